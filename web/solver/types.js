@@ -1,0 +1,262 @@
+// The types of the JavaScript API. Positions are in the unit domain, and every
+// array over samples or over a grid runs with the first axis fastest.
+
+/**
+ * A point source.
+ * @typedef {object} Spike
+ * @property {number[]} position
+ * @property {number} weight
+ */
+
+/**
+ * @typedef {object} Kernel
+ * @property {string} type One of the catalog's kernels.
+ * @property {number | number[]} [sigma] The width, or one per axis.
+ * @property {number} [amplitude]
+ * @property {number} [mix] The Lorentzian share of a pseudo-Voigt line.
+ */
+
+/**
+ * Where an axis's samples lie. In a file's own units, x is origin + length·x.
+ * @typedef {object} Axis
+ * @property {number[]} [positions]
+ * @property {number} [first]
+ * @property {number} [step]
+ * @property {number} [origin]
+ * @property {number} [length]
+ * @property {string} [label]
+ */
+
+/**
+ * @typedef {object} Noise
+ * @property {string} [type] "gaussian" or "poisson".
+ * @property {number} [sigma]
+ * @property {number} [seed]
+ * @property {{count: number, size: number}} [outliers]
+ */
+
+/**
+ * @typedef {object} Background
+ * @property {number} [level] A known constant.
+ * @property {number[]} [values] Known, one per sample.
+ * @property {string} [fit] Unpenalised terms: "none", "constant", "linear" or "cubic".
+ */
+
+/**
+ * A problem and how to solve it; docs/formats.md describes each field.
+ * @typedef {object} Scene
+ * @property {number} [version]
+ * @property {string} [name]
+ * @property {number[]} samples Samples per axis; its length is the dimension.
+ * @property {Kernel} kernel
+ * @property {Axis[]} [axes]
+ * @property {Spike[]} [spikes] The true sources.
+ * @property {Noise} [noise]
+ * @property {(number | null)[]} [measurements] null marks a missing sample.
+ * @property {Background} [background]
+ * @property {number} [lambda]
+ * @property {string} [constraint]
+ * @property {{type: string, delta?: number}} [loss]
+ * @property {string} [method]
+ * @property {string} [selector]
+ * @property {number} [precision]
+ * @property {boolean} [polish]
+ * @property {boolean} [globalConstants]
+ * @property {boolean} [restrictFinal]
+ * @property {string} [search]
+ * @property {number} [starts]
+ * @property {number} [particles]
+ * @property {{cells?: number, iterations?: number, seconds?: number}} [limits]
+ */
+
+/**
+ * A valid scene with its defaults filled in.
+ * @typedef {Scene & Required<Pick<Scene,
+ *   "version" | "spikes" | "lambda" | "constraint" | "method" | "selector" | "precision" | "polish"
+ * >>} FullScene
+ */
+
+/**
+ * What a scene amounts to.
+ * @typedef {object} Setup
+ * @property {FullScene} scene
+ * @property {Float64Array} measurements y, given or simulated; NaN where missing.
+ * @property {Float64Array[]} positions The samples' positions, per axis.
+ */
+
+/**
+ * @typedef {"running" | "converged" | "cell-limit" | "iteration-limit" | "time-limit"
+ *   | "precision-limit" | "cancelled"} Status
+ */
+
+/**
+ * One row of a run's history.
+ * @typedef {object} Iteration
+ * @property {number} iteration From 0.
+ * @property {number} vertices
+ * @property {number} candidates
+ * @property {number} level The smallest cell has edge 2^−level.
+ * @property {number} objective On that grid, before any polish.
+ * @property {number} lowerBound
+ */
+
+/**
+ * The state of a run. Whatever the status, it holds the best measure so far and a valid bound.
+ * @typedef {object} Result
+ * @property {number} version
+ * @property {Status} status
+ * @property {Spike[]} spikes The recovered measure.
+ * @property {number[]} [background] The coefficients of the fitted background.
+ * @property {number} objective
+ * @property {number} lowerBound Proven, over the whole continuous domain.
+ * @property {number} gap
+ * @property {Iteration[]} history Empty before iteration 0.
+ */
+
+/**
+ * A regular grid that includes both ends of each axis. An axis of size 1 is a slice at `lo`.
+ * @typedef {object} Grid
+ * @property {number[]} lo
+ * @property {number[]} hi
+ * @property {number[]} size
+ */
+
+/**
+ * A local search, slide or particle move of the last iteration.
+ * @typedef {object} Trial
+ * @property {number[]} from
+ * @property {number[]} to
+ * @property {number} height
+ * @property {boolean} chosen
+ */
+
+/**
+ * What it takes to draw a run.
+ * @typedef {object} Picture
+ * @property {Float64Array} cells Per cell, the low corner and then the high one: 2·dim numbers.
+ * @property {Float64Array} bounds Per cell, the selector's bound on |η|.
+ * @property {Uint8Array} flags Per cell: 1 if a candidate, plus 2 if about to split.
+ * @property {Float64Array} certificate The signed η on a regular grid over the domain, ends included.
+ * @property {number[]} certificateSize That grid's points per axis.
+ * @property {Grid & {values: Float64Array}} [view] η on the grid asked for as `view`.
+ * @property {Float64Array} fit The model at the samples, backgrounds included.
+ * @property {Spike[]} points Frank-Wolfe's support or the particles; empty for grid methods.
+ * @property {Trial[]} trials
+ * @property {Float64Array} seconds Solving time up to the end of each row of the history.
+ */
+
+/** @typedef {Result & Picture} Frame */
+
+/**
+ * Why the cell around a point was kept or split.
+ * @typedef {object} CellReport
+ * @property {number[]} lo
+ * @property {number[]} hi
+ * @property {number} level
+ * @property {number} bound
+ * @property {boolean} candidate
+ * @property {boolean} splitting
+ * @property {number} peak The height of |η| in the cell, found by sampling.
+ * @property {number[]} peakAt
+ * @property {number | null} gradient Above 0 proves that the cell holds no maximiser; null without the test.
+ */
+
+/**
+ * One iteration, measured against the optimum.
+ * @typedef {object} StudyRow
+ * @property {number} iteration
+ * @property {number} vertices
+ * @property {number} distance From the optimal positions to the nearest vertices.
+ * @property {number} dualError ‖q − q*‖.
+ * @property {number} objectiveError
+ * @property {number} gap
+ * @property {number} uniformVertices The vertices of a uniform grid as fine as this one.
+ * @property {number} seconds
+ */
+
+/**
+ * @typedef {object} Study
+ * @property {StudyRow[]} rows
+ * @property {Spike[]} optimum
+ */
+
+/**
+ * @typedef {object} Choice
+ * @property {string} name
+ * @property {string} summary
+ * @property {boolean} [heuristic]
+ */
+
+/**
+ * @typedef {object} Preset
+ * @property {string} name
+ * @property {string} title
+ * @property {string} notice A line on what to look for.
+ * @property {Scene} scene
+ */
+
+/**
+ * Everything that can be picked.
+ * @typedef {object} Catalog
+ * @property {Choice[]} methods
+ * @property {Choice[]} selectors
+ * @property {Choice[]} constraints
+ * @property {Choice[]} losses
+ * @property {Choice[]} searches
+ * @property {Choice[]} kernels
+ * @property {Preset[]} presets
+ */
+
+/**
+ * By field and then by name, why a scene would be refused with that one choice changed.
+ * @typedef {Record<string, Record<string, string>>} Refusals
+ */
+
+/**
+ * What a call rejects with. `field` names the scene's field at fault, if one is.
+ * @typedef {Error & {field?: string}} SolverError
+ */
+
+/**
+ * @typedef {object} RunOptions
+ * @property {AbortSignal} [signal] Ends the run early, with the status "cancelled".
+ * @property {(row: Iteration) => void} [onProgress] Gets the last completed row, some 30 times a second.
+ * @property {Grid} [view] A further grid on which a frame carries η.
+ */
+
+/**
+ * One run of one scene, in a worker of its own. Calls run in the order in which they were made.
+ * @typedef {object} Solver
+ * @property {(scene: Scene | string) => Promise<Setup>} configure
+ *   Sets the scene, an object or JSON text. If it is refused, the last good one stays in force.
+ * @property {(options?: RunOptions) => Promise<Frame>} step One iteration.
+ * @property {(options?: RunOptions) => Promise<Frame>} reset Goes back to before iteration 0.
+ * @property {(iteration: number, options?: RunOptions) => Promise<Frame>} seek
+ *   Replays to the end of that iteration, or of the run; −1 is the start.
+ * @property {{
+ *   (options: RunOptions & {frame: true}): Promise<Frame>,
+ *   (options?: RunOptions & {frame?: boolean}): Promise<Result>,
+ * }} solve Runs to the end.
+ * @property {(scene: Scene | string, options?: RunOptions) => Promise<{setup: Setup, frame: Frame}>} update
+ *   Configures and solves in one round trip.
+ * @property {(grid: Grid) => Promise<Float64Array>} certificate The signed η on a grid.
+ * @property {(grid: Grid) => Promise<Float64Array>} curve A spline scene's fitted curve on a grid.
+ * @property {(point: number[]) => Promise<CellReport>} inspect
+ * @property {(options?: {signal?: AbortSignal}) => Promise<Study>} study
+ *   Measures a whole run of the scene, leaving this one as it is. An abort rejects.
+ * @property {(scene: Scene | string) => Promise<FullScene>} validate Checks a scene without setting it.
+ * @property {() => Promise<Catalog>} catalog
+ * @property {(scene: Scene) => Promise<Refusals>} options
+ * @property {() => Promise<{bytes: number}>} memory The size of the instance's memory, which never shrinks.
+ * @property {"worker" | "blob-worker" | "main-thread"} thread Where the solver runs.
+ * @property {() => void} dispose Ends the worker. Calls under way, and later ones, reject.
+ */
+
+/**
+ * @typedef {object} SolverOptions
+ * @property {(loaded: number, total: number) => void} [onLoad] Bytes of WebAssembly so far, and in all.
+ * @property {string | URL} [assets] The folder that holds spikegrid.wasm and worker.js,
+ *   if a bundler has moved this module away from them.
+ */
+
+export {};
