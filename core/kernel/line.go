@@ -24,19 +24,28 @@ func validateLine(positions []float64, sigma, amplitude float64) error {
 	if !(sigma >= 1e-9 && sigma <= 1e6) {
 		return fmt.Errorf("sigma must be between 1e-9 and 1e6, not %v", sigma)
 	}
+	for i := 1; i < len(positions); i++ {
+		if positions[i] < positions[i-1] {
+			return fmt.Errorf("positions must not decrease, but positions[%d] does", i)
+		}
+	}
+	if err := validatePositions(positions); err != nil {
+		return err
+	}
+	return validateAmplitude(amplitude)
+}
+
+func validateAmplitude(amplitude float64) error {
 	if !(amplitude >= 1e-30 && amplitude <= 1e30) {
 		return fmt.Errorf("amplitude must be between 1e-30 and 1e30, not %v", amplitude)
 	}
-	return validatePositions(positions)
+	return nil
 }
 
 func validatePositions(positions []float64) error {
 	for i, z := range positions {
 		if !(math.Abs(z) <= 1e6) {
 			return fmt.Errorf("positions[%d] must be between -1e6 and 1e6, not %v", i, z)
-		}
-		if i > 0 && z < positions[i-1] {
-			return fmt.Errorf("positions must not decrease, but positions[%d] does", i)
 		}
 	}
 	return nil
