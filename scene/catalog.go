@@ -1,0 +1,63 @@
+package scene
+
+// Catalog lists every name that a scene can use, and the presets. The first
+// choice of a list need not be the default.
+type Catalog struct {
+	Kernels     []Choice `json:"kernels"`
+	Losses      []Choice `json:"losses"`
+	Constraints []Choice `json:"constraints"`
+	Methods     []Choice `json:"methods"`
+	Selectors   []Choice `json:"selectors"`
+	Searches    []Choice `json:"searches"`
+	Noises      []Choice `json:"noises"`
+	Fits        []Choice `json:"fits"`
+	Presets     []Preset `json:"presets"`
+}
+
+// Choice is one value of a field that takes a name.
+type Choice struct {
+	Name      string `json:"name"`
+	Summary   string `json:"summary"`
+	Heuristic bool   `json:"heuristic"` // it rests on sampling or local search, not on a proof
+
+	// Parameters names the fields that go with a kernel, a loss or a noise.
+	Parameters []string `json:"parameters,omitempty"`
+}
+
+// NewCatalog returns the catalog of this release.
+func NewCatalog() Catalog {
+	c := choices()
+	c.Presets = presets()
+	return c
+}
+
+func choices() Catalog {
+	c := Catalog{
+		Losses:      fromCore(coreLosses()),
+		Constraints: fromCore(coreConstraints()),
+		Methods:     fromCore(coreMethods()),
+		Selectors:   fromCore(coreSelectors()),
+		Searches:    fromCore(coreSearches()),
+		Noises:      noises(),
+	}
+	for _, t := range kernelTypes {
+		c.Kernels = append(c.Kernels, Choice{Name: t.name, Summary: t.summary, Parameters: append([]string(nil), t.parameters...)})
+	}
+	for i, loss := range c.Losses {
+		if loss.Name == "huber" {
+			c.Losses[i].Parameters = []string{"delta"}
+		}
+	}
+	for _, fit := range fits {
+		c.Fits = append(c.Fits, Choice{Name: fit.name, Summary: fit.summary})
+	}
+	return c
+}
+
+func fromCore(list []coreChoice) []Choice {
+	converted := make([]Choice, len(list))
+	for i, c := range list {
+		converted[i] = Choice{Name: c.Name, Summary: c.Summary, Heuristic: c.Heuristic}
+	}
+	return converted
+}
