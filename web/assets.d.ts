@@ -5,3 +5,27 @@ declare module "*.css" {
   const text: string;
   export default text;
 }
+
+/** Facts about the WebAssembly that was built with this code. */
+declare module "build:info" {
+  /** Names the bridge's protocol and the Go runtime; both sides must agree on it. */
+  export const version: string;
+  /** A digest of the WebAssembly, which keeps caches from mixing builds. */
+  export const digest: string;
+  export const wasmBytes: number;
+}
+
+/** The text of worker.js, for a Blob worker. */
+declare module "build:worker" {
+  const source: string;
+  export default source;
+}
+
+/** Go's wasm_exec.js, confined to `scope`, which the program sees as its global object. */
+declare module "build:go" {
+  export default function createGo(scope: object): {
+    importObject: WebAssembly.Imports;
+    exit: (code: number) => void;
+    run(instance: WebAssembly.Instance): Promise<void>;
+  };
+}

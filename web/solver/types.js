@@ -1,6 +1,8 @@
 // The types of the JavaScript API. Positions are in the unit domain, and every
 // array over samples or over a grid runs with the first axis fastest.
 
+/** @import { FileInfo, LocateOptions, OpenOptions, Plan, Report } from "./data-types.js" */
+
 /**
  * A point source.
  * @typedef {object} Spike
@@ -166,61 +168,66 @@
  * @typedef {object} StudyRow
  * @property {number} iteration
  * @property {number} vertices
+ * @property {number} uniformVertices The vertices of a uniform grid as fine as this one.
  * @property {number} distance From the optimal positions to the nearest vertices.
  * @property {number} dualError ‖q − q*‖.
  * @property {number} objectiveError
  * @property {number} gap
- * @property {number} uniformVertices The vertices of a uniform grid as fine as this one.
  * @property {number} seconds
  */
 
 /**
  * @typedef {object} Study
+ * @property {Status} status How the measured run ended.
  * @property {StudyRow[]} rows
- * @property {Spike[]} optimum
+ * @property {Pick<Result, "status" | "spikes" | "objective" | "gap">} optimum
  */
 
 /**
  * @typedef {object} Choice
  * @property {string} name
  * @property {string} summary
- * @property {boolean} [heuristic]
+ * @property {boolean} heuristic
+ * @property {string[]} [parameters] The fields that go with it, such as "sigma".
  */
 
 /**
  * @typedef {object} Preset
- * @property {string} name
+ * @property {string} id
  * @property {string} title
+ * @property {string} group
  * @property {string} notice A line on what to look for.
  * @property {Scene} scene
+ * @property {Partial<Scene>} [compare] The fields that differ in a second pane.
  */
 
 /**
  * Everything that can be picked.
- * @typedef {object} Catalog
- * @property {Choice[]} methods
- * @property {Choice[]} selectors
- * @property {Choice[]} constraints
- * @property {Choice[]} losses
- * @property {Choice[]} searches
- * @property {Choice[]} kernels
- * @property {Preset[]} presets
+ * @typedef {Record<
+ *   "kernels" | "losses" | "constraints" | "methods" | "selectors" | "searches" | "noises" | "fits",
+ *   Choice[]
+ * > & {presets: Preset[]}} Catalog
  */
 
 /**
- * By field and then by name, why a scene would be refused with that one choice changed.
- * @typedef {Record<string, Record<string, string>>} Refusals
+ * One choice, as it would apply to a scene.
+ * @typedef {object} Option
+ * @property {string} field Such as "selector" or "kernel.type".
+ * @property {string | boolean} value
+ * @property {string} [refused] Why it cannot be picked.
+ * @property {{[Field in keyof Scene]?: Scene[Field] | null}} patch The fields to replace; null deletes one.
  */
 
 /**
- * What a call rejects with. `field` names the scene's field at fault, if one is.
- * @typedef {Error & {field?: string}} SolverError
+ * What a call rejects with. `field` names the field or the option at fault, if one is, and
+ * `columns` those of a table that could not be read.
+ * @typedef {Error & {field?: string, columns?: string[]}} SolverError
  */
 
 /**
  * @typedef {object} RunOptions
  * @property {AbortSignal} [signal] Ends the run early, with the status "cancelled".
- * @property {(row: Iteration) => void} [onProgress] Gets the last completed row, some 30 times a second.
+ * @property {(row: Iteration) => void} [onProgress] Gets the last completed row, some 50 times a second.
  * @property {Grid} [view] A further grid on which a frame carries η.
  */
 
@@ -246,7 +253,15 @@
  *   Measures a whole run of the scene, leaving this one as it is. An abort rejects.
  * @property {(scene: Scene | string) => Promise<FullScene>} validate Checks a scene without setting it.
  * @property {() => Promise<Catalog>} catalog
- * @property {(scene: Scene) => Promise<Refusals>} options
+ * @property {(scene: Scene) => Promise<Option[]>} options
+ * @property {(file: Blob | ArrayBuffer | Uint8Array | string | null, options?: OpenOptions) => Promise<FileInfo>} open
+ *   Opens a data file, or a table's text; null is the last one given. A failure keeps the last good one.
+ * @property {(options?: LocateOptions) => Promise<Plan>} plan
+ *   Poses a frame of the open file as a scene, without setting it. An abort rejects.
+ * @property {(options?: {signal?: AbortSignal}) => Promise<Report>} sources
+ *   Refits the current result, in the units of the scene's file. An abort rejects.
+ * @property {(options?: LocateOptions) => Promise<Plan & Report>} locate
+ *   `plan`, `configure`, `solve` and `sources` in one. An abort rejects.
  * @property {() => Promise<{bytes: number}>} memory The size of the instance's memory, which never shrinks.
  * @property {"worker" | "blob-worker" | "main-thread"} thread Where the solver runs.
  * @property {() => void} dispose Ends the worker. Calls under way, and later ones, reject.

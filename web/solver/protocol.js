@@ -1,0 +1,27 @@
+// The messages between a solver and its thread. One call is under way at a time.
+
+/**
+ * @typedef {object} Request
+ * @property {string} name A function of wasm/main.go.
+ * @property {string} args As JSON.
+ * @property {string} [scene] As JSON.
+ * @property {Uint8Array} [measurements] The scene's, as doubles.
+ * @property {Uint8Array} [background] The scene's background values, as doubles.
+ * @property {Blob} [file]
+ */
+
+/**
+ * @typedef {{type: "start", module: WebAssembly.Module, version: string}
+ *   | {type: "call", request: Request, cancelled: boolean}
+ *   | {type: "cancel"}} ToThread
+ */
+
+/**
+ * "began" shows that the thread is alive. "failed" is a refused call; "died" is the end of the instance.
+ * @typedef {{type: "ready" | "began"}
+ *   | {type: "progress" | "done", value: any}
+ *   | {type: "failed", message: string, facts: object}
+ *   | {type: "died", message: string}} FromThread
+ */
+
+export {};
