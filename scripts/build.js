@@ -8,12 +8,13 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
-import { compile, linkedModules, root } from "./go.js";
+import { compile, linkedModules } from "./go.js";
+import { dist, root } from "./paths.js";
 
 const { values: flags } = parseArgs({
   options: { out: { type: "string" }, names: { type: "boolean" }, solver: { type: "boolean" } },
 });
-const out = resolve(flags.out ?? join(root, "dist"));
+const out = resolve(flags.out ?? dist);
 
 /** The modules named build:…, which web/assets.d.ts describes. @type {Record<string, string>} */
 const generated = {};

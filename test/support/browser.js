@@ -10,8 +10,8 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
 import { launchChromium } from "../../scripts/chromium.js";
+import { dist } from "../../scripts/paths.js";
 import { serve } from "../../scripts/server.js";
-import { dist } from "./paths.js";
 
 export { dist };
 
