@@ -57,7 +57,7 @@ func (s Scene) Build() (*Setup, error) {
 		}
 	}
 	p.Measurements, p.Missing = splitMissing(setup.Measurements)
-	if err := coreValidate(p, setup.Settings); err != nil {
+	if err := core.Validate(p, setup.Settings); err != nil {
 		return nil, s.translate(err)
 	}
 	setup.Problem = p

@@ -1,5 +1,7 @@
 package scene
 
+import "example.org/spikegrid/core"
+
 // Catalog lists every name that a scene can use, and the presets. The first
 // choice of a list need not be the default.
 type Catalog struct {
@@ -33,11 +35,11 @@ func NewCatalog() Catalog {
 
 func choices() Catalog {
 	c := Catalog{
-		Losses:      fromCore(coreLosses()),
-		Constraints: fromCore(coreConstraints()),
-		Methods:     fromCore(coreMethods()),
-		Selectors:   fromCore(coreSelectors()),
-		Searches:    fromCore(coreSearches()),
+		Losses:      fromCore(core.Losses()),
+		Constraints: fromCore(core.Constraints()),
+		Methods:     fromCore(core.Methods()),
+		Selectors:   fromCore(core.Selectors()),
+		Searches:    fromCore(core.Searches()),
 		Noises:      noises(),
 	}
 	for _, t := range kernelTypes {
@@ -54,7 +56,7 @@ func choices() Catalog {
 	return c
 }
 
-func fromCore(list []coreChoice) []Choice {
+func fromCore(list []core.Choice) []Choice {
 	converted := make([]Choice, len(list))
 	for i, c := range list {
 		converted[i] = Choice{Name: c.Name, Summary: c.Summary, Heuristic: c.Heuristic}

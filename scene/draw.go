@@ -61,7 +61,7 @@ func (s *Setup) Curve(r core.Result, lo, hi float64, size int) ([]float64, error
 	for i := range size {
 		points[0][i] = lo + (hi-lo)*float64(i)/float64(size-1)
 	}
-	curve := coreSimulate(s.kernel.build(s.Scene.Kernel, points), r.Spikes)
+	curve := core.Simulate(s.kernel.build(s.Scene.Kernel, points), r.Spikes)
 	columns := s.Scene.Background.columns(points)
 	for i := range curve {
 		curve[i] += s.Scene.Background.Level

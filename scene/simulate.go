@@ -49,7 +49,7 @@ func (s Scene) simulate(p core.Problem) ([]float64, error) {
 	if work > maxWork {
 		return nil, refuse("spikes", "reach %s samples between them, above the limit of %s; use fewer, or give measurements", number(work), number(maxWork))
 	}
-	y := coreSimulate(p.Kernel, toCore(s.Spikes))
+	y := core.Simulate(p.Kernel, toCore(s.Spikes))
 	for m, b := range p.Baseline {
 		y[m] += b
 	}

@@ -33,6 +33,7 @@ type command struct {
 }
 
 var commands = []command{
+	{"solve", "SCENE", "Solve a scene file, or - for standard input, and print the result as JSON.", defineSolve},
 	{"preset", "[ID]", "List the presets, or print one as a scene file.", definePreset},
 }
 
