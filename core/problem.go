@@ -12,6 +12,8 @@ const (
 	MaxPrecision  = 30      // Settings.Precision
 	MaxCells      = 1 << 25 // Settings.MaxCells
 	MaxBackground = 16      // columns of Problem.Background
+	MaxIterations = 1 << 20 // Settings.MaxIterations
+	MaxPoints     = 1 << 16 // Settings.Starts and Settings.Particles
 	MaxMagnitude  = 1e50    // absolute value of a measurement, and of λ and 1/λ
 )
 

@@ -13,7 +13,7 @@ const (
 	IterationLimit Status = "iteration-limit"
 	TimeLimit      Status = "time-limit"
 	PrecisionLimit Status = "precision-limit" // rounding hides what further refinement would need to see
-	Cancelled      Status = "cancelled"       // the only ended status from which a run can go on
+	Cancelled      Status = "cancelled"       // the run can go on with another context
 )
 
 // Result is the state of a run. It shares no memory with the solver.

@@ -1,0 +1,174 @@
+// Package bound proves how high the certificate η can get on a dyadic cell.
+//
+// A [Rule] bounds one cell, a [Survey] keeps the bounds of a whole tree valid
+// as η changes, and [Field.Maximise] closes in on sup η by branch and bound.
+package bound
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/tree"
+	"example.org/spikegrid/core/internal/vec"
+	"example.org/spikegrid/core/kernel"
+)
+
+// tableBudget is the number of table entries kept, about 100 MB. Beyond it the
+// tables are dropped and worked out again as they are needed.
+const tableBudget = 1 << 21
+
+// Verdict is what a rule finds out about a cell. "Height" is |η|, or η itself
+// if weights must be nonnegative. The kernel's tail is left to [Field.Tail].
+type Verdict struct {
+	Bound    float64 // the height is at most this, rounding included
+	Attained float64 // and somewhere about this or more; it steers searches only
+
+	// Sensitivity·‖Δq‖₂ bounds how far Bound rises when q moves by Δq, or at
+	// least how far the height does.
+	Sensitivity float64
+
+	// Detail is how much η may vary over the cell, less the allowance for
+	// rounding. Once it is negative, splitting shows nothing new.
+	Detail float64
+
+	// Gradient, if positive, is a lower bound on the slope of η that proves that
+	// the cell holds no maximiser. Rules without that test leave it 0.
+	Gradient float64
+}
+
+// Rule bounds the certificate on a cell.
+type Rule interface {
+	tabulate(axis kernel.Axis, lo, hi float64) *table
+	judge(f *Field, box tree.Box, t *[3]*table, s []sums) Verdict
+}
+
+// Field is a certificate, ready to be bounded on the boxes of a space.
+type Field struct {
+	problem *model.Problem
+	space   *tree.Space
+	rule    Rule
+
+	offset      float64
+	length      float64 // ‖q‖₂
+	largest     float64 // ‖q‖∞
+	contraction contraction
+
+	*cache
+	tail float64 // the largest tail of any box judged, per unit of ‖q‖∞
+
+	heads, links []int32 // lists of boxes by interval, for Judge
+}
+
+type cache struct {
+	tables  [3][]*table // by axis and interval
+	entries int
+}
+
+// NewField returns a field that is bounded by the given rule. Call Set first.
+func NewField(p *model.Problem, space *tree.Space, rule Rule) *Field {
+	return &Field{problem: p, space: space, rule: rule, cache: &cache{}}
+}
+
+// Share makes the field use the tables of another in the same space, if there
+// is one and it has the same rule.
+func (f *Field) Share(other *Field) {
+	if other != nil && other.rule == f.rule {
+		f.cache = other.cache
+	}
+}
+
+// Set changes the certificate. The field reads c.Q until the next call.
+func (f *Field) Set(c model.Certificate) {
+	f.contraction.use(c.Q, f.problem.Op.Size)
+	f.offset, f.length, f.largest = c.Offset, math.Sqrt(vec.Dot(c.Q, c.Q)), 0
+	for _, size := range f.contraction.sizes {
+		if size > f.largest {
+			f.largest = size
+		}
+	}
+}
+
+// Tail bounds what the samples beyond the kernel's support add to η, in every box judged so far.
+func (f *Field) Tail() float64 { return f.tail * f.largest }
+
+// TailOf is Tail for another certificate.
+func (f *Field) TailOf(c model.Certificate) float64 { return f.tail * floats.Norm(c.Q, math.Inf(1)) }
+
+// Judge calls report with each box's index and verdict. It takes the boxes row
+// by row, because those of a row share most of the work.
+func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Verdict)) error {
+	last := f.space.Dim - 1
+	for len(f.heads) < len(f.space.Axes[last].Intervals) {
+		f.heads = append(f.heads, 0)
+	}
+	f.links = append(f.links[:0], make([]int32, len(boxes))...)
+	for i := len(boxes) - 1; i >= 0; i-- {
+		head := &f.heads[boxes[i].Intervals[last]]
+		f.links[i], *head = *head, int32(i+1)
+	}
+	work := 0
+	for _, box := range boxes {
+		head := &f.heads[box.Intervals[last]]
+		for ; *head != 0; *head = f.links[*head-1] {
+			i := int(*head - 1)
+			verdict, cost := f.judge(boxes[i])
+			report(i, verdict)
+			if work += cost + 100; work < 200_000 {
+				continue
+			}
+			work = 0
+			if err := poll(); err != nil {
+				clear(f.heads)
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// judge returns a box's verdict and the number of samples that it took.
+func (f *Field) judge(box tree.Box) (Verdict, int) {
+	t := [3]*table{unitTable, unitTable, unitTable}
+	for d := range f.space.Dim {
+		t[d] = f.table(d, box.Intervals[d])
+	}
+	if t[0].tail+t[1].tail+t[2].tail > 0 {
+		f.tail = vec.Max(f.tail, tail(&t))
+	}
+	verdict := f.rule.judge(f, box, &t, f.contraction.contract(&t))
+	if math.IsNaN(verdict.Bound) {
+		verdict.Bound = math.Inf(1)
+	}
+	return verdict, len(t[0].entries) * len(t[1].entries) * len(t[2].entries)
+}
+
+// tail bounds Σ|a_m(x)| over the samples that some axis leaves out.
+func tail(t *[3]*table) float64 {
+	x, y, z := t[0].sum+t[0].tail, t[1].sum+t[1].tail, t[2].sum+t[2].tail
+	return t[0].tail*y*z + x*t[1].tail*z + x*y*t[2].tail
+}
+
+func (f *Field) table(d int, id int32) *table {
+	if int(id) < len(f.tables[d]) && f.tables[d][id] != nil {
+		return f.tables[d][id]
+	}
+	if f.entries > tableBudget {
+		f.tables, f.entries = [3][]*table{}, 0
+	}
+	intervals := f.space.Axes[d].Intervals
+	f.tables[d] = append(f.tables[d], make([]*table, len(intervals)-len(f.tables[d]))...)
+	t := f.rule.tabulate(f.problem.Op.Axes[d], intervals[id].Lo, intervals[id].Hi)
+	f.tables[d][id] = t
+	f.entries += len(t.entries)
+	return t
+}
+
+// rounding returns the allowance for rounding in sums whose terms add up, in
+// absolute value, to size: one unit roundoff per addition along each axis, and
+// 256 for the kernel's own error and the few operations that follow.
+func (f *Field) rounding(t *[3]*table, size float64) float64 {
+	n := 256 + len(t[0].entries) + len(t[1].entries) + len(t[2].entries)
+	return vec.Epsilon * (float64(n)*size + 4*math.Abs(f.offset))
+}

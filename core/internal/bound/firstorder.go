@@ -1,0 +1,33 @@
+package bound
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/tree"
+)
+
+// FirstOrder returns the paper's first-order rule: the lowest corner's height,
+// plus κ₁ times the diameter.
+func FirstOrder(kappa *Kappa) Rule { return firstOrder{cornerRule{kappa}} }
+
+type firstOrder struct{ cornerRule }
+
+func (r firstOrder) judge(f *Field, box tree.Box, t *[3]*table, s []sums) Verdict {
+	var c corners
+	c.read(f, box, s)
+	lowest := math.Inf(1)
+	for _, v := range c.value[:c.count] {
+		if h := f.problem.Height(v); h < lowest {
+			lowest = h
+		}
+	}
+	kappa, norm := r.kappa.one(f, t)
+	rise := kappa * c.diameter
+	rounding := f.rounding(t, s[0].size+rise)
+	return Verdict{
+		Bound:       lowest + rise + rounding,
+		Attained:    c.highest(f),
+		Sensitivity: t[0].norm*t[1].norm*t[2].norm + norm*c.diameter,
+		Detail:      rise - rounding,
+	}
+}

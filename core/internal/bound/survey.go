@@ -1,0 +1,160 @@
+package bound
+
+import (
+	"slices"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/tree"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// Suspect is a cell whose bound is at least 1.
+type Suspect struct {
+	Cell int32
+	Verdict
+}
+
+// Survey keeps a valid bound on every cell of a tree while the certificate moves.
+//
+// Few cells need a new verdict when it does. An odometer in each tile sums how
+// far q has moved there, and a cell whose bound is below 1 is left alone until
+// the odometer has run far enough to use up its margin.
+type Survey struct {
+	Field *Field
+
+	// Suspects are the cells whose bound is at least 1. The last Fresh of them
+	// were judged by the latest Update; near the others q has not moved.
+	Suspects []Suspect
+	Fresh    int
+
+	tree        *tree.Tree
+	certificate model.Certificate
+	tiles       tiles
+	odometers   []float64
+
+	// due is the reading past which a cell needs a new verdict. For a node that
+	// is not a cell it is the least due below it, so that whole branches are skipped.
+	due []float64
+
+	cells, branches []int32
+	boxes           []tree.Box
+}
+
+// NewSurvey returns a survey of a tree that has one cell.
+func NewSurvey(p *model.Problem, t *tree.Tree, rule Rule) *Survey {
+	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space), due: []float64{-1}}
+	s.odometers = make([]float64, s.tiles.slots())
+	s.certificate.Q = make([]float64, p.Op.Len)
+	s.Field.Set(s.certificate)
+	return s
+}
+
+// Certificate returns the certificate that is surveyed. Do not change it.
+func (s *Survey) Certificate() model.Certificate { return s.certificate }
+
+// Split splits a cell of the tree. Its children are judged by the next Update.
+func (s *Survey) Split(cell int32) {
+	s.tree.Split(cell)
+	for len(s.due) < len(s.tree.Nodes) {
+		s.due = append(s.due, -1)
+	}
+	for ; s.due[cell] >= 0; cell = s.tree.Nodes[cell].Parent {
+		s.due[cell] = -1
+	}
+}
+
+// Set changes the certificate, keeping a copy.
+func (s *Survey) Set(c model.Certificate) {
+	s.tiles.advance(s.odometers, s.certificate.Q, c.Q)
+	if c.Offset != s.certificate.Offset {
+		for i := range s.due {
+			s.due[i] = -1
+		}
+	}
+	copy(s.certificate.Q, c.Q)
+	s.certificate.Offset = c.Offset
+	s.Field.Set(s.certificate)
+}
+
+// Update judges the cells that are due. If it is interrupted, call it again.
+func (s *Survey) Update(poll model.Poll) error {
+	s.collect(s.odometers)
+	s.Suspects = slices.DeleteFunc(s.Suspects, func(c Suspect) bool {
+		return s.due[c.Cell] < s.reading(c.Cell) || s.tree.Nodes[c.Cell].Child != 0
+	})
+	kept := len(s.Suspects)
+	err := s.Field.Judge(s.boxes, poll, func(i int, v Verdict) {
+		cell := s.cells[i]
+		s.due[cell] = s.reading(cell)
+		if v.Bound >= 1 {
+			s.Suspects = append(s.Suspects, Suspect{cell, v})
+			return
+		}
+		margin := (1 - v.Bound) / (v.Sensitivity + 1e-300) * (1 - 1e-8)
+		s.due[cell] = vec.Max(s.due[cell], (s.due[cell]+margin)*(1-8*vec.Epsilon))
+	})
+	s.Fresh = len(s.Suspects) - kept
+	for _, node := range slices.Backward(s.branches) {
+		first, end := s.tree.Children(node)
+		least := s.due[first]
+		for _, due := range s.due[first+1 : end] {
+			if due < least {
+				least = due
+			}
+		}
+		s.due[node] = least
+	}
+	return err
+}
+
+func (s *Survey) reading(cell int32) float64 {
+	return s.odometers[s.tiles.slot(s.tree.Nodes[cell].Box)]
+}
+
+// collect lists the cells that are due at the given readings, and the branches above them.
+func (s *Survey) collect(odometers []float64) {
+	s.cells, s.boxes, s.branches = s.cells[:0], s.boxes[:0], s.branches[:0]
+	s.descend(0, odometers, 0)
+}
+
+func (s *Survey) descend(node int32, odometers []float64, reading float64) {
+	n := &s.tree.Nodes[node]
+	if n.Level <= s.tiles.level {
+		reading = odometers[s.tiles.slot(n.Box)]
+	}
+	// Above the tiles, a branch's cells read different odometers.
+	mixed := n.Child != 0 && n.Level < s.tiles.level
+	if !mixed && s.due[node] >= reading {
+		return
+	}
+	if n.Child == 0 {
+		s.cells, s.boxes = append(s.cells, node), append(s.boxes, n.Box)
+		return
+	}
+	s.branches = append(s.branches, node)
+	first, end := s.tree.Children(node)
+	for child := first; child < end; child++ {
+		if n.Level < s.tiles.level || s.due[child] < reading {
+			s.descend(child, odometers, reading)
+		}
+	}
+}
+
+// Doubtful returns the cells on which another certificate may be higher than 1.
+// On all others it is not, up to the field's tail. The survey must be up to date.
+func (s *Survey) Doubtful(c model.Certificate) []tree.Box {
+	if c.Offset != s.certificate.Offset {
+		return []tree.Box{{}}
+	}
+	odometers := slices.Clone(s.odometers)
+	s.tiles.advance(odometers, s.certificate.Q, c.Q)
+	s.collect(odometers)
+	boxes := slices.Clone(s.boxes)
+	for _, suspect := range s.Suspects {
+		box := s.tree.Nodes[suspect.Cell].Box
+		if s.due[suspect.Cell] >= odometers[s.tiles.slot(box)] {
+			boxes = append(boxes, box)
+		}
+	}
+	return boxes
+}

@@ -1,0 +1,75 @@
+package bound
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/tree"
+	"example.org/spikegrid/core/internal/vec"
+	"example.org/spikegrid/core/kernel"
+)
+
+// Taylor expands η about the cell's centre to the fourth order. The bound is the
+// exact maximum of the quadratic part, plus the absolute values of the higher
+// terms, plus a remainder. Only the remainder ignores cancellation in q.
+type Taylor struct{}
+
+func (Taylor) tabulate(axis kernel.Axis, lo, hi float64) *table { return taylorTable(axis, lo, hi) }
+
+func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
+	c := &s[0].terms
+	p := quadratic{
+		linear: [3]float64{c[0][1], c[1][0]},
+		square: [3]float64{c[0][2], c[2][0]},
+		cross:  [3]float64{2: c[1][1]},
+	}
+	higher := math.Abs(c[0][3]) + math.Abs(c[1][2]) + math.Abs(c[2][1]) + math.Abs(c[3][0]) +
+		math.Abs(c[0][4]) + math.Abs(c[1][3]) + math.Abs(c[2][2]) + math.Abs(c[3][1]) + math.Abs(c[4][0])
+	if len(s) > 1 {
+		p.linear[2], p.square[2] = s[1].terms[0][0], s[2].terms[0][0]
+		p.cross[0], p.cross[1] = s[1].terms[1][0], s[1].terms[0][1]
+		for k := 1; k <= order; k++ {
+			for j := 0; j+k <= order; j++ {
+				for i := max(0, 3-j-k); i+j+k <= order; i++ {
+					higher += math.Abs(s[k].terms[j][i])
+				}
+			}
+		}
+	}
+	kept, missed := remainder(t, f.space.Dim)
+	higher += missed * s[0].size
+	rounding := f.rounding(t, (kept+missed)*s[0].size)
+
+	centre, size := c[0][0]+f.offset, p.size()
+	sign := f.problem.Sign(centre)
+	top := sign*centre + p.maximum(sign, f.space.Dim)
+	if !f.problem.Nonnegative && size-sign*centre > top {
+		top = vec.Max(top, p.maximum(-sign, f.space.Dim)-sign*centre)
+	}
+	return Verdict{
+		Bound:       top + higher + rounding,
+		Attained:    vec.Max(top-higher, sign*centre),
+		Sensitivity: t[0].norm * t[1].norm * t[2].norm,
+		Detail:      size + higher - rounding,
+	}
+}
+
+// remainder multiplies the axes' Taylor models. Per unit of envelope, kept bounds
+// the terms up to the fourth order, and missed bounds all else: the products of
+// higher order, and whatever includes an axis's own remainder.
+func remainder(t *[3]*table, dim int) (kept, missed float64) {
+	g, missed := t[0].growth, t[0].rest
+	for _, next := range t[1:dim] {
+		h := &next.growth
+		h3 := h[3] + h[4]
+		h2 := h[2] + h3
+		h1 := h[1] + h2
+		missed = missed*(h[0]+h1+next.rest) + (g[0]+g[1]+g[2]+g[3]+g[4])*next.rest +
+			g[1]*h[4] + g[2]*h3 + g[3]*h2 + g[4]*h1
+		g[4] = g[4]*h[0] + g[3]*h[1] + g[2]*h[2] + g[1]*h[3] + g[0]*h[4]
+		g[3] = g[3]*h[0] + g[2]*h[1] + g[1]*h[2] + g[0]*h[3]
+		g[2] = g[2]*h[0] + g[1]*h[1] + g[0]*h[2]
+		g[1] = g[1]*h[0] + g[0]*h[1]
+		g[0] *= h[0]
+	}
+	return g[0] + g[1] + g[2] + g[3] + g[4], missed
+}

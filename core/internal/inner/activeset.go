@@ -1,0 +1,156 @@
+package inner
+
+import (
+	"container/heap"
+	"slices"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// factor keeps the triangular factor of the active columns as they come and go.
+type factor interface {
+	upper() *triangle
+	free() int // leading columns that belong to the background
+	reset()
+	push(site *Site, active []*Site)
+	drop(column int)
+
+	// Within a round the residual stands still. begin starts one, stepped tells
+	// of a step t·R⁻¹z, and relief is how much the steps have lowered a site's pull.
+	begin()
+	stepped(z []float64, t float64)
+	relief(site *Site, moved []*Site) float64
+}
+
+// activeSet minimises the quadratic model of J about the present fit, after
+// Lawson and Hanson: sites enter one at a time, and an atom leaves when its
+// weight reaches zero. It leaves its answer in the sites' deltas and in beta.
+type activeSet struct {
+	fit    *model.Fit
+	factor factor
+	active []*Site // in the factor's order
+	moved  []*Site // every site that has been active in this round
+
+	beta   []float64 // the step in β
+	offset float64   // the certificate's offset, as the steps move it
+
+	descent, z, step, ones []float64
+}
+
+// load factorises the atoms among the sites.
+func (a *activeSet) load(sites []*Site) {
+	a.factor.reset()
+	a.active = a.active[:0]
+	for _, site := range sites {
+		if site.Weight != 0 {
+			a.factor.push(site, a.active)
+			a.active = append(a.active, site)
+		}
+	}
+}
+
+// round settles the atoms and then admits the violated sites, the worst first.
+// An interrupted round is a shorter one.
+func (a *activeSet) round(waiting queue, offset float64, poll model.Poll) error {
+	a.factor.begin()
+	a.offset = offset
+	a.moved = append(a.moved[:0], a.active...)
+	a.beta = vec.Zeros(a.beta, a.factor.free())
+	a.descent = a.descent[:0]
+	if len(a.beta) > 0 {
+		a.descent = append(a.descent, a.fit.BackgroundPull()...)
+	}
+	for _, site := range a.active {
+		a.descent = append(a.descent, site.pull-a.fit.Lambda*(site.sign-offset))
+	}
+	a.settle()
+
+	heap.Init(&waiting)
+	for len(waiting) > 0 {
+		site := heap.Pop(&waiting).(*Site)
+		eta := (site.pull-a.factor.relief(site, a.moved))/a.fit.Lambda + a.offset
+		if site.excess = a.fit.Height(eta) - 1; site.excess <= site.tolerance {
+			continue
+		}
+		// Its neighbours' entry has eased it, and another site may now be worse.
+		if len(waiting) > 0 && site.excess < waiting[0].excess/2 {
+			heap.Push(&waiting, site)
+			continue
+		}
+		site.sign = a.fit.Sign(eta)
+		a.factor.push(site, a.active)
+		a.active, a.moved = append(a.active, site), append(a.moved, site)
+		a.descent = append(a.descent, a.fit.Lambda*(eta-site.sign))
+		a.settle()
+		if err := poll(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// settle takes Newton steps on the active columns until one is not cut short by
+// a weight reaching zero.
+func (a *activeSet) settle() {
+	free := len(a.beta)
+	for len(a.descent) > 0 {
+		multiplier := a.newton()
+		t, blocker := 1.0, -1
+		for i, site := range a.active {
+			weight, rate := site.sign*(site.Weight+site.delta), site.sign*a.step[free+i]
+			if rate < 0 && weight+t*rate <= 0 {
+				t, blocker = vec.Max(weight, 0)/-rate, i
+			}
+		}
+		vec.AddScaled(a.beta, t, a.step[:free])
+		for i, site := range a.active {
+			site.delta += t * a.step[free+i]
+		}
+		a.factor.stepped(a.z, t)
+		a.offset -= t * multiplier / a.fit.Lambda
+		for i := range a.descent {
+			a.descent[i] *= 1 - t
+		}
+		if blocker < 0 {
+			break
+		}
+		a.active[blocker].delta = -a.active[blocker].Weight
+		a.factor.drop(free + blocker)
+		a.active = slices.Delete(a.active, blocker, blocker+1)
+		a.descent = slices.Delete(a.descent, free+blocker, free+blocker+1)
+	}
+}
+
+// newton solves RᵀR·step = descent, by way of z = R·step. If the mass is fixed
+// it keeps the sum of the weights, and returns that constraint's multiplier.
+func (a *activeSet) newton() (multiplier float64) {
+	r := a.factor.upper()
+	a.z = append(a.z[:0], a.descent...)
+	r.forward(a.z)
+	if a.fit.UnitMass {
+		a.ones = vec.Zeros(a.ones, len(a.z))
+		for i := len(a.beta); i < len(a.ones); i++ {
+			a.ones[i] = 1
+		}
+		r.forward(a.ones)
+		multiplier = vec.Dot(a.ones, a.z) / vec.Dot(a.ones, a.ones)
+		vec.AddScaled(a.z, -multiplier, a.ones)
+	}
+	a.step = append(a.step[:0], a.z...)
+	r.backward(a.step)
+	return multiplier
+}
+
+// queue is a heap of sites with the largest excess on top.
+type queue []*Site
+
+func (q queue) Len() int           { return len(q) }
+func (q queue) Less(i, j int) bool { return q[i].excess > q[j].excess }
+func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *queue) Push(x any)        { *q = append(*q, x.(*Site)) }
+func (q *queue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}

@@ -1,0 +1,154 @@
+package inner
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// solveBlock optimises over the sites of s.block, with all other atoms held. Each
+// round prices the sites against the true residual, so errors do not pile up.
+func (s *Solver) solveBlock(poll model.Poll) error {
+	s.loaded = s.loaded && s.whole
+	best, idle := math.Inf(1), 0
+	for rounds := 0; ; rounds++ {
+		if s.whole {
+			s.measureDual()
+		}
+		worst := 0.0
+		s.waiting = s.waiting[:0]
+		for _, site := range s.block {
+			if s.violated(site) {
+				worst = vec.Max(worst, site.excess)
+				if site.Weight == 0 {
+					s.waiting = append(s.waiting, site)
+				}
+			}
+		}
+		if worst == 0 {
+			return nil
+		}
+		if worst < best/2 {
+			best, idle = worst, 0
+		}
+		if idle++; idle > s.patience(worst) || rounds > 500 {
+			s.stall = vec.Max(s.stall, 2*worst)
+			return nil
+		}
+		if !s.loaded {
+			s.set.load(s.block)
+		}
+		err := s.set.round(s.waiting, s.offset, poll)
+		s.apply()
+		if err == nil {
+			err = poll()
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// patience is how many rounds may pass without halving the worst excess. Far
+// from rounding such rounds are normal, as atoms trade places.
+func (s *Solver) patience(worst float64) int {
+	if worst < 1e-11 {
+		return 6
+	}
+	return 60
+}
+
+// measureDual brings ‖q‖ and the offset up to date.
+func (s *Solver) measureDual() {
+	s.length = math.Sqrt(vec.Dot(s.Slope, s.Slope)) / s.Lambda
+	if s.UnitMass {
+		s.offset = 1
+		for _, site := range s.Atoms() {
+			s.price(site)
+			s.offset -= site.Weight * site.pull / s.Lambda
+		}
+	}
+}
+
+func (s *Solver) price(site *Site) {
+	if site.priced == 0 {
+		site.norm = math.Sqrt(s.Op.Inner(&site.Column, &site.Column, nil))
+	}
+	if site.priced != s.version {
+		site.pull, site.priced = s.Op.Dot(&site.Column, s.Slope), s.version
+	}
+}
+
+// violated prices a site and reports whether it breaks optimality: η should be
+// the sign of the weight at an atom, and of height at most 1 elsewhere.
+func (s *Solver) violated(site *Site) bool {
+	s.price(site)
+	eta := site.pull/s.Lambda + s.offset
+	if site.Weight != 0 {
+		site.excess = math.Abs(eta - site.sign)
+	} else {
+		site.excess = s.Height(eta) - 1
+	}
+	noise := 16 * vec.Epsilon * (1 + site.norm*s.length + math.Abs(s.offset))
+	site.tolerance = vec.Max(noise, vec.Max(s.slack, s.stall))
+	return site.excess > site.tolerance
+}
+
+// apply moves the weights and the residual by the round's step, or by as much of
+// it as lowers a loss that is not quadratic.
+func (s *Solver) apply() {
+	var window operator.Window
+	for _, site := range s.set.moved {
+		window = window.Join(site.Column.Window())
+	}
+	if len(s.set.beta) > 0 {
+		window = s.Op.All()
+	}
+	t := 1.0
+	if !s.Quadratic() {
+		t = s.stepLength(window)
+	}
+	mass := 0.0
+	for _, site := range s.set.moved {
+		step := t * site.delta
+		s.Op.Add(s.Residual, -step, &site.Column)
+		if site.Weight += step; site.Weight*site.sign < 0 {
+			site.Weight = 0
+		}
+		site.delta = 0
+		mass += math.Abs(site.Weight)
+		s.travel += math.Abs(step)
+	}
+	s.MoveBackground(s.set.beta, t)
+	s.Update(window)
+	s.version++
+
+	s.loaded = s.Quadratic()
+	for _, site := range s.set.active {
+		s.loaded = s.loaded && site.Weight != 0
+	}
+	// Coarse grids can call for huge weights, whose rounding would stay in the residual.
+	if s.whole && s.travel > 100*mass {
+		s.Set(s.Measure())
+		s.travel = 0
+	}
+}
+
+func (s *Solver) stepLength(window operator.Window) float64 {
+	if s.change == nil {
+		s.change = make([]float64, s.Op.Len)
+	}
+	rate := 0.0
+	for _, site := range s.set.moved {
+		s.Op.Add(s.change, site.delta, &site.Column)
+		rate += s.Lambda * (site.sign - s.offset) * site.delta
+	}
+	for k, step := range s.set.beta {
+		vec.AddScaled(s.change, step, s.Background.Basis[k])
+	}
+	t := s.StepLength(s.change, window, rate)
+	s.Op.Runs(window, func(first, end int) { clear(s.change[first:end]) })
+	return t
+}

@@ -1,0 +1,33 @@
+package loss
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// huber is r²/2 up to |r| = delta, and goes on from there in a straight line.
+type huber struct{ delta float64 }
+
+func (h huber) Value(_, r float64) float64 {
+	if a := math.Abs(r); a > h.delta {
+		return h.delta * (a - h.delta/2)
+	}
+	return r * r / 2
+}
+
+func (h huber) Slope(_, r float64) float64 { return vec.Clamp(r, -h.delta, h.delta) }
+
+// Curvature is truly 0 on the straight part. A small share of the secant's
+// keeps a Newton step finite when every sample is there.
+func (h huber) Curvature(_, r float64) float64 {
+	if a := math.Abs(r); a > h.delta {
+		return 1e-4 * h.delta / a
+	}
+	return 1
+}
+
+func (huber) Conjugate(_, p float64) float64 { return p * p / 2 }
+
+// Radius follows from Value ≥ min(r², delta·|r|)/2.
+func (h huber) Radius(value float64) float64 { return math.Sqrt(2*value) + 2*value/h.delta }

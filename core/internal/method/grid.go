@@ -1,0 +1,192 @@
+package method
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/bound"
+	"example.org/spikegrid/core/internal/inner"
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/tree"
+)
+
+// spanBudget is the number of kernel values kept for vertices, about 130 MB.
+const spanBudget = 1 << 24
+
+// grid solves the problem on a tree's vertices without visiting them all: a
+// vertex can be violated only if it is a corner of a cell whose bound reaches 1.
+type grid struct {
+	problem *model.Problem
+	tree    *tree.Tree
+	survey  *bound.Survey
+	inner   *inner.Solver
+
+	q       []float64
+	stale   bool  // the survey lags behind the inner solver
+	settled bool  // the last solve ran to its end
+	depth   int32 // the tree's, at the last solve
+
+	sites   []*inner.Site // by vertex
+	offered []int32       // by vertex: the last round in which it was
+	round   int32
+	offer   []*inner.Site
+	spans   [3][]*operator.Span // by axis and tick
+	values  int                 // in spans
+	near    []int32             // new cells that are small enough to be likely to matter
+}
+
+func newGrid(p *model.Problem, space *tree.Space, rule bound.Rule) *grid {
+	t := tree.New(space)
+	g := &grid{problem: p, tree: t, survey: bound.NewSurvey(p, t, rule), inner: inner.New(p), stale: true}
+	g.near = []int32{0}
+	return g
+}
+
+// edge returns the edge of the smallest cell, in units of the kernel's scale.
+func (g *grid) edge() float64 { return math.Ldexp(1, -int(g.tree.Depth)) / g.problem.Op.Finest() }
+
+func (g *grid) split(cell int32) {
+	g.survey.Split(cell)
+	if first, end := g.tree.Children(cell); math.Ldexp(2, -int(g.tree.Nodes[first].Level)) < g.problem.Op.Finest() {
+		for child := first; child < end; child++ {
+			g.near = append(g.near, child)
+		}
+	}
+}
+
+// solve makes the measure optimal on the vertices, and brings the survey up to date.
+func (g *grid) solve(poll model.Poll) error {
+	// Near a source, η varies over a cell by about the square of its edge.
+	g.inner.SetSlack(1e-3 * min(1, g.edge()*g.edge()))
+	everything := !g.settled || g.depth != g.tree.Depth
+	g.settled, g.depth = false, g.tree.Depth
+
+	// Solving on the new vertices first saves bounding their cells twice.
+	cells := g.near
+	g.near = g.near[:0]
+	if err := g.admit(cells, nil, poll); err != nil {
+		return err
+	}
+	for rounds := 0; rounds == 0 || g.stale; rounds++ {
+		if g.stale {
+			c := g.inner.Certificate(g.q)
+			g.survey.Set(c)
+			g.q, g.stale = c.Q, false
+		}
+		if err := g.survey.Update(poll); err != nil {
+			return err
+		}
+		if rounds == 50 {
+			break // the bounds hold, optimal or not
+		}
+		suspects := g.survey.Suspects
+		var atoms []*inner.Site
+		if everything && rounds == 0 {
+			atoms = g.inner.Atoms()
+		} else {
+			suspects = suspects[len(suspects)-g.survey.Fresh:]
+		}
+		cells = cells[:0]
+		for _, s := range suspects {
+			cells = append(cells, s.Cell)
+		}
+		if err := g.admit(cells, atoms, poll); err != nil {
+			return err
+		}
+	}
+	g.settled = true
+	return nil
+}
+
+// admit offers the inner solver some sites and the corners of some cells.
+func (g *grid) admit(cells []int32, sites []*inner.Site, poll model.Poll) error {
+	g.round++
+	g.sites = append(g.sites, make([]*inner.Site, len(g.tree.Vertices)-len(g.sites))...)
+	g.offered = append(g.offered, make([]int32, len(g.tree.Vertices)-len(g.offered))...)
+	g.offer = append(g.offer[:0], sites...)
+	flush := func() error {
+		changed, err := g.inner.Solve(g.offer, poll)
+		g.stale = g.stale || changed
+		clear(g.offer)
+		g.offer = g.offer[:0]
+		return err
+	}
+	polled := g.values
+	for i, cell := range cells {
+		for _, vertex := range g.tree.Corners(cell) {
+			if g.offered[vertex] != g.round {
+				g.offered[vertex] = g.round
+				g.offer = append(g.offer, g.site(vertex))
+			}
+		}
+		if i%4096 == 4095 || g.values > polled+20_000 {
+			polled = g.values
+			if err := poll(); err != nil {
+				return err
+			}
+		}
+		if g.values > spanBudget {
+			if err := flush(); err != nil {
+				return err
+			}
+			g.forget()
+			polled = 0
+		}
+	}
+	return flush()
+}
+
+func (g *grid) site(vertex int32) *inner.Site {
+	if g.sites[vertex] == nil {
+		site := &inner.Site{Position: g.tree.Position(vertex)}
+		for d, tick := range g.tree.Vertices[vertex] {
+			site.Column[d] = g.span(d, tick)
+		}
+		g.sites[vertex] = site
+	}
+	return g.sites[vertex]
+}
+
+func (g *grid) span(d int, tick int32) *operator.Span {
+	ticks := g.tree.Axes[d].Ticks
+	if int(tick) >= len(g.spans[d]) {
+		g.spans[d] = append(g.spans[d], make([]*operator.Span, len(ticks)-len(g.spans[d]))...)
+	}
+	if g.spans[d][tick] == nil {
+		g.spans[d][tick] = g.problem.Op.Span(d, ticks[tick])
+		g.values += len(g.spans[d][tick].Values)
+	}
+	return g.spans[d][tick]
+}
+
+// forget frees the kernel values of all vertices but the atoms.
+func (g *grid) forget() {
+	g.spans, g.values = [3][]*operator.Span{}, 0
+	for i, site := range g.sites {
+		if site != nil && site.Weight == 0 {
+			g.sites[i] = nil
+		}
+	}
+}
+
+// solveRestricted solves from scratch on the candidates' vertices alone, as the
+// paper's remark on its linear convergence theorem allows.
+func (g *grid) solveRestricted(candidates []bound.Suspect, poll model.Poll) (*model.Measure, error) {
+	if len(candidates) == 0 {
+		return nil, nil
+	}
+	restricted := &grid{problem: g.problem, tree: g.tree, inner: inner.New(g.problem), stale: true}
+	restricted.inner.SetSlack(1e-3 * min(1, g.edge()*g.edge()))
+	cells := make([]int32, len(candidates))
+	for i, c := range candidates {
+		cells[i] = c.Cell
+	}
+	for rounds := 0; restricted.stale && rounds < 50; rounds++ {
+		restricted.stale = false
+		if err := restricted.admit(cells, nil, poll); err != nil {
+			return nil, err
+		}
+	}
+	measure := restricted.inner.Measure()
+	return &measure, nil
+}

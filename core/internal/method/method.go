@@ -1,0 +1,110 @@
+// Package method holds the algorithms that can be stepped through: the paper's
+// adaptive refinement and its rivals. A new one is a file and an entry in [Table].
+package method
+
+import (
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+)
+
+// Entry describes a method.
+type Entry struct {
+	Name, Summary string
+	Heuristic     bool // its search may miss sources, though its lower bound holds
+	Grid          bool // it works on a tree of cells, with a selector
+	New           func(*model.Problem, Settings) Method
+}
+
+// Table lists the methods, the default first.
+var Table = []Entry{
+	{Name: "refine", Grid: true, New: newRefine,
+		Summary: "The paper's method: solve on a grid, and split only the cells where the certificate may pass 1."},
+	{Name: "uniform", Grid: true, New: newUniform,
+		Summary: "Split every cell at every level: simple, and exponential in the precision."},
+}
+
+// Settings are a run's settings, checked, with defaults filled in.
+type Settings struct {
+	Selector        Selector
+	Precision       int
+	MaxCells        int
+	GlobalConstants bool
+	RestrictFinal   bool
+	Search          string
+	Starts          int // 0 leaves the number to the method
+	Particles       int // likewise
+}
+
+// Method is a run of an algorithm.
+type Method interface {
+	// Step does one iteration. If poll stops it, the next call does that iteration.
+	Step(poll model.Poll) (Report, error)
+
+	// Ceiling returns a proven bound, of at least 1, on the height of any
+	// certificate. It is asked after a whole Step, and changes nothing in View.
+	Ceiling(c model.Certificate, poll model.Poll) (float64, error)
+
+	View
+}
+
+// View shows the state that the last iteration left.
+type View interface {
+	Certificate() model.Certificate
+
+	// Cells returns the cells on which the certificate was bounded, and CellAt the one that holds x.
+	Cells() []Cell
+	CellAt(x operator.Point) (Cell, bool)
+
+	// Vertices returns every point that may carry an atom.
+	Vertices() []operator.Point
+
+	// Points returns those points with their weights if they lie on no grid, and
+	// Trials the moves that led to them.
+	Points() []model.Atom
+	Trials() []Trial
+}
+
+// Outcome says whether a method has ended, and why.
+type Outcome int
+
+// The outcomes.
+const (
+	Running Outcome = iota
+	Converged
+	CellLimit
+	PrecisionLimit
+)
+
+// Report is what an iteration arrived at.
+type Report struct {
+	Outcome    Outcome
+	Measure    model.Measure
+	Objective  float64
+	LowerBound float64
+
+	Vertices, Candidates, Level int
+
+	// Final, unless nil, is the run's answer in place of the best measure seen.
+	Final *model.Measure
+
+	// Spread is how far apart atoms that stand for one source may lie, in units
+	// of the kernel's scale. The polish merges them.
+	Spread float64
+}
+
+// Cell is a box with what is known of the certificate on it.
+type Cell struct {
+	Lo, Hi               operator.Point
+	Level                int
+	Bound                float64
+	Gradient             float64 // if HasGradient: positive if the cell holds no maximiser
+	HasGradient          bool
+	Candidate, Splitting bool
+}
+
+// Trial is one move of a local search, of a sliding atom or of a particle.
+type Trial struct {
+	From, To operator.Point
+	Height   float64 // of the certificate, at To
+	Chosen   bool
+}

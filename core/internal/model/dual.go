@@ -1,0 +1,80 @@
+package model
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// LowerBound returns a proven lower bound on the optimum, given a bound
+// ceiling ≥ 1 on the certificate's height over the whole domain, and the
+// objective of any feasible measure.
+//
+// For p = tλq, convexity gives f ≥ ⟨p, y − model⟩ − f*(p) at every model. With
+// t ≤ 1/ceiling the measure's share of that, −⟨p, Aμ⟩, is outweighed by λ‖μ‖,
+// and what is left no longer depends on μ.
+func (p *Problem) LowerBound(c Certificate, ceiling, objective float64) float64 {
+	if !(ceiling < math.Inf(1)) {
+		return 0
+	}
+	linear, size := 0.0, 0.0
+	for m, q := range c.Q {
+		term := q * p.Target[m]
+		linear += term
+		size += math.Abs(term)
+	}
+	squares := vec.Dot(c.Q, c.Q)
+	// Every sum here has M terms, each a few operations long.
+	rounding := float64(len(c.Q)+16) * vec.Epsilon
+	linear -= rounding*size + p.backgroundLeak(c.Q, math.Sqrt(squares), objective)
+
+	t, floor := (1-8*vec.Epsilon)/ceiling, 0.0
+	if p.UnitMass {
+		// ‖μ‖ = 1 and ⟨q, Aμ⟩ ≤ sup A*q, whatever t is.
+		t, floor = 1-8*vec.Epsilon, p.Lambda
+		linear -= ceiling - c.Offset + 4*vec.Epsilon*(ceiling+math.Abs(c.Offset))
+	}
+	at := func(t float64) float64 {
+		s := t * p.Lambda
+		conjugate, terms := s*s*squares/2, 0.0
+		if !p.Quadratic() {
+			conjugate = 0
+			for m, q := range c.Q {
+				conjugate += p.Loss.Conjugate(p.Y[m], s*q)
+				terms += math.Abs(s * q * p.Y[m])
+			}
+		}
+		return s*linear - conjugate - rounding*(conjugate+terms)
+	}
+	if p.Quadratic() && squares > 0 {
+		t = vec.Clamp(linear/(p.Lambda*squares), 0, t)
+	}
+	best := at(t)
+	for ; !p.Quadratic() && linear > 0; t *= 0.7 {
+		next := at(0.7 * t)
+		if !(next > best) {
+			break
+		}
+		best = next
+	}
+	return (floor + vec.Max(best, 0)) * (1 - 4*vec.Epsilon)
+}
+
+// backgroundLeak bounds |⟨q, Bβ⟩| at the optimal β. It is 0 in exact arithmetic
+// when β is optimal for the measure that gave q, and rounding in practice.
+func (p *Problem) backgroundLeak(q []float64, length, objective float64) float64 {
+	if len(p.Background.Basis) == 0 {
+		return 0
+	}
+	overlap := 0.0
+	for _, u := range p.Background.Basis {
+		overlap += math.Abs(vec.Dot(u, q)) + float64(len(q)+16)*vec.Epsilon*length
+	}
+	// Bβ = y − residual − Aμ, and the objective limits the last two.
+	mass := objective / p.Lambda
+	if p.UnitMass {
+		mass = 1
+	}
+	radius := math.Sqrt(vec.Dot(p.Target, p.Target)) + p.Loss.Radius(objective) + p.Background.norm*mass
+	return overlap * radius * (1 + 1e-6)
+}

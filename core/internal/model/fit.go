@@ -1,0 +1,150 @@
+package model
+
+import (
+	"slices"
+
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// Fit is the residual of some measure, kept up to date as the measure changes.
+type Fit struct {
+	*Problem
+	Residual []float64 // y − model
+	Slope    []float64 // −∇f, which is λq; 0 where missing
+	Weights  []float64 // the curvature of f; nil if it is 1 everywhere
+	Beta     []float64
+
+	stride float64 // the step that Alternate has learnt for β
+}
+
+// NewFit returns the fit of a measure.
+func (p *Problem) NewFit(m Measure) *Fit {
+	n := p.Op.Len
+	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, len(p.Background.Basis)), stride: 1}
+	f.Slope = f.Residual
+	if !p.plain() {
+		f.Slope, f.Weights = make([]float64, n), make([]float64, n)
+	}
+	f.Set(m)
+	return f
+}
+
+// Set works the fit out afresh for a measure.
+func (f *Fit) Set(m Measure) {
+	copy(f.Residual, f.Target)
+	for _, a := range m.Atoms {
+		column := f.Op.Column(a.Position)
+		f.Op.Add(f.Residual, -a.Weight, &column)
+	}
+	beta := slices.Clone(m.Beta)
+	clear(f.Beta)
+	f.MoveBackground(beta, 1)
+	f.Update(f.Op.All())
+}
+
+// MoveBackground adds t·step to β. Call Update afterwards.
+func (f *Fit) MoveBackground(step []float64, t float64) {
+	for k, s := range step {
+		f.Beta[k] += t * s
+		vec.AddScaled(f.Residual, -t*s, f.Background.Basis[k])
+	}
+}
+
+// Update brings Slope and Weights in line with a Residual that has changed in a window.
+func (f *Fit) Update(w operator.Window) {
+	if f.Weights == nil {
+		return
+	}
+	f.Op.Runs(w, func(first, end int) {
+		for m := first; m < end; m++ {
+			if !f.missing(m) {
+				f.Slope[m] = f.Loss.Slope(f.Y[m], f.Residual[m])
+				f.Weights[m] = f.Loss.Curvature(f.Y[m], f.Residual[m])
+			}
+		}
+	})
+}
+
+// Misfit returns the part of f that comes from a window.
+func (f *Fit) Misfit(w operator.Window) float64 {
+	sum := 0.0
+	f.Op.Runs(w, func(first, end int) {
+		if f.Weights == nil {
+			sum += vec.Dot(f.Residual[first:end], f.Residual[first:end]) / 2
+			return
+		}
+		for m := first; m < end; m++ {
+			if !f.missing(m) {
+				sum += f.Loss.Value(f.Y[m], f.Residual[m])
+			}
+		}
+	})
+	return sum
+}
+
+// Objective returns J, given the mass of the measure that is fitted.
+func (f *Fit) Objective(mass float64) float64 { return f.Lambda*mass + f.Misfit(f.Op.All()) }
+
+// StepLength returns the t in [0, 1] that minimises t·rate plus f when the model
+// grows by t·change, which is zero outside the window. It bisects on the
+// derivative, which stays accurate when differences of f have become rounding.
+func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) float64 {
+	derivative := func(t float64) float64 {
+		sum := rate
+		f.Op.Runs(w, func(first, end int) {
+			for m := first; m < end; m++ {
+				if c := change[m]; c != 0 && !f.missing(m) {
+					sum -= c * f.Loss.Slope(f.Y[m], f.Residual[m]-t*c)
+				}
+			}
+		})
+		return sum
+	}
+	start := derivative(0)
+	// Near the optimum the full step overshoots by a hair, or the start is lost in rounding.
+	if start >= 0 || derivative(1) <= -1e-3*start {
+		return 1
+	}
+	lo, hi := 0.0, 1.0
+	for range 60 {
+		mid := (lo + hi) / 2
+		if derivative(mid) <= 0 {
+			lo = mid
+		} else {
+			hi = mid
+		}
+		if hi-lo < 1e-2*lo {
+			break
+		}
+	}
+	return lo
+}
+
+// Certificate is the function η = A*Q + Offset.
+type Certificate struct {
+	Q []float64
+
+	// Offset is 0 unless the mass is fixed. Then it is the multiplier of that
+	// constraint, and puts η = 1 on the support as in the other cases.
+	Offset float64
+}
+
+// Certificate returns the fit's certificate, reusing the memory of q. The atoms
+// are those that are fitted.
+func (f *Fit) Certificate(q []float64, atoms []Atom) Certificate {
+	q = slices.Grow(q[:0], len(f.Slope))[:len(f.Slope)]
+	inverse := 1 / f.Lambda
+	for m, p := range f.Slope {
+		q[m] = p * inverse
+	}
+	c := Certificate{Q: q}
+	if f.UnitMass {
+		c.Offset = 1
+		for _, a := range atoms {
+			column := f.Op.Column(a.Position)
+			c.Offset -= a.Weight * f.Op.Dot(&column, q)
+		}
+	}
+	return c
+}

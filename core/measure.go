@@ -1,0 +1,77 @@
+package core
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/polish"
+	"example.org/spikegrid/core/kernel"
+)
+
+// Simulate returns Aμ: the noiseless measurements of the spikes, which may lie
+// outside the domain. It panics if a position's length is not the number of axes.
+func Simulate(k kernel.Kernel, spikes []Spike) []float64 {
+	op := operator.New(k)
+	y := make([]float64, op.Len)
+	for i, s := range spikes {
+		if len(s.Position) != op.Dim {
+			panic(fmt.Sprintf("core: spike %d has %d coordinates, but the kernel has %d axes", i, len(s.Position), op.Dim))
+		}
+		var x operator.Point
+		copy(x[:], s.Position)
+		column := op.Column(x)
+		op.Add(y, s.Weight, &column)
+	}
+	return y
+}
+
+// Refit undoes the shrinkage that λ causes. From the given spikes it moves
+// weights, positions and background to a local minimum of f alone, keeping the
+// signs; a spike whose weight reaches zero is dropped. It is a local search, and
+// no bound certifies its answer. The error is a *[FieldError], or that of ctx.
+func Refit(ctx context.Context, p Problem, from []Spike) (refitted []Spike, background []float64, err error) {
+	problem, err := p.build()
+	if err != nil {
+		return nil, nil, err
+	}
+	problem.Lambda = 0
+	var start model.Measure
+	for i, s := range from {
+		field := fmt.Sprintf("spikes[%d]", i)
+		x, err := point(field+".position", s.Position, problem.Op.Dim)
+		switch {
+		case err != nil:
+			return nil, nil, err
+		case min(x[0], x[1], x[2]) < 0 || max(x[0], x[1], x[2]) > 1:
+			return nil, nil, refuse(field+".position", "must lie between 0 and 1 on each axis, not at %v", s.Position)
+		case !(math.Abs(s.Weight) <= math.MaxFloat64) || s.Weight < 0 && problem.Nonnegative:
+			return nil, nil, refuse(field+".weight", "must be a number that the %s constraint allows, not %v", problem.Name, s.Weight)
+		case s.Weight != 0:
+			start.Atoms = append(start.Atoms, model.Atom{Position: x, Weight: s.Weight})
+		}
+	}
+	fit := problem.NewFit(start)
+	fit.FitBackground()
+	start.Beta = fit.Beta
+	end, _, err := polish.Descend(problem, start, ctx.Err)
+	if err != nil {
+		return nil, nil, err
+	}
+	return sorted(spikes(end.Atoms, problem.Op.Dim)), problem.Background.Coefficients(end.Beta), nil
+}
+
+func point(field string, x []float64, dim int) (p operator.Point, err error) {
+	if len(x) != dim {
+		return p, refuse(field, "must have %d coordinates, one per axis, not %d", dim, len(x))
+	}
+	for _, v := range x {
+		if !(math.Abs(v) <= 1e6) {
+			return p, refuse(field, "must hold numbers of size at most 1e6, not %v", v)
+		}
+	}
+	copy(p[:], x)
+	return p, nil
+}

@@ -1,0 +1,198 @@
+package core
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"example.org/spikegrid/core/internal/method"
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/polish"
+)
+
+// Solver is one run on one problem. It is not safe for concurrent use, but any
+// number of solvers can work at once.
+type Solver struct {
+	problem  *model.Problem
+	settings Settings
+	start    func() method.Method
+
+	method     method.Method
+	status     Status
+	last       method.Report
+	best       model.Measure
+	objective  float64
+	lowerBound float64
+	history    []Iteration
+	elapsed    time.Duration
+}
+
+// New returns a solver that stands before iteration 0, or a *[FieldError]. It
+// copies the problem's vectors, but not what the kernel's axes refer to.
+func New(p Problem, s Settings) (*Solver, error) {
+	problem, err := p.build()
+	if err != nil {
+		return nil, err
+	}
+	entry, settings, err := s.check(problem.Op.Len)
+	if err != nil {
+		return nil, err
+	}
+	s.MaxIterations = cmp.Or(s.MaxIterations, 10_000)
+	solver := &Solver{problem: problem, settings: s, start: func() method.Method { return entry.New(problem, settings) }}
+	solver.Reset()
+	return solver, nil
+}
+
+// Reset goes back to before iteration 0.
+func (s *Solver) Reset() {
+	*s = Solver{problem: s.problem, settings: s.settings, start: s.start, method: s.start(), status: Running}
+	if s.problem.UnitMass {
+		s.best.Atoms = []model.Atom{{Weight: 1}}
+	}
+	fit := s.problem.NewFit(s.best)
+	fit.FitBackground()
+	s.best.Beta, s.objective = fit.Beta, fit.Objective(s.best.Mass())
+}
+
+// Solve steps until the run ends or ctx is done, and returns the result.
+func (s *Solver) Solve(ctx context.Context) Result {
+	for s.Step(ctx) == Running {
+	}
+	return s.Result()
+}
+
+// Step does one iteration, and after the last one the polish. Once the run has
+// ended it does nothing. It calls ctx.Err about every millisecond; a cancelled
+// ctx gives [Cancelled], one past its deadline [TimeLimit], and in both cases a
+// later call takes the iteration up again.
+func (s *Solver) Step(ctx context.Context) Status {
+	if s.status != Running && s.status != Cancelled && s.status != TimeLimit {
+		return s.status
+	}
+	began, before := time.Now(), s.elapsed
+	clock := func() time.Duration { return before + time.Since(began) }
+	poll := func() error {
+		if limit := s.settings.TimeLimit; limit > 0 && clock() > limit {
+			return context.DeadlineExceeded
+		}
+		return ctx.Err()
+	}
+	err := poll()
+	if err == nil && s.ending() == Running {
+		err = s.iterate(poll, clock)
+	}
+	if err == nil && s.ending() != Running {
+		err = s.finish(poll)
+	}
+	switch s.elapsed = clock(); {
+	case errors.Is(err, context.DeadlineExceeded):
+		s.status = TimeLimit
+	case err != nil:
+		s.status = Cancelled
+	default:
+		s.status = s.ending()
+	}
+	return s.status
+}
+
+// ending returns the status that the iterations so far call for.
+func (s *Solver) ending() Status {
+	if s.last.Outcome == method.Running && len(s.history) >= s.settings.MaxIterations {
+		return IterationLimit
+	}
+	return [...]Status{
+		method.Running:        Running,
+		method.Converged:      Converged,
+		method.CellLimit:      CellLimit,
+		method.PrecisionLimit: PrecisionLimit,
+	}[s.last.Outcome]
+}
+
+func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
+	report, err := s.method.Step(poll)
+	if err != nil {
+		return err
+	}
+	s.last = report
+	// A tie to within rounding goes to the later measure, which the views show.
+	if report.Objective <= s.objective*(1+1e-12) {
+		s.best, s.objective = report.Measure, report.Objective
+	}
+	s.raise(report.LowerBound)
+	s.history = append(s.history, Iteration{
+		Iteration:  len(s.history),
+		Vertices:   report.Vertices,
+		Candidates: report.Candidates,
+		Level:      report.Level,
+		Objective:  report.Objective,
+		LowerBound: s.lowerBound,
+		Elapsed:    clock(),
+	})
+	return nil
+}
+
+func (s *Solver) raise(lowerBound float64) {
+	if lowerBound > s.lowerBound {
+		s.lowerBound = lowerBound
+	}
+}
+
+// finish polishes the answer, and proves a last bound from its certificate.
+func (s *Solver) finish(poll model.Poll) (err error) {
+	if final := s.last.Final; final != nil {
+		s.best, s.objective, s.last.Final = *final, s.problem.NewFit(*final).Objective(final.Mass()), nil
+	}
+	certificate := s.method.Certificate()
+	if !s.settings.NoPolish {
+		var fit *model.Fit
+		if s.best, s.objective, fit, err = polish.Polish(s.problem, s.best, s.objective, s.last.Spread, poll); err != nil {
+			return err
+		}
+		if fit != nil {
+			certificate = fit.Certificate(nil, s.best.Atoms)
+		}
+	}
+	ceiling, err := s.method.Ceiling(certificate, poll)
+	if err == nil {
+		s.raise(s.problem.LowerBound(certificate, ceiling, s.objective))
+	}
+	return err
+}
+
+// Result returns the best measure so far, with its objective and the best bound.
+func (s *Solver) Result() Result {
+	return Result{
+		Status:     s.status,
+		Spikes:     sorted(spikes(s.best.Atoms, s.problem.Op.Dim)),
+		Background: s.problem.Background.Coefficients(s.best.Beta),
+		Objective:  s.objective,
+		LowerBound: s.lowerBound,
+		Gap:        s.objective - s.lowerBound,
+		History:    append([]Iteration{}, s.history...),
+	}
+}
+
+// Progress returns the last row of the history, or the zero row if there is
+// none. It may be called from within the context's Err method.
+func (s *Solver) Progress() Iteration {
+	if len(s.history) == 0 {
+		return Iteration{}
+	}
+	return s.history[len(s.history)-1]
+}
+
+func spikes(atoms []model.Atom, dim int) []Spike {
+	list := make([]Spike, len(atoms))
+	for i, a := range atoms {
+		list[i] = Spike{Position: slices.Clone(a.Position[:dim]), Weight: a.Weight}
+	}
+	return list
+}
+
+func sorted(list []Spike) []Spike {
+	slices.SortFunc(list, func(a, b Spike) int { return slices.Compare(a.Position, b.Position) })
+	return list
+}
