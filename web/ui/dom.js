@@ -101,10 +101,8 @@ export function fold(title, ...children) {
   return h("details", { class: "fold" }, h("summary", {}, title), h("div", { class: "stack" }, ...children));
 }
 
-/**
- * Whether an input has the focus, in a shadow root or not.
- * @param {Element} element
- */
-export function hasFocus(element) {
-  return element.matches(":focus");
+/** Colours a slider's track up to its thumb. @param {HTMLInputElement} slider */
+export function fillTrack(slider) {
+  const share = (slider.valueAsNumber - Number(slider.min)) / (Number(slider.max) - Number(slider.min));
+  slider.style.setProperty("--done", share.toFixed(3));
 }

@@ -1,0 +1,73 @@
+/** @import { Session } from "../state/session.js" */
+/** @import { State } from "../state/store.js" */
+/** @import { Context, Part } from "./context.js" */
+import { summarise } from "../results/status.js";
+import { createStage } from "../stage/stage.js";
+import { Choices } from "../state/choices.js";
+import { isSettled, onChange } from "../state/store.js";
+import { h, setText } from "../ui/dom.js";
+import { createHeader } from "./header.js";
+import { acceptInput } from "./intake.js";
+import { createSidePanel } from "./side-panel.js";
+
+/** How long results must rest before they are read out, so that a held arrow key is not a flood. */
+const ANNOUNCE_AFTER_MS = 400;
+
+/**
+ * The whole interface of one element.
+ * @param {Session} session
+ * @param {EventTarget} reach Where its shortcuts and pastes are heard.
+ * @returns {Required<Part>}
+ */
+export function createWorkbench(session, reach) {
+  const actions = h("div", { class: "unseen", role: "status" });
+  const results = h("div", { class: "unseen", role: "status", "data-results": true });
+  const choices = new Choices(session);
+
+  /** @type {Context} */
+  const context = {
+    session,
+    choices,
+    figures: () => stage.figures(),
+    zoomTo(position) {
+      stage.figures()[0].zoomTo(position);
+      // On a phone the table lies below the picture.
+      stage.element.scrollIntoView({ block: "nearest" });
+    },
+    focusTab: () => side.focus(),
+    announce: (text) => setText(actions, text),
+  };
+  const header = createHeader(context);
+  const stage = createStage(context);
+  const side = createSidePanel(context);
+  const parts = [header, stage, side];
+  const element = h("div", { class: "workbench" }, ...parts.map((part) => part.element), actions, results);
+
+  const listening = new AbortController();
+  acceptInput({ zone: element, reach, signal: listening.signal }, session, side.ownData);
+
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
+  const announceResults = onChange((/** @type {State["runs"] | null} */ settled) => {
+    clearTimeout(timer);
+    if (settled) timer = setTimeout(() => setText(results, summarise(session.state)), ANNOUNCE_AFTER_MS);
+  });
+
+  return {
+    element,
+    render(state) {
+      for (const part of parts) part.render(state);
+      choices.render(state);
+      announceResults(isSettled(state) ? state.runs : null);
+    },
+    refreshTheme() {
+      for (const part of parts) part.refreshTheme?.();
+    },
+    dispose() {
+      listening.abort();
+      clearTimeout(timer);
+      for (const part of parts) part.dispose?.();
+      element.remove();
+    },
+  };
+}

@@ -1,0 +1,43 @@
+/** @import { Frame, RunOptions, Scene, Setup, Solver } from "../solver/types.js" */
+/** @import { Run } from "../state/store.js" */
+import { LazySolver } from "./lazy-solver.js";
+
+/** The iterations that stand for "before the first" and "to the end". */
+export const START = -1;
+export const END = Number.POSITIVE_INFINITY;
+
+/** The solver behind one pane, which remembers the scene that it is set up for. */
+export class Lane extends LazySolver {
+  /** @type {{scene: Scene, setup: Setup} | null} */
+  #current = null;
+
+  /**
+   * Brings the solver to an iteration of a scene, with no more work than that takes.
+   * @param {Scene} scene
+   * @param {number} iteration
+   * @param {RunOptions} options
+   * @returns {Promise<Run>}
+   */
+  async reach(scene, iteration, options) {
+    const solver = await this.get();
+    if (this.#current?.scene !== scene) {
+      if (iteration === END) {
+        const run = await solver.update(scene, options);
+        this.#current = { scene, setup: run.setup };
+        return run;
+      }
+      this.#current = { scene, setup: await solver.configure(scene) };
+    }
+    return { setup: this.#current.setup, frame: await frameAt(solver, iteration, options) };
+  }
+}
+
+/**
+ * @param {Solver} solver
+ * @param {number} iteration
+ * @param {RunOptions} options
+ * @returns {Promise<Frame>}
+ */
+function frameAt(solver, iteration, options) {
+  return iteration === END ? solver.solve({ ...options, frame: true }) : solver.seek(iteration, options);
+}

@@ -1,0 +1,108 @@
+/** @import { Context, Part } from "../element/context.js" */
+/** @import { View } from "../figure/types.js" */
+/** @import { Scene, Solver, Spike } from "../solver/types.js" */
+/** @import { Run, State } from "../state/store.js" */
+import { createControl } from "../controls/control.js";
+import { SETTINGS } from "../controls/settings.js";
+import { Figure } from "../figure/figure.js";
+import { createReadout } from "../results/readout.js";
+import { nameOf } from "../results/status.js";
+import { onChange } from "../state/store.js";
+import { h, show } from "../ui/dom.js";
+
+/**
+ * One figure with its readout and, beside a second pane, the settings in which the two differ.
+ * @param {Context} context
+ * @param {number} index
+ * @returns {Part & {figure: Figure}}
+ */
+export function createPane(context, index) {
+  const { session } = context;
+  const host = h("div", { class: "picture" });
+  const figure = new Figure(host, {
+    solver: questionsTo(() => session.solver(index)),
+    onEdit: ({ patch, done }) => session.edit(patch, { live: !done }),
+    onView(view) {
+      drawn = view;
+      session.store.set({ view });
+    },
+    onAnnounce: context.announce,
+  });
+  /** The view that the figure has, which must not be handed back to it in mid-flight. @type {View | null} */
+  let drawn = null;
+
+  const header = h("fieldset", {
+    class: "pane-settings",
+    "aria-label": `${["First", "Second"][index]} pane`,
+  });
+  const readout = createReadout(index);
+  /** @type {Part[]} */
+  let controls = [];
+
+  const chooseControls = onChange((/** @type {string} */ fields) => {
+    const differing = fields ? ["method", "selector", ...fields.split(" ")] : [];
+    controls = SETTINGS.filter(({ path }) => differing.includes(path.split(".")[0])).map((setting) =>
+      createControl(setting, context, index),
+    );
+    header.replaceChildren(...controls.map((control) => control.element));
+    show(header, controls.length > 0);
+  });
+  const configure = onChange(
+    (
+      /** @type {State["hidden"]} */ hidden,
+      /** @type {State["locked"]} */ locked,
+      /** @type {string} */ label,
+    ) =>
+      figure.configure({
+        label,
+        editable: !locked.has("spikes"),
+        zoomable: !locked.has("view"),
+        toolbar: !hidden.has("tools"),
+        legend: !hidden.has("legend"),
+      }),
+  );
+  const draw = onChange(
+    (
+      /** @type {Run | undefined} */ run,
+      /** @type {Scene | null} */ scene,
+      /** @type {Spike[] | null} */ optimum,
+    ) => figure.show({ setup: run?.setup ?? null, frame: run?.frame ?? null, scene, optimum }),
+  );
+
+  return {
+    figure,
+    element: h("div", { class: "pane" }, header, host, readout.element),
+    render(state) {
+      const { runs, scene, rival, optimum } = state;
+      const run = runs[index];
+      chooseControls(rival ? [...new Set(["method", "selector", ...Object.keys(rival)])].join(" ") : "");
+      for (const part of [...controls, readout]) part.render(state);
+      configure(
+        state.hidden,
+        state.locked,
+        runs.length > 1 ? `The run with ${nameOf(runs, index)}` : "The run",
+      );
+      const handlesFit =
+        run?.setup.scene.samples.length === scene.samples.length &&
+        run.setup.scene.kernel.type === scene.kernel.type;
+      const showsOptimum = state.tab === "charts" && optimum?.draft === state.accepted;
+      draw(run, handlesFit ? scene : null, showsOptimum ? optimum.spikes : null);
+      if (drawn !== state.view) figure.setView(state.view);
+      drawn = state.view;
+    },
+    refreshTheme: () => figure.refreshTheme(),
+    dispose: () => figure.dispose(),
+  };
+}
+
+/**
+ * @param {() => Promise<Solver>} solver
+ * @returns {Pick<Solver, "certificate" | "curve" | "inspect">}
+ */
+function questionsTo(solver) {
+  return {
+    certificate: async (grid) => (await solver()).certificate(grid),
+    curve: async (grid) => (await solver()).curve(grid),
+    inspect: async (point) => (await solver()).inspect(point),
+  };
+}
