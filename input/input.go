@@ -9,6 +9,8 @@ package input
 import (
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 )
 
 // Limits on a file. Each is checked before the memory is allocated.
@@ -32,6 +34,29 @@ type Options struct {
 	Channel string `json:"channel,omitzero"` // of a colour image: "red", "green", "blue" or "sum"
 }
 
+func (o Options) validate() error {
+	for _, choice := range []struct {
+		option, value string
+		allowed       []string
+	}{
+		{"layout", o.Layout, []string{"table", "matrix"}},
+		{"decimal", o.Decimal, []string{"point", "comma"}},
+		{"channel", o.Channel, []string{"red", "green", "blue", "sum"}},
+	} {
+		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
+			return errorf("%s must be one of %s, not %s",
+				choice.option, strings.Join(choice.allowed, ", "), quote(choice.value)).settledBy(choice.option)
+		}
+	}
+	if len(o.Columns) > 2 {
+		return errorf("name x and y, or y alone, not %d columns", len(o.Columns)).settledBy("columns")
+	}
+	if len(o.Lines) > 0 && (len(o.Lines) != 2 || o.Lines[0] < 1 || o.Lines[1] < o.Lines[0]) {
+		return errorf("lines must be the first and the last line to read, counted from 1").settledBy("lines")
+	}
+	return nil
+}
+
 // Info describes a file as it was understood.
 type Info struct {
 	Format string `json:"format"` // "table", "matrix", "png" or "tiff"
@@ -48,31 +73,16 @@ type Info struct {
 	Notes []string `json:"notes,omitzero"` // what was assumed or left out
 }
 
+func (i *Info) notef(format string, args ...any) {
+	i.Notes = append(i.Notes, fmt.Sprintf(format, args...))
+}
+
 // Frame is one signal or one image.
 type Frame struct {
 	Size   []int     // [n] for a signal, [width, height] for an image
 	Values []float64 // row by row from the top; NaN marks a missing sample
 	X      []float64 // where a signal's samples lie, never decreasing; nil means 0, 1, 2, …
 	XLabel string    // the name of a signal's x column
-}
-
-// Error says why a file cannot be read.
-type Error struct {
-	Reason  string   `json:"reason"`
-	Option  string   `json:"option,omitzero"`  // the JSON name of the option that would help, if any
-	Columns []string `json:"columns,omitzero"` // the table's columns, if reading got that far
-}
-
-func (e *Error) Error() string { return e.Reason }
-
-func errorf(format string, args ...any) *Error {
-	return &Error{Reason: fmt.Sprintf(format, args...)}
-}
-
-// settledBy names the option that would get the user past the error.
-func (e *Error) settledBy(option string) *Error {
-	e.Option = option
-	return e
 }
 
 // File is an open data file. Its methods are safe for concurrent use.
@@ -85,7 +95,45 @@ type File struct {
 // until [File.Frame] asks for them, so r must stay open, and a stack takes the
 // memory of one frame.
 func Open(r io.ReaderAt, size int64, options Options) (*File, error) {
-	return nil, errorf("no reader for this type of file")
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	if size <= 0 {
+		return nil, errorf("the file is empty")
+	}
+	content := io.NewSectionReader(r, 0, size)
+	head := make([]byte, min(size, 512))
+	if err := readAt(content, head, 0); err != nil {
+		return nil, err
+	}
+	open, err := readerFor(string(head))
+	if err != nil {
+		return nil, err
+	}
+	return open(content, options)
+}
+
+// single makes a file of one frame.
+func single(info Info, frame *Frame) *File {
+	info.Size, info.Frames = frame.Size, 1
+	return &File{Info: info, read: func(int) (*Frame, error) { return frame, nil }}
+}
+
+func readAt(r io.ReaderAt, dst []byte, offset int64) error {
+	if n, err := r.ReadAt(dst, offset); n < len(dst) {
+		return errorf("the file cannot be read: %v", err)
+	}
+	return nil
+}
+
+func checkImageSize(width, height uint64) error {
+	if width == 0 || height == 0 {
+		return errorf("the image has no pixels: it is %d×%d", width, height)
+	}
+	if width > MaxSamples || height > MaxSamples/width {
+		return errorf("the image is %d×%d, above the limit of %d pixels (4096×4096)", width, height, MaxSamples)
+	}
+	return nil
 }
 
 // Len returns the number of frames.

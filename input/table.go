@@ -1,0 +1,178 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+)
+
+// sample is one row of a table.
+type sample struct {
+	x, y float64
+	line int
+}
+
+// table reads the block as a signal.
+func (b *block) table(options Options) (*File, error) {
+	if len(b.rows) <= 2 && b.form.width >= matrixColumns {
+		return b.turned(options)
+	}
+	if len(b.rows) > MaxSamples {
+		return nil, errorf("the table has %d rows, above the limit of %d", len(b.rows), MaxSamples)
+	}
+	b.info.Format, b.info.Columns = "table", b.columnNames()
+	frame, err := b.signal(options)
+	if err != nil {
+		if e, ok := errors.AsType[*Error](err); ok {
+			e.Columns = b.info.Columns
+		}
+		return nil, err
+	}
+	return single(b.info, frame), nil
+}
+
+// turned reads a signal that runs along one or two lines.
+func (b *block) turned(options Options) (*File, error) {
+	lines := make([]string, b.form.width)
+	for i, row := range b.rows {
+		fields, err := b.fieldsOf(row)
+		if err != nil {
+			return nil, err
+		}
+		for c, field := range fields {
+			lines[c] += strings.Repeat("\t", i) + field
+		}
+	}
+	turned, err := findBlock(lines, &dialect{delimiter: '\t'})
+	if err != nil {
+		return nil, err
+	}
+	if turned.form.width > 2 {
+		return nil, errorf("line %d has a tab inside a field", b.rows[0]+1)
+	}
+	turned.info.Detail = b.info.Detail
+	turned.info.notef("the values run along the lines, so each line is read as a column")
+	return turned.table(options)
+}
+
+func (b *block) signal(options Options) (*Frame, error) {
+	x, y, err := b.chooseColumns(options.Columns)
+	if err != nil {
+		return nil, err
+	}
+	b.info.X, b.info.Y = x+1, y+1
+	samples, err := b.readSamples(x, y, options)
+	if err != nil {
+		return nil, err
+	}
+	frame := &Frame{}
+	if x != noColumn {
+		if samples, err = b.putInOrder(samples); err != nil {
+			return nil, err
+		}
+		frame.X, frame.XLabel = make([]float64, len(samples)), b.info.Columns[x]
+	}
+	frame.Size, frame.Values = []int{len(samples)}, make([]float64, len(samples))
+	for i, s := range samples {
+		if frame.Values[i] = s.y; x != noColumn {
+			frame.X[i] = s.x
+		}
+	}
+	if !slices.ContainsFunc(frame.Values, func(v float64) bool { return !math.IsNaN(v) }) {
+		return nil, errorf("column %s has no numbers", b.describe(y)).settledBy("columns")
+	}
+	return frame, nil
+}
+
+// decimalMarks returns the mark of every column that is asked for.
+func (b *block) decimalMarks(columns []int, options Options) ([]mark, error) {
+	var all evidence
+	own := make([]evidence, len(columns))
+	for _, row := range b.rows {
+		fields, err := b.fieldsOf(row)
+		if err != nil {
+			return nil, err
+		}
+		for c, field := range fields {
+			if i := slices.Index(columns, c); i >= 0 {
+				own[i].add(cell{field, row + 1})
+			}
+			if all.proven() == 0 {
+				all.add(cell{field, row + 1})
+			}
+		}
+	}
+	decimals := make([]mark, len(columns))
+	for i := range columns {
+		var err error
+		if decimals[i], err = b.decimalMark(own[i], all, options); err != nil {
+			return nil, err
+		}
+	}
+	return decimals, nil
+}
+
+func (b *block) readSamples(x, y int, options Options) ([]sample, error) {
+	decimals, err := b.decimalMarks([]int{x, y}, options)
+	if err != nil {
+		return nil, err
+	}
+	samples := make([]sample, len(b.rows))
+	for i, row := range b.rows {
+		fields, _ := b.fieldsOf(row)
+		s := &samples[i]
+		s.line = row + 1
+		if x != noColumn {
+			if s.x, err = (cell{fields[x], s.line}).value(decimals[0], x); err != nil {
+				return nil, err
+			}
+		}
+		if s.y, err = (cell{fields[y], s.line}).value(decimals[1], y); err != nil {
+			return nil, err
+		}
+	}
+	return samples, nil
+}
+
+// putInOrder sorts by x, leaving out the rows that have none.
+func (b *block) putInOrder(samples []sample) ([]sample, error) {
+	var lost []int
+	samples = slices.DeleteFunc(samples, func(s sample) bool {
+		if math.IsNaN(s.x) && !math.IsNaN(s.y) {
+			lost = append(lost, s.line)
+		}
+		return math.IsNaN(s.x)
+	})
+	if len(lost) > 0 {
+		b.info.notef("left out: %s with no x, from line %d", count(len(lost), "row"), lost[0])
+	}
+	if len(samples) == 0 {
+		return nil, errorf("column %s has no numbers", b.describe(b.info.X-1)).settledBy("columns")
+	}
+	// A few rows that alone spoil the order are the end of a preamble.
+	for stray := 0; stray <= min(strayRows, len(samples)/10); stray++ {
+		rest := samples[stray:]
+		if slices.IsSortedFunc(rest, descending) && !slices.IsSortedFunc(rest, ascending) {
+			slices.Reverse(rest)
+		}
+		if slices.IsSortedFunc(rest, ascending) {
+			if stray > 0 {
+				b.info.notef("left out as part of the preamble: %s with x out of order, from line %d", count(stray, "row"), samples[0].line)
+			}
+			return rest, nil
+		}
+	}
+	for _, s := range samples {
+		if row := b.shapes[s.line-1]; b.delimiter == spaces && row.width < b.form.width {
+			return nil, b.widthError(s.line - 1)
+		}
+	}
+	b.info.notef("x neither rises nor falls throughout, so the rows are sorted by it")
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Or(ascending(a, b), a.line-b.line) })
+	return samples, nil
+}
+
+func ascending(a, b sample) int  { return cmp.Compare(a.x, b.x) }
+func descending(a, b sample) int { return cmp.Compare(b.x, a.x) }
