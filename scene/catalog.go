@@ -2,8 +2,8 @@ package scene
 
 import "example.org/spikegrid/core"
 
-// Catalog lists every name that a scene can use, and the presets. The first
-// choice of a list need not be the default.
+// Catalog lists every name that a scene can use, each list with its default
+// first, and the presets.
 type Catalog struct {
 	Kernels     []Choice `json:"kernels"`
 	Losses      []Choice `json:"losses"`

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"example.org/spikegrid/core"
-	"example.org/spikegrid/core/kernel"
 )
 
 // Signal returns what to draw at Positions for one value per sample, such as
@@ -26,18 +25,21 @@ func (s *Setup) Signal(values []float64) []float64 {
 
 // synthesise sums Fourier series of n terms along the axis with that stride.
 func synthesise(coefficients []float64, n, stride int) []float64 {
-	basis := kernel.Fourier{Cutoff: n / 2, Amplitude: 1 / math.Sqrt(float64(n))}
-	signal := make([]float64, len(coefficients))
-	var wave [1]float64
+	// The basis of kernel.Fourier at i/n takes only these values.
+	cos, sin, scale := make([]float64, n), make([]float64, n), math.Sqrt(2/float64(n))
 	for i := range n {
-		for m := range n {
-			basis.Eval(m, float64(i)/float64(n), wave[:])
-			for block := 0; block < len(signal); block += n * stride {
-				for j := block; j < block+stride; j++ {
-					signal[j+i*stride] += wave[0] * coefficients[j+m*stride]
-				}
-			}
+		sin[i], cos[i] = math.Sincos(2 * math.Pi * float64(i) / float64(n))
+	}
+	signal := make([]float64, len(coefficients))
+	for at := range signal {
+		i := at / stride % n
+		line := coefficients[at-i*stride:]
+		sum := line[0] / math.Sqrt2
+		for k := 1; 2*k < n; k++ {
+			phase := i * k % n
+			sum += line[(2*k-1)*stride]*cos[phase] + line[2*k*stride]*sin[phase]
 		}
+		signal[at] = scale * sum
 	}
 	return signal
 }

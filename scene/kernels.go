@@ -76,8 +76,11 @@ func findKernel(name string) (kernelType, error) {
 	return kernelType{}, refuseName("kernel.type", name, names)
 }
 
-// maxCoefficients is the most that kernel.Fourier takes on one axis.
-const maxCoefficients = 8193
+// Every Fourier coefficient reaches every point, so far fewer are practical than samples.
+const (
+	maxAxisCoefficients = 8193
+	maxCoefficients     = 1 << 16
+)
 
 // check refuses a scene that does not suit this type of kernel.
 func (t kernelType) check(s Scene) error {
@@ -121,9 +124,13 @@ func (t kernelType) checkParameters(k Kernel, dimension int) error {
 }
 
 func (t kernelType) checkSpectral(s Scene) error {
+	total := 1
 	for d, n := range s.Samples {
-		if n < 3 || n%2 == 0 || n > maxCoefficients {
-			return refuse(element("samples", d), "must be 2·fc + 1 for the %s kernel: odd, from 3 to %d, not %d", t.name, maxCoefficients, n)
+		if n < 3 || n%2 == 0 || n > maxAxisCoefficients {
+			return refuse(element("samples", d), "must be 2·fc + 1 for the %s kernel: odd, from 3 to %d, not %d", t.name, maxAxisCoefficients, n)
+		}
+		if total *= n; total > maxCoefficients {
+			return refuse("samples", "must come to at most %d in all for the %s kernel", maxCoefficients, t.name)
 		}
 		if a := s.axis(d); a.Positions != nil || a.First != 0 || a.Step != 0 {
 			return refuse(element("axes", d), "the %s kernel's samples are coefficients, which take no positions, first or step", t.name)

@@ -114,7 +114,7 @@ func (setup *Setup) switchKernel(s *Scene, name string) {
 			s.Samples[d] = max(n|1, 3)
 		}
 	}
-	if to.curve == from.curve {
+	if to.curve == from.curve || len(s.Samples) > 1 {
 		return
 	}
 	// The picture becomes the points to fit, or the other way round. Knots weigh
