@@ -5,36 +5,6 @@ import (
 	"example.org/spikegrid/scene"
 )
 
-// Options override what is otherwise estimated. The zero value is a good default.
-type Options struct {
-	Sigma  float64 `json:"sigma,omitzero"`  // a source's width, in pixels or in a signal's x units
-	Noise  float64 `json:"noise,omitzero"`  // standard deviation of one sample
-	Lambda float64 `json:"lambda,omitzero"` // λ, for sources of height 1
-
-	Shape string   `json:"shape,omitzero"` // "gaussian" (also ""); for signals, "lorentzian" or "pseudo-voigt"
-	Mix   *float64 `json:"mix,omitzero"`   // Lorentzian share of "pseudo-voigt"; nil means 0.5
-
-	Loss       string `json:"loss,omitzero"`       // "squares" (also "") or "poisson"
-	Constraint string `json:"constraint,omitzero"` // "nonnegative" (also "") or "signed"
-	Background string `json:"background,omitzero"` // "auto" (also ""), "none", "constant", "linear" or "smooth"
-
-	// Offset and Gain turn a camera's counts into photons before anything
-	// else: (value − Offset)/Gain. A Gain of 0 means 1.
-	Offset float64 `json:"offset,omitzero"`
-	Gain   float64 `json:"gain,omitzero"`
-
-	// PixelSize is the edge of an image's pixel; 0 means 1. The centre of the
-	// first pixel is at half of it on both axes.
-	PixelSize float64 `json:"pixelSize,omitzero"`
-
-	// Crop keeps the samples in [x0, x1] or [x0, x1, y0, y1], in the units in
-	// which sources are reported.
-	Crop []float64 `json:"crop,omitzero"`
-
-	Precision int     `json:"precision,omitzero"` // as in a scene; 0 picks it from Sigma
-	Seconds   float64 `json:"seconds,omitzero"`   // time limit on solving one frame; 0 means none
-}
-
 // Estimates are the values in force for one frame, estimated or given.
 type Estimates struct {
 	Sigma      float64  `json:"sigma"`

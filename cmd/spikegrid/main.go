@@ -34,6 +34,7 @@ type command struct {
 
 var commands = []command{
 	{"solve", "SCENE", "Solve a scene file, or - for standard input, and print the result as JSON.", defineSolve},
+	{"locate", "FILE...", "Find the sources in signals or images, and print them as CSV.", defineLocate},
 	{"preset", "[ID]", "List the presets, or print one as a scene file.", definePreset},
 }
 

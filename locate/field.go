@@ -1,0 +1,168 @@
+package locate
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+// field is data on a tensor grid. A signal is an image of one row, so that
+// every estimate is written once.
+type field struct {
+	dim    int
+	axes   [2][]float64 // coordinates, in typical steps of the original samples
+	values []float64
+	counts []float64 // how many samples each value is the mean of; 0 where it is missing
+}
+
+// extent is the length that an axis's samples cover.
+func (f *field) extent(d int) float64 { return f.axes[d][len(f.axes[d])-1] - f.axes[d][0] + 1 }
+
+// at returns the coordinates of a sample.
+func (f *field) at(i int) [2]float64 {
+	return [2]float64{f.axes[0][i%len(f.axes[0])], f.axes[1][i/len(f.axes[0])]}
+}
+
+// with returns the same grid holding other data.
+func (f *field) with(values, counts []float64) *field { return &field{f.dim, f.axes, values, counts} }
+
+// minus returns the field less one value per sample.
+func (f *field) minus(values []float64) *field {
+	difference := make([]float64, len(values))
+	for i, v := range values {
+		difference[i] = f.values[i] - v
+	}
+	return f.with(difference, f.counts)
+}
+
+// within returns the indices first ≤ i < end of the coordinates near centre.
+func within(axis []float64, centre, radius float64) (first, end int) {
+	first = sort.SearchFloat64s(axis, centre-radius)
+	return first, first + sort.Search(len(axis)-first, func(i int) bool { return axis[first+i] > centre+radius })
+}
+
+// around visits the samples that lie within radius of centre.
+func (f *field) around(centre [2]float64, radius float64, visit func(i int)) {
+	top, bottom := within(f.axes[1], centre[1], radius)
+	for y := top; y < bottom; y++ {
+		dy := f.axes[1][y] - centre[1]
+		left, right := within(f.axes[0], centre[0], math.Sqrt(max(radius*radius-dy*dy, 0)))
+		for x := left; x < right; x++ {
+			visit(y*len(f.axes[0]) + x)
+		}
+	}
+}
+
+// binned averages over bins of the given width. Filters run on bins of a
+// fraction of σ, so that their cost does not grow with σ.
+func (f *field) binned(width float64) *field {
+	coarse := &field{dim: f.dim}
+	var bins [2][]int
+	for d, axis := range f.axes {
+		// The shift keeps evenly spaced samples clear of the bins' edges.
+		bin := func(i int) float64 { return math.Floor((axis[i] - axis[0] + 0.5) / width) }
+		for first, end := 0, 0; first < len(axis); first = end {
+			sum := 0.0
+			for ; end < len(axis) && bin(end) == bin(first); end++ {
+				sum += axis[end]
+				bins[d] = append(bins[d], len(coarse.axes[d]))
+			}
+			coarse.axes[d] = append(coarse.axes[d], sum/float64(end-first))
+		}
+	}
+	size := len(coarse.axes[0]) * len(coarse.axes[1])
+	coarse.values, coarse.counts = make([]float64, size), make([]float64, size)
+	for i, v := range f.values {
+		j := bins[1][i/len(bins[0])]*len(coarse.axes[0]) + bins[0][i%len(bins[0])]
+		coarse.values[j] += f.counts[i] * v
+		coarse.counts[j] += f.counts[i]
+	}
+	coarse.values = ratio(coarse.values, coarse.counts)
+	return coarse
+}
+
+// forWidth bins the field so that σ still spans at least two samples.
+func (f *field) forWidth(sigma float64) *field { return f.binned(max(math.Floor(sigma/2), 1)) }
+
+// blur sums the data around each sample, weighted by a Gaussian of height 1.
+func (f *field) blur(data []float64, sigma float64) []float64 {
+	const reach = 3.5
+	width := len(f.axes[0])
+	var weights []float64
+	for d := range f.dim {
+		result := make([]float64, len(data))
+		for i, centre := range f.axes[d] {
+			first, end := within(f.axes[d], centre, reach*sigma)
+			weights = weights[:0]
+			for _, x := range f.axes[d][first:end] {
+				t := (x - centre) / sigma
+				weights = append(weights, math.Exp(-t*t/2))
+			}
+			if d == 0 {
+				for row := 0; row < len(data); row += width {
+					result[row+i] = dot(weights, data[row+first:row+end])
+				}
+				continue
+			}
+			for k, weight := range weights {
+				addScaled(result[i*width:][:width], weight, data[(first+k)*width:][:width])
+			}
+		}
+		data = result
+	}
+	return data
+}
+
+// correlate returns ⟨a, values⟩ for a Gaussian source a at each sample.
+func (f *field) correlate(sigma float64) []float64 {
+	weighted := make([]float64, len(f.values))
+	for i, v := range f.values {
+		weighted[i] = v * f.counts[i]
+	}
+	return f.blur(weighted, sigma)
+}
+
+// energy returns ‖a‖² for a Gaussian source a at each sample.
+func (f *field) energy(sigma float64) []float64 { return f.blur(f.counts, sigma/math.Sqrt2) }
+
+// bandPass returns the mean over σ less the mean over 2σ, which a source of
+// that width moves and a background that is straight over 2σ does not.
+func (f *field) bandPass(sigma float64) []float64 {
+	near := ratio(f.correlate(sigma), f.blur(f.counts, sigma))
+	addScaled(near, -1, ratio(f.correlate(2*sigma), f.blur(f.counts, 2*sigma)))
+	return near
+}
+
+// summits returns the samples whose strength is positive and that no neighbour exceeds.
+func (f *field) summits(values []float64, s source) (summits []int) {
+	width, height := len(f.axes[0]), len(f.axes[1])
+	for i, v := range values {
+		strength := s.strength(v)
+		isSummit := strength > 0
+		for y := max(i/width-1, 0); isSummit && y < min(i/width+2, height); y++ {
+			for x := max(i%width-1, 0); isSummit && x < min(i%width+2, width); x++ {
+				isSummit = s.strength(values[y*width+x]) <= strength
+			}
+		}
+		if isSummit {
+			summits = append(summits, i)
+		}
+	}
+	return summits
+}
+
+// span returns the least and the greatest value.
+func (f *field) span() (lo, hi float64) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for i, v := range f.values {
+		if f.counts[i] > 0 {
+			lo, hi = min(lo, v), max(hi, v)
+		}
+	}
+	return lo, hi
+}
+
+// isWhole reports values that are all integers.
+func (f *field) isWhole() bool {
+	return !slices.ContainsFunc(f.values, func(v float64) bool { return v != math.Trunc(v) })
+}

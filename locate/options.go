@@ -1,0 +1,90 @@
+package locate
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.org/spikegrid/core"
+)
+
+// Options override what is otherwise estimated. The zero value is a good default.
+type Options struct {
+	Sigma  float64 `json:"sigma,omitzero"`  // a source's width, in pixels or in a signal's x units
+	Noise  float64 `json:"noise,omitzero"`  // standard deviation of one sample
+	Lambda float64 `json:"lambda,omitzero"` // λ, for sources of height 1
+
+	Shape string   `json:"shape,omitzero"` // "gaussian" (also ""); for signals, "lorentzian" or "pseudo-voigt"
+	Mix   *float64 `json:"mix,omitzero"`   // Lorentzian share of "pseudo-voigt"; nil means 0.5
+
+	Loss       string `json:"loss,omitzero"`       // "squares" (also "") or "poisson"
+	Constraint string `json:"constraint,omitzero"` // "nonnegative" (also "") or "signed"
+	Background string `json:"background,omitzero"` // "auto" (also ""), "none", "constant", "linear" or "smooth"
+
+	// Offset and Gain turn a camera's counts into photons before anything
+	// else: (value − Offset)/Gain. A Gain of 0 means 1.
+	Offset float64 `json:"offset,omitzero"`
+	Gain   float64 `json:"gain,omitzero"`
+
+	// PixelSize is the edge of an image's pixel; 0 means 1. The centre of the
+	// first pixel is at half of it on both axes.
+	PixelSize float64 `json:"pixelSize,omitzero"`
+
+	// Crop keeps the samples in [x0, x1] or [x0, x1, y0, y1], in the units in
+	// which sources are reported.
+	Crop []float64 `json:"crop,omitzero"`
+
+	Precision int     `json:"precision,omitzero"` // as in a scene; 0 picks it from Sigma
+	Seconds   float64 `json:"seconds,omitzero"`   // time limit on solving one frame; 0 means none
+}
+
+func refuse(field, format string, args ...any) error {
+	return &core.FieldError{Field: field, Reason: fmt.Sprintf(format, args...)}
+}
+
+// checked returns the options with their fixed defaults filled in.
+func (o Options) checked() (Options, error) {
+	for _, choice := range []struct {
+		field   string
+		value   *string
+		allowed []string // the default first
+	}{
+		{"shape", &o.Shape, []string{"gaussian", "lorentzian", "pseudo-voigt"}},
+		{"loss", &o.Loss, []string{"squares", "poisson"}},
+		{"constraint", &o.Constraint, []string{"nonnegative", "signed"}},
+		{"background", &o.Background, []string{"auto", "none", "constant", "linear", "smooth"}},
+	} {
+		if *choice.value = cmp.Or(*choice.value, choice.allowed[0]); !slices.Contains(choice.allowed, *choice.value) {
+			return o, refuse(choice.field, "must be one of %s, not %q", strings.Join(choice.allowed, ", "), *choice.value)
+		}
+	}
+	for _, number := range []struct {
+		field string
+		value float64
+	}{
+		{"sigma", o.Sigma}, {"noise", o.Noise}, {"lambda", o.Lambda},
+		{"gain", o.Gain}, {"pixelSize", o.PixelSize}, {"seconds", o.Seconds},
+	} {
+		if !(number.value >= 0 && number.value <= core.MaxMagnitude) {
+			return o, refuse(number.field, "must be above 0 and at most %g, not %g", core.MaxMagnitude, number.value)
+		}
+	}
+	o.Gain, o.PixelSize = cmp.Or(o.Gain, 1), cmp.Or(o.PixelSize, 1)
+	switch {
+	case !(math.Abs(o.Offset) <= core.MaxMagnitude):
+		return o, refuse("offset", "must be a finite number, not %g", o.Offset)
+	case o.Precision < 0 || o.Precision > core.MaxPrecision:
+		return o, refuse("precision", "must be between 1 and %d, not %d", core.MaxPrecision, o.Precision)
+	case o.Mix != nil && o.Shape != "pseudo-voigt":
+		return o, refuse("mix", "is for the pseudo-voigt shape only")
+	case o.Mix != nil && !(*o.Mix >= 0 && *o.Mix <= 1):
+		return o, refuse("mix", "must be between 0 and 1, not %g", *o.Mix)
+	case o.Loss == "poisson" && o.Constraint == "signed":
+		return o, refuse("constraint", "the poisson loss takes nonnegative sources only")
+	case o.Loss == "poisson" && o.Background == "none":
+		return o, refuse("background", "the poisson loss needs a background")
+	}
+	return o, nil
+}
