@@ -1,0 +1,4 @@
+interface Window {
+  /** Put there by scripts/blank.js. */
+  createSolver(): Promise<import("../web/solver/types.js").Solver>;
+}

@@ -1,0 +1,41 @@
+// The solves that are timed, by name.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { imageScene, readCase } from "../scripts/cases.js";
+import { root } from "../scripts/paths.js";
+
+/**
+ * A scene to solve, or a data file in which to locate sources.
+ * @typedef {{scene: import("../scripts/cases.js").Scene, file?: undefined}
+ *   | {file: string, options: object, scene?: undefined}} Work
+ */
+
+/** @type {Record<string, Work>} */
+export const solves = {
+  "paper-1d": { scene: readCase("paper-1d") },
+  "paper-2d": { scene: readCase("paper-2d") },
+  "paper-2d second-order": { scene: { ...readCase("paper-2d"), selector: "second-order" } },
+  "ten-spikes": { scene: readCase("ten-spikes") },
+  noisy: { scene: readCase("noisy") },
+  cube: { scene: readCase("cube") },
+  "image 64": { scene: imageScene(64, 40, 13) },
+  "image 202": { scene: imageScene(202, 400, 15) },
+};
+
+for (const name of ["paper-1d", "paper-2d"]) {
+  for (const method of ["uniform", "frank-wolfe", "sliding-frank-wolfe", "particles"]) {
+    solves[`${name} ${method}`] = { scene: { ...readCase(name), method } };
+  }
+}
+
+// Public data, which the repository does not carry.
+const data = process.env.SPIKEGRID_DATA ?? join(root, "../shared/data");
+for (const [name, options] of Object.entries({
+  "tubulins1_00020.tif": { sigma: 0.84, pixelSize: 150 },
+  "bundled_hd_00001.tif": { sigma: 1.1 },
+  "nacl01.dat": {},
+})) {
+  const file = join(data, name);
+  if (existsSync(file)) solves[`locate ${name}`] = { file, options };
+}

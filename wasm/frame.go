@@ -1,0 +1,91 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"example.org/spikegrid/core"
+	"example.org/spikegrid/scene"
+)
+
+// The bits of a Frame's flags.
+const (
+	candidate = 1 << iota
+	splitting
+)
+
+// frameJSON is a Frame of web/solver/types.js, less the arrays that are attached.
+type frameJSON struct {
+	scene.Result
+	CertificateSize []int         `json:"certificateSize"`
+	View            *grid         `json:"view,omitzero"`
+	Points          []scene.Spike `json:"points"`
+	Trials          []trialJSON   `json:"trials"`
+}
+
+type trialJSON struct {
+	From   []float64 `json:"from"`
+	To     []float64 `json:"to"`
+	Height float64   `json:"height"`
+	Chosen bool      `json:"chosen"`
+}
+
+// frame describes the run at path.
+func (s *session) frame(c *call, path string, view *grid) (*frameJSON, error) {
+	result, whole := s.solver.Result(), wholeDomain(s.setup.Scene.Samples)
+	frame := &frameJSON{scene.NewResult(result), whole.Size, view, []scene.Spike{}, []trialJSON{}}
+	for _, point := range s.solver.Points() {
+		frame.Points = append(frame.Points, scene.Spike(point))
+	}
+	for _, trial := range s.solver.Trials() {
+		frame.Trials = append(frame.Trials, trialJSON{trial.From, trial.To, trial.Height, trial.Chosen})
+	}
+
+	seconds := make([]float64, len(result.History))
+	for i, row := range result.History {
+		seconds[i] = row.Elapsed.Seconds()
+	}
+	c.host.attachFloats(path+".seconds", seconds)
+	c.host.attachFloats(path+".fit", s.setup.Signal(s.solver.Fit()))
+	c.attachCells(path, s.solver.Cells(), len(whole.Size))
+
+	if view != nil {
+		if err := s.attachCertificate(c, path+".view.values", *view); err != nil {
+			return nil, err
+		}
+	}
+	return frame, s.attachCertificate(c, path+".certificate", whole)
+}
+
+func (c *call) attachCells(path string, cells []core.Cell, dim int) {
+	corners := make([]float64, 2*dim*len(cells))
+	bounds := make([]float64, len(cells))
+	flags := make([]byte, len(cells))
+	for i := range cells {
+		cell := &cells[i]
+		for d := range dim {
+			corners[2*dim*i+d], corners[2*dim*i+dim+d] = cell.Lo[d], cell.Hi[d]
+		}
+		bounds[i] = cell.Bound
+		if cell.Candidate {
+			flags[i] |= candidate
+		}
+		if cell.Splitting {
+			flags[i] |= splitting
+		}
+	}
+	c.host.attachFloats(path+".cells", corners)
+	c.host.attachFloats(path+".bounds", bounds)
+	c.host.attachBytes(path+".flags", flags)
+}
+
+// wholeDomain is the grid of a frame's certificate: four points to a sample,
+// within what is smooth to the eye and cheap enough for every frame of a drag.
+func wholeDomain(samples []int) grid {
+	limits := [][2]int{{1025, 16385}, {129, 513}, {17, 17}}[len(samples)-1]
+	var g grid
+	for _, n := range samples {
+		g.Lo, g.Hi = append(g.Lo, 0), append(g.Hi, 1)
+		g.Size = append(g.Size, min(max(4*n+1, limits[0]), limits[1]))
+	}
+	return g
+}
