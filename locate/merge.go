@@ -13,7 +13,7 @@ import (
 // crowd is a refitted measure, with lengths in units of σ.
 type crowd struct {
 	residual *field // its counts are the samples' weights in the loss
-	source   source
+	model    model  // with no atoms
 	atoms    []atom // sorted along x at the start; a removed one has weight 0
 	xs       []float64
 
@@ -28,9 +28,14 @@ const (
 	deviations     = 4 // noise passes it once in a thousand tries, given a weight and a position to fit
 )
 
+// widest is how much wider than σ one source may be, by dimension. In an image
+// a source out of focus is round where a pair is long. In a signal nothing but
+// the width tells them apart, so there it only covers the error in σ.
+var widest = [...]float64{1: 1.1, 2: 1.5}
+
 // mergeCrowded removes each spike whose neighbours explain the data as well
 // without it. The penalty is the same for one source as for its two halves, so
-// photon noise or an imperfect line shape splits bright sources, and λ cannot
+// photon noise or a source wider than σ splits bright sources, and λ cannot
 // prevent it. A spike that stands alone is always kept.
 func mergeCrowded(ctx context.Context, setup *scene.Setup, spikes []core.Spike, ground []float64) []core.Spike {
 	s, dim := setup.Scene, len(setup.Positions)
@@ -39,7 +44,7 @@ func mergeCrowded(ctx context.Context, setup *scene.Setup, spikes []core.Spike, 
 	}
 	c, peak := newCrowd(setup, spikes, ground), peakOf(setup)
 	for _, spike := range spikes {
-		a := atom{weight: spike.Weight * peak}
+		a := atom{weight: spike.Weight * peak, sigma: 1}
 		for d, x := range spike.Position {
 			a.position[d] = x / sigmaOf(s, d)
 		}
@@ -80,7 +85,7 @@ func newCrowd(setup *scene.Setup, spikes []core.Spike, ground []float64) *crowd 
 			f.counts[i] = 1
 		}
 	}
-	c := &crowd{residual: f, source: source{shape: newShape(s.Kernel.Type, s.Kernel.Mix), sigma: 1}}
+	c := &crowd{residual: f, model: model{shape: newShape(s.Kernel.Type, s.Kernel.Mix), widths: [2]float64{1, widest[f.dim]}}}
 	if s.Loss.Type == "poisson" {
 		c.leastVariance = 1
 	} else {
@@ -131,7 +136,8 @@ func (c *crowd) neighbours(k int) (others []int) {
 
 // absorb refits the others without atom k, and keeps that fit if it is about as good.
 func (c *crowd) absorb(k int, others []int) bool {
-	with := model{source: c.source, atoms: []atom{c.atoms[k]}}
+	with, without := c.model, c.model
+	with.atoms = []atom{c.atoms[k]}
 	for _, j := range others {
 		with.atoms = append(with.atoms, c.atoms[j])
 	}
@@ -139,10 +145,11 @@ func (c *crowd) absorb(k int, others []int) bool {
 	// While the patch is refitted, its residual holds the atoms' own signal too.
 	p.add(with, 1)
 	with = p.fit(with)
-	without := p.fit(model{source: c.source, atoms: fold(with.atoms[0], with.atoms[1:])})
+	without.atoms = fold(with.atoms[0], with.atoms[1:])
+	without = p.fit(without)
 
 	variance := c.leastVariance
-	if freedom := len(p.samples) - len(with.atoms)*(1+p.dim); freedom > 0 {
+	if freedom := len(p.samples) - len(with.parameters(p.dim)); freedom > 0 {
 		variance = max(variance, with.squares/float64(freedom))
 	}
 	absorbed := without.squares-with.squares < max(c.allowance/p.energy(with.atoms[0]), deviations*deviations*variance)
@@ -170,7 +177,7 @@ func fold(gone atom, others []atom) []atom {
 
 // add adds a multiple of a model to the patch's values.
 func (p patch) add(m model, factor float64) {
-	gradient, scratch := make([]float64, 0, 3*len(m.atoms)), make([]float64, 2)
+	gradient, scratch := make([]float64, 0, 4*len(m.atoms)), make([]float64, 2)
 	for _, i := range p.samples {
 		value, _ := p.predict(&m, i, gradient, scratch)
 		p.values[i] += factor * value

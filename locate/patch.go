@@ -10,8 +10,8 @@ import (
 
 // atom is a source in a field's coordinates.
 type atom struct {
-	position [2]float64
-	weight   float64
+	position      [2]float64
+	weight, sigma float64
 }
 
 func distance(a, b [2]float64) float64 { return math.Hypot(a[0]-b[0], a[1]-b[1]) }
@@ -44,14 +44,14 @@ func (p patch) weight() (sum float64) {
 	return sum
 }
 
-// model is what is fitted to a patch: atoms and, if asked for, their width and a plane.
+// model is what is fitted to a patch: atoms, each with a width of its own, and perhaps a plane.
 type model struct {
-	source
-	atoms     []atom
-	freeWidth bool
-	plane     bool
-	slopes    [3]float64 // the plane's level at the patch's centre, and its slopes
-	squares   float64    // the weighted sum of squared residuals, once fitted
+	shape
+	atoms   []atom
+	widths  [2]float64 // the least and the greatest σ
+	plane   bool
+	slopes  [3]float64 // the plane's level at the patch's centre, and its slopes
+	squares float64    // the weighted sum of squared residuals, once fitted
 }
 
 // parameters lists the free numbers, in the order in which predict differentiates.
@@ -61,9 +61,7 @@ func (m *model) parameters(dim int) (list []*float64) {
 		for d := range dim {
 			list = append(list, &m.atoms[k].position[d])
 		}
-	}
-	if m.freeWidth {
-		list = append(list, &m.sigma)
+		list = append(list, &m.atoms[k].sigma)
 	}
 	for d := 0; m.plane && d <= dim; d++ {
 		list = append(list, &m.slopes[d])
@@ -74,23 +72,22 @@ func (m *model) parameters(dim int) (list []*float64) {
 // predict returns the model at a sample, and appends its gradient to gradient.
 func (p patch) predict(m *model, i int, gradient, scratch []float64) (float64, []float64) {
 	at := p.at(i)
-	value, byWidth := 0.0, 0.0
+	value := 0.0
 	for _, a := range m.atoms {
 		factor := [2]float64{1, 1}
 		var t, slope [2]float64
 		for d := range p.dim {
-			t[d] = (at[d] - a.position[d]) / m.sigma
+			t[d] = (at[d] - a.position[d]) / a.sigma
 			m.axis.Eval(0, t[d], scratch[:2])
 			factor[d], slope[d] = scratch[0], scratch[1]
 		}
 		value += a.weight * factor[0] * factor[1]
 		gradient = append(gradient, factor[0]*factor[1])
+		byWidth := 0.0
 		for d := range p.dim {
-			byPosition := -a.weight * slope[d] * factor[1-d] / m.sigma
+			byPosition := -a.weight * slope[d] * factor[1-d] / a.sigma
 			gradient, byWidth = append(gradient, byPosition), byWidth+byPosition*t[d]
 		}
-	}
-	if m.freeWidth {
 		gradient = append(gradient, byWidth)
 	}
 	if m.plane {
@@ -117,6 +114,13 @@ func (p patch) linearise(m *model, n int) (normal, right []float64) {
 			addScaled(normal[j*n+j:][:n-j], p.counts[i]*g, row[j:])
 		}
 	}
+	// A width that presses against its limit stays there.
+	for k, a := range m.atoms {
+		j := (k+1)*(p.dim+2) - 1
+		if a.sigma <= m.widths[0] && right[j] < 0 || a.sigma >= m.widths[1] && right[j] > 0 {
+			normal[j*n+j] *= 1e12
+		}
+	}
 	return normal, right
 }
 
@@ -135,9 +139,10 @@ func (p patch) fit(m model) model {
 		}
 		for k, a := range trial.atoms {
 			ok = ok && a.weight*m.atoms[k].weight > 0
+			trial.atoms[k].sigma = min(max(a.sigma, m.widths[0]), m.widths[1])
 		}
 		damping *= 10
-		if !ok || trial.sigma <= 0 {
+		if !ok {
 			continue
 		}
 		if nextNormal, nextRight := p.linearise(&trial, n); trial.squares <= m.squares {

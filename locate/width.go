@@ -10,9 +10,11 @@ import (
 // peak is one source fitted by itself, with its width free.
 type peak struct {
 	atom
-	sigma  float64
 	misfit float64 // the residual's root mean square, as a share of the height
 }
+
+// scaleStep is the ratio between the widths at which peaks are looked for.
+const scaleStep = 1.6
 
 // findPeaks fits the highest summits at every scale, and returns those that
 // are clearly sources of about that scale.
@@ -25,14 +27,14 @@ func findPeaks(ctx context.Context, f *field, sh shape, noise float64, signed bo
 	if f.dim == 2 {
 		shortest = min(shortest, f.extent(1))
 	}
-	for scale := 0.8; scale < max(shortest/4, 1) && ctx.Err() == nil; scale *= 1.6 {
+	for scale := 0.8; scale < max(shortest/4, 1) && ctx.Err() == nil; scale *= scaleStep {
 		bin := max(math.Floor(scale/2), 1)
 		coarse, s := f.binned(bin), source{sh, scale, signed}
 		response := coarse.bandPass(scale)
 		summits := coarse.summits(response, s)
 		slices.SortFunc(summits, func(a, b int) int { return cmp.Compare(s.strength(response[b]), s.strength(response[a])) })
 		for _, i := range summits[:min(len(summits), perScale)] {
-			p, ok := fitPeak(coarse, s, atom{coarse.at(i), 3 * response[i]}, noise)
+			p, ok := fitPeak(coarse, s, atom{coarse.at(i), 3 * response[i], scale}, noise)
 			if !ok {
 				continue
 			}
@@ -58,13 +60,14 @@ func fitPeak(f *field, s source, start atom, noise float64) (peak, bool) {
 	if len(patch.samples) < 5+2*f.dim {
 		return peak{}, false
 	}
-	flat := patch.fit(model{source: s, plane: true})
-	m := patch.fit(model{source: s, atoms: []atom{start}, plane: true, freeWidth: true})
+	flat := patch.fit(model{plane: true})
+	widths := [2]float64{max(s.sigma/scaleStep, narrowest), s.sigma * scaleStep}
+	m := patch.fit(model{shape: s.shape, atoms: []atom{start}, widths: widths, plane: true})
 	found := m.atoms[0]
 	ok := s.strength(found.weight) > 0 && distance(found.position, start.position) < 1.5*s.sigma &&
-		m.sigma > max(s.sigma/1.6, narrowest) && m.sigma < 1.6*s.sigma &&
+		widths[0] < found.sigma && found.sigma < widths[1] &&
 		flat.squares-m.squares > deviations*deviations*noise*noise
-	return peak{found, m.sigma, math.Sqrt(m.squares/patch.weight()) / math.Abs(found.weight)}, ok
+	return peak{found, math.Sqrt(m.squares/patch.weight()) / math.Abs(found.weight)}, ok
 }
 
 // typicalWidth is a weighted median of the peaks' σ, or 0 if there are none.
