@@ -42,6 +42,9 @@ func monomials(dimension, degree int) (exponents [][3]int) {
 	return exponents
 }
 
+// maxTermValues limits the fitted terms' memory, to 512 MiB.
+const maxTermValues = 1 << 26
+
 func (b Background) check(dimension, total int) error {
 	terms, err := b.terms(dimension)
 	if err != nil {
@@ -49,6 +52,9 @@ func (b Background) check(dimension, total int) error {
 	}
 	if len(terms) > core.MaxBackground {
 		return refuse("background.fit", "%s has %d terms in %d dimensions, above the limit of %d", b.Fit, len(terms), dimension, core.MaxBackground)
+	}
+	if len(terms)*total > maxTermValues {
+		return refuse("background.fit", "%s takes at most %d samples, not %d", b.Fit, maxTermValues/len(terms), total)
 	}
 	if b.Values != nil && len(b.Values) != total {
 		return refuse("background.values", "must hold %d numbers, one per sample, not %d", total, len(b.Values))

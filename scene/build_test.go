@@ -64,6 +64,7 @@ func TestBadValuesAreRefusedByField(t *testing.T) {
 		{base + `,"background":{"values":[1]}`, "background.values", "4 numbers"},
 		{base + `,"background":{"fit":"quartic"}`, "background.fit", "linear, cubic"},
 		{`{"samples":[4,4,4],"kernel":{"sigma":1},"background":{"fit":"cubic"}`, "background.fit", "20 terms"},
+		{`{"samples":[4096,4096],"kernel":{"sigma":1},"background":{"fit":"cubic"}`, "background.fit", "at most"},
 		{base + `,"lambda":-1`, "lambda", ""},
 		{base + `,"constraint":"positive"`, "constraint", "nonnegative"},
 		{base + `,"loss":{"type":"absolute"}`, "loss.type", "huber"},
