@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"time"
 
@@ -115,6 +116,10 @@ func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
 	report, err := s.method.Step(poll)
 	if err != nil {
 		return err
+	}
+	if !(report.Objective <= math.MaxFloat64) {
+		s.last.Outcome = method.PrecisionLimit
+		return nil
 	}
 	s.last = report
 	// A tie to within rounding goes to the later measure, which the views show.

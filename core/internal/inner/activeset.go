@@ -4,6 +4,8 @@ import (
 	"container/heap"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/vec"
 )
@@ -139,6 +141,14 @@ func (a *activeSet) newton() (multiplier float64) {
 	}
 	a.step = append(a.step[:0], a.z...)
 	r.backward(a.step)
+	if a.fit.UnitMass {
+		// With dependent columns the projection above leaves more than rounding.
+		steps := a.step[len(a.beta):]
+		leak := floats.Sum(steps)
+		for i, site := range a.active {
+			steps[i] -= leak * (site.Weight + site.delta)
+		}
+	}
 	return multiplier
 }
 

@@ -33,7 +33,7 @@ func (s *Solver) solveBlock(poll model.Poll) error {
 		if worst < best/2 {
 			best, idle = worst, 0
 		}
-		if idle++; idle > s.patience(worst) || rounds > 500 {
+		if idle++; idle > patience(worst) || rounds > 2000 {
 			s.stall = vec.Max(s.stall, 2*worst)
 			return nil
 		}
@@ -53,11 +53,14 @@ func (s *Solver) solveBlock(poll model.Poll) error {
 
 // patience is how many rounds may pass without halving the worst excess. Far
 // from rounding such rounds are normal, as atoms trade places.
-func (s *Solver) patience(worst float64) int {
-	if worst < 1e-11 {
+func patience(worst float64) int {
+	switch {
+	case worst < 1e-11:
 		return 6
+	case worst < 1e-6:
+		return 40
 	}
-	return 60
+	return 400
 }
 
 // measureDual brings ‖q‖ and the offset up to date.

@@ -36,7 +36,9 @@ func (f *gram) push(site *Site, active []*Site) {
 	}
 	f.forward(column[:n])
 	square := f.inner(site, site) + mass
-	column[n] = math.Sqrt(vec.Max(square-vec.Dot(column[:n], column), 16*vec.Epsilon*square+1e-280))
+	// A ridge just above rounding keeps the matrix definite when columns are dependent.
+	ridge := 4*float64(n+16)*vec.Epsilon*square + 1e-280
+	column[n] = math.Sqrt(vec.Max(square-vec.Dot(column[:n], column), 0) + ridge)
 }
 
 func (f *gram) relief(site *Site, moved []*Site) float64 {

@@ -47,6 +47,7 @@ type Solver struct {
 	agenda    model.Agenda
 	set       activeSet
 	whole     bool // one block, whose factor lasts from call to call
+	held      bool // β stays as it is
 	loaded    bool // the factor matches the atoms
 
 	version int     // counts changes of the residual
@@ -91,6 +92,26 @@ func (s *Solver) SetSlack(slack float64) {
 	}
 }
 
+// HoldBackground fixes β at a robust guess until ReleaseBackground, if β is not
+// part of the factor. On a coarse grid the best β is far too low, with a carpet
+// of atoms making up for it, and it would take long to get there and back.
+func (s *Solver) HoldBackground() {
+	if s.held = len(s.Beta) > s.set.factor.free(); s.held {
+		s.GuessBackground()
+		s.version++
+	}
+}
+
+// Held reports whether β is held.
+func (s *Solver) Held() bool { return s.held }
+
+// ReleaseBackground lets β move again, and takes its first step.
+func (s *Solver) ReleaseBackground() {
+	s.held = false
+	s.FitBackground()
+	s.version++
+}
+
 // Stall returns the error in η that rounding has forced since SetSlack; mostly 0.
 func (s *Solver) Stall() float64 { return s.stall }
 
@@ -127,7 +148,7 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 		}
 	}
 	defer s.unlistEmpty()
-	if s.set.factor.free() > 0 {
+	if s.set.factor.free() > 0 || s.held {
 		return true, s.work(poll)
 	}
 	return true, s.Alternate(s.backgroundTolerance(), func(moved bool) error {

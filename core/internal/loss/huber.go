@@ -18,11 +18,9 @@ func (h huber) Value(_, r float64) float64 {
 
 func (h huber) Slope(_, r float64) float64 { return vec.Clamp(r, -h.delta, h.delta) }
 
-// Curvature is truly 0 on the straight part. A small share of the secant's
-// keeps a Newton step finite when every sample is there.
-func (h huber) Curvature(_, r float64) float64 {
+func (h huber) Curvature(_, r, damping float64) float64 {
 	if a := math.Abs(r); a > h.delta {
-		return 1e-4 * h.delta / a
+		return damping * h.delta / a
 	}
 	return 1
 }

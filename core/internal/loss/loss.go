@@ -9,8 +9,9 @@ type Loss interface {
 	// Slope is the derivative in r. Divided by λ it is the dual variable q.
 	Slope(y, r float64) float64
 
-	// Curvature is the second derivative in r, kept positive for Newton's method.
-	Curvature(y, r float64) float64
+	// Curvature is the second derivative in r, or damping times Slope/r if that
+	// is more. Newton's method needs it positive, and damping is at most 1.
+	Curvature(y, r, damping float64) float64
 
 	// Conjugate is sup_r p·r − Value(y, r), on which the lower bound rests. It is
 	// asked only for p between 0 and a value that Slope has returned.

@@ -22,10 +22,9 @@ func (poisson) Value(y, r float64) float64 {
 
 func (poisson) Slope(y, r float64) float64 { return r / (y - r) }
 
-// Curvature is truly 0 where no photon was counted, hence the floor.
-func (poisson) Curvature(y, r float64) float64 {
+func (poisson) Curvature(y, r, damping float64) float64 {
 	u := y - r
-	return vec.Max(y, 1e-4*u) / (u * u)
+	return vec.Max(y, damping*u) / (u * u)
 }
 
 func (poisson) Conjugate(y, p float64) float64 {

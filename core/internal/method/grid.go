@@ -39,6 +39,7 @@ func newGrid(p *model.Problem, space *tree.Space, rule bound.Rule) *grid {
 	t := tree.New(space)
 	g := &grid{problem: p, tree: t, survey: bound.NewSurvey(p, t, rule), inner: inner.New(p), stale: true}
 	g.near = []int32{0}
+	g.inner.HoldBackground()
 	return g
 }
 
@@ -52,6 +53,11 @@ func (g *grid) split(cell int32) {
 			g.near = append(g.near, child)
 		}
 	}
+}
+
+func (g *grid) releaseBackground() {
+	g.inner.ReleaseBackground()
+	g.stale, g.settled = true, false
 }
 
 // solve makes the measure optimal on the vertices, and brings the survey up to date.

@@ -38,8 +38,12 @@ func (r *refine) Step(poll model.Poll) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	report := r.report(ceiling)
 	splitting, outcome := r.largestCandidates()
+	if r.inner.Held() && (outcome != Running || ceiling < 1.5) {
+		r.releaseBackground()
+		return r.Step(poll)
+	}
+	report := r.report(ceiling)
 	if report.Outcome = outcome; outcome != Running && r.settings.RestrictFinal {
 		if report.Final, err = r.solveRestricted(r.candidates, poll); err != nil {
 			return Report{}, err
@@ -93,7 +97,10 @@ func (r *refine) largestCandidates() (cells []int32, outcome Outcome) {
 		switch l := r.tree.Nodes[c.Cell].Level; {
 		case l > level:
 		case c.Detail <= r.inner.Stall():
-			outcome = PrecisionLimit
+			// Over a large cell it is η that is flat at 1, and nothing is left to find.
+			if c.Bound > 1+1e-9 || math.Ldexp(1e3, -int(l)) < r.problem.Op.Finest() {
+				outcome = PrecisionLimit
+			}
 		case l < level:
 			level, cells = l, append(cells[:0], c.Cell)
 		default:

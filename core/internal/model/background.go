@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
 
 	"example.org/spikegrid/core/internal/vec"
 )
@@ -75,49 +77,70 @@ func (f *Fit) BackgroundPull() []float64 {
 
 // FitBackground makes β optimal for the present measure, as the lower bound needs.
 func (f *Fit) FitBackground() {
-	// No loss that allows a background has a curvature above 1, so a unit step
-	// along an orthonormal basis descends, and is exact for squares.
-	last := math.Inf(1)
-	for range 500 {
-		pull := f.BackgroundPull()
-		size := floats.Norm(pull, 2)
-		if size == 0 || size >= last {
-			return
+	switch {
+	case len(f.Beta) == 0:
+	case f.Quadratic():
+		// The basis is orthonormal, so one step is exact. The second removes its rounding.
+		for range 2 {
+			f.MoveBackground(f.BackgroundPull(), 1)
+			f.Update(f.Op.All())
 		}
-		f.MoveBackground(pull, 1)
-		f.Update(f.Op.All())
-		if f.Quadratic() && !math.IsInf(last, 1) {
-			return
+	default:
+		change := make([]float64, f.Op.Len)
+		for range 200 {
+			pull := f.BackgroundPull()
+			if floats.Norm(pull, 1) <= 16*vec.Epsilon*float64(len(pull))*floats.Norm(f.Slope, 2) {
+				return
+			}
+			step := f.weightedStep(1, func(m int) (float64, float64) { return f.Weights[m], f.Slope[m] })
+			clear(change)
+			for k, u := range f.Background.Basis {
+				vec.AddScaled(change, step[k], u)
+			}
+			f.MoveBackground(step, f.StepLength(change, f.Op.All(), 0))
+			f.Update(f.Op.All())
 		}
-		last = size
 	}
 }
 
-// Alternate minimises over the measure and over β in turn, until a step in β
-// would move the residual by less than tolerance, in root mean square. relax
-// optimises the measure. The sources take back a steady share of each step in
-// β, so steps are lengthened by the share last seen (Barzilai and Borwein).
-func (f *Fit) Alternate(tolerance float64, relax func(moved bool) error) error {
-	if err := relax(false); err != nil || len(f.Beta) == 0 {
-		return err
+// GuessBackground moves β towards the fit of least absolute deviations, which
+// sources that are not yet in the measure disturb little.
+func (f *Fit) GuessBackground() {
+	// Some thousands of samples are enough. A prime stride seldom falls in step with the rows.
+	stride := 1
+	if f.Op.Len > 1<<15 {
+		stride = 13
 	}
-	tolerance *= math.Sqrt(float64(f.Op.Len))
-	pull := f.BackgroundPull()
-	for range 60 {
-		if floats.Norm(pull, 2) <= tolerance {
-			break
-		}
-		f.MoveBackground(pull, f.stride)
-		f.Update(f.Op.All())
-		if err := relax(true); err != nil {
-			return err
-		}
-		next := f.BackgroundPull()
-		if before := floats.Dot(pull, pull); before > floats.Dot(pull, next) {
-			f.stride = vec.Clamp(f.stride*before/(before-floats.Dot(pull, next)), 1, 100)
-		}
-		pull = next
+	blur := floats.Norm(f.Residual, 2) / math.Sqrt(float64(f.Op.Len))
+	for i := 0; i < 24 && blur > 0; i, blur = i+1, blur*0.6 {
+		f.MoveBackground(f.weightedStep(stride, func(m int) (float64, float64) {
+			weight := blur / vec.Max(math.Abs(f.Residual[m]), blur)
+			return weight, weight * f.Residual[m]
+		}), 1)
 	}
-	f.FitBackground()
-	return nil
+	f.Update(f.Op.All())
+}
+
+// weightedStep returns the Newton step in β for the given curvature and slope at
+// every stride-th sample, or zeros if they do not determine one.
+func (f *Fit) weightedStep(stride int, at func(m int) (curvature, slope float64)) []float64 {
+	basis, n := f.Background.Basis, len(f.Beta)
+	hessian, step := make([]float64, n*n), make([]float64, n)
+	for m := 0; m < f.Op.Len; m += stride {
+		if f.missing(m) {
+			continue
+		}
+		curvature, slope := at(m)
+		for k, u := range basis {
+			step[k] += slope * u[m]
+			for l := k; l < n; l++ {
+				hessian[k*n+l] += curvature * u[m] * basis[l][m]
+			}
+		}
+	}
+	if !(gonum.Implementation{}).Dpotf2(blas.Upper, n, hessian, n) {
+		return make([]float64, n)
+	}
+	gonum.Implementation{}.Dpotrs(blas.Upper, n, 1, hessian, n, step, 1)
+	return step
 }

@@ -7,6 +7,8 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
+const leastDamping = 1e-6
+
 // Fit is the residual of some measure, kept up to date as the measure changes.
 type Fit struct {
 	*Problem
@@ -15,13 +17,13 @@ type Fit struct {
 	Weights  []float64 // the curvature of f; nil if it is 1 everywhere
 	Beta     []float64
 
-	stride float64 // the step that Alternate has learnt for β
+	damping float64 // of Weights; see StepLength
 }
 
 // NewFit returns the fit of a measure.
 func (p *Problem) NewFit(m Measure) *Fit {
 	n := p.Op.Len
-	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, len(p.Background.Basis)), stride: 1}
+	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, len(p.Background.Basis)), damping: leastDamping}
 	f.Slope = f.Residual
 	if !p.plain() {
 		f.Slope, f.Weights = make([]float64, n), make([]float64, n)
@@ -60,7 +62,7 @@ func (f *Fit) Update(w operator.Window) {
 		for m := first; m < end; m++ {
 			if !f.missing(m) {
 				f.Slope[m] = f.Loss.Slope(f.Y[m], f.Residual[m])
-				f.Weights[m] = f.Loss.Curvature(f.Y[m], f.Residual[m])
+				f.Weights[m] = f.Loss.Curvature(f.Y[m], f.Residual[m], f.damping)
 			}
 		}
 	})
@@ -89,6 +91,7 @@ func (f *Fit) Objective(mass float64) float64 { return f.Lambda*mass + f.Misfit(
 // StepLength returns the t in [0, 1] that minimises t·rate plus f when the model
 // grows by t·change, which is zero outside the window. It bisects on the
 // derivative, which stays accurate when differences of f have become rounding.
+// A short step raises the damping of the next Weights, and a full one lowers it.
 func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) float64 {
 	derivative := func(t float64) float64 {
 		sum := rate
@@ -104,6 +107,7 @@ func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) floa
 	start := derivative(0)
 	// Near the optimum the full step overshoots by a hair, or the start is lost in rounding.
 	if start >= 0 || derivative(1) <= -1e-3*start {
+		f.damping = vec.Max(f.damping/8, leastDamping)
 		return 1
 	}
 	lo, hi := 0.0, 1.0
@@ -117,6 +121,9 @@ func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) floa
 		if hi-lo < 1e-2*lo {
 			break
 		}
+	}
+	if lo < 0.5 {
+		f.damping = min(f.damping*vec.Clamp(1/lo, 4, 100), 1)
 	}
 	return lo
 }

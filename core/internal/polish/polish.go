@@ -55,6 +55,11 @@ func Descend(p *model.Problem, m model.Measure, poll model.Poll) (model.Measure,
 			return m, nil, err
 		}
 		atoms = Merge(p.Op, moved, coincident)
+		if mass := (model.Measure{Atoms: atoms}).Mass(); p.UnitMass {
+			for i := range atoms {
+				atoms[i].Weight /= mass
+			}
+		}
 		fit.Set(model.Measure{Atoms: atoms, Beta: fit.Beta})
 		if len(atoms) == len(moved) {
 			break
