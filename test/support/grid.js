@@ -54,13 +54,19 @@ export class Grid {
 
   /** Waits for a converged answer to a scene for which `holds(scene, argument)`. */
   solved(holds = () => true, argument = undefined) {
-    return this.until(`({ scene, result }, a) => result.status === "converged" && (${holds})(scene, a)`, argument);
+    return this.until(
+      `({ scene, result }, a) => result.status === "converged" && (${holds})(scene, a)`,
+      argument,
+    );
   }
 
   /** Waits until the readout shows this iteration, or none for −1. */
   async pausedAt(iteration) {
     await this.until(({ result }, rows) => result.history.length === rows, iteration + 1);
-    await this.element.locator(".status", { hasText: iteration < 0 ? "Ready" : "Paused" }).first().waitFor();
+    await this.element
+      .locator(".status", { hasText: iteration < 0 ? "Ready" : "Paused" })
+      .first()
+      .waitFor();
     return this.result();
   }
 
@@ -84,7 +90,8 @@ export class Grid {
 
   /** The readout of a pane, by label. */
   readout(pane = 0) {
-    const pairs = (list) => [...list.children].map((pair) => [pair.firstChild.textContent, pair.lastChild.textContent]);
+    const pairs = (list) =>
+      [...list.children].map((pair) => [pair.firstChild.textContent, pair.lastChild.textContent]);
     return this.element.locator(".readout").nth(pane).evaluate(pairs).then(Object.fromEntries);
   }
 
@@ -114,7 +121,11 @@ export class Grid {
 /** Opens the page on a laptop's screen. With reduced motion, the default here, nothing plays first. */
 export async function openGrid(t, suffix = "", options = {}) {
   const { url } = await serveSite(t);
-  const page = await openPage(t, url + suffix, { viewport: { width: 1280, height: 720 }, reducedMotion: "reduce", ...options });
+  const page = await openPage(t, url + suffix, {
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: "reduce",
+    ...options,
+  });
   return { url, page, grid: new Grid(page) };
 }
 

@@ -3,11 +3,12 @@
 /** @import { Context, Part } from "../element/context.js" */
 /** @import { Setting } from "./settings.js" */
 import { sceneIn } from "../state/choices.js";
-import { overridesFor, valueAt } from "../state/draft.js";
+import { overridesFor } from "../state/draft.js";
 import { onChange } from "../state/store.js";
 import { h, setAttribute, setText, show, uniqueId } from "../ui/dom.js";
 import { titleOf } from "../ui/format.js";
 import { numberInput } from "./number-input.js";
+import { settingIn } from "./settings.js";
 
 /**
  * @typedef {object} Widget
@@ -46,7 +47,7 @@ export function createControl(setting, context, pane = 0) {
       const applies = !state.hidden.has(setting.id) && (!setting.when || setting.when(scene, state.catalog));
       show(element, applies);
       if (!applies) return;
-      const value = (setting.read ? setting.read(scene) : valueAt(scene, setting.path)) ?? setting.absent;
+      const value = settingIn(setting, scene);
       render(value, scene, state);
       const choices = state.catalog && setting.choices?.(state.catalog);
       const summary = setting.hint ?? choices?.find(({ name }) => name === value)?.summary ?? "";

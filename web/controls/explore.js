@@ -40,8 +40,7 @@ export function createExplore(context) {
     createSources(context),
     createSpikeEditor(context),
     section("measurement", (...rows) => fold("Measurement", ...rows)),
-    section("problem", (...rows) => fold("Problem", ...rows)),
-    section("solver", (...rows) => fold("Solver", ...rows)),
+    section("solver", (...rows) => fold("Problem and solver", ...rows)),
   ];
   return {
     element: h("div", { class: "explore" }, ...parts.map((part) => part.element)),

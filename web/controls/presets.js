@@ -1,28 +1,17 @@
 /** @import { Context, Part } from "../element/context.js" */
-/** @import { Preset } from "../solver/types.js" */
-/** @import { Opening } from "../state/session.js" */
 /** @import { State } from "../state/store.js" */
-import { DEFAULT_VIEW } from "../figure/view.js";
-import { presetDraft } from "../state/draft.js";
-import { onChange } from "../state/store.js";
-import { h, setAttribute, setText, show, uniqueId } from "../ui/dom.js";
 
-/**
- * A preset, played from its first iteration.
- * @param {Preset[]} presets
- * @param {string} id
- * @returns {Opening}
- */
-export function presetOpening(presets, id) {
-  return { draft: presetDraft(presets, id), goal: "play", view: DEFAULT_VIEW };
-}
+import { goToStep } from "../lesson/lesson.js";
+import { presetOpening } from "../state/draft.js";
+import { onChange, openTabs } from "../state/store.js";
+import { button, h, setAttribute, setText, show, uniqueId } from "../ui/dom.js";
 
 /**
  * The picker of examples, with the line on what to notice.
  * @param {Context} context
  * @returns {Part}
  */
-export function createPresets({ session }) {
+export function createPresets({ session, focusTab }) {
   const notice = h("p", { class: "notice", id: uniqueId() });
   const select = h("select", {
     id: uniqueId(),
@@ -32,10 +21,23 @@ export function createPresets({ session }) {
   });
   // Stands for a scene that is no preset, so that the one it came from can be picked again.
   const own = h("option", { value: "", disabled: true, hidden: true });
+  const invitation = button(
+    "New here? A two-minute lesson",
+    () => {
+      goToStep(session, 0);
+      focusTab();
+    },
+    { class: "invitation" },
+  );
   const element = h(
     "div",
     { class: "presets" },
-    h("label", { class: "heading", for: select.id }, "Example"),
+    h(
+      "div",
+      { class: "row spread" },
+      h("label", { class: "heading", for: select.id }, "Example"),
+      invitation,
+    ),
     select,
     notice,
   );
@@ -74,6 +76,7 @@ export function createPresets({ session }) {
     element,
     render(state) {
       show(element, !state.hidden.has("presets"));
+      show(invitation, openTabs(state).includes("lesson"));
       fill(state.catalog);
       describe(state.accepted, state.catalog, state.problem);
       setAttribute(select, "disabled", state.phase !== "ready" || state.locked.has("presets"));

@@ -1,5 +1,6 @@
 /** @import { Catalog, Choice, Scene } from "../solver/types.js" */
 /** @import { Overrides } from "../state/draft.js" */
+import { valueAt } from "../state/draft.js";
 
 /**
  * One control. Its `id` is also its name for an embed's `hide` and `lock`.
@@ -10,7 +11,7 @@
  * @property {string} [symbol]
  * @property {string} [hint] Without one, a choice shows the summary of its value.
  * @property {string} path The scene's field.
- * @property {"main" | "measurement" | "problem" | "solver"} group
+ * @property {"main" | "measurement" | "solver"} group
  * @property {(catalog: Catalog) => Choice[]} [choices] Makes it a picker.
  * @property {boolean} [flag] Makes it a checkbox. Any other setting is a number.
  * @property {(scene: Scene) => [number, number]} [range] The slider's ends; any number can be typed.
@@ -222,14 +223,14 @@ export const SETTINGS = [
     id: "constraint",
     label: "Constraint",
     path: "constraint",
-    group: "problem",
+    group: "solver",
     choices: (c) => c.constraints,
   },
   {
     id: "loss",
     label: "Loss",
     path: "loss.type",
-    group: "problem",
+    group: "solver",
     choices: (c) => c.losses,
     absent: "squares",
   },
@@ -239,7 +240,7 @@ export const SETTINGS = [
     symbol: "δ",
     hint: "The residual at which the loss turns linear.",
     path: "loss.delta",
-    group: "problem",
+    group: "solver",
     range: () => [0.01, 100],
     log: true,
     absent: 1,
@@ -249,7 +250,7 @@ export const SETTINGS = [
     id: "fit",
     label: "Free terms",
     path: "background.fit",
-    group: "problem",
+    group: "solver",
     choices: (c) => c.fits,
     absent: "none",
   },
@@ -278,3 +279,11 @@ export const SETTINGS = [
     flag: true,
   },
 ];
+
+/**
+ * @param {Setting} setting
+ * @param {Scene} scene
+ */
+export function settingIn(setting, scene) {
+  return (setting.read ? setting.read(scene) : valueAt(scene, setting.path)) ?? setting.absent;
+}

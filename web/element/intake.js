@@ -1,8 +1,8 @@
 /** @import { DataPanel } from "../data/panel.js" */
 /** @import { Session } from "../state/session.js" */
 import { openScene } from "../share/files.js";
+import { openTabs } from "../state/store.js";
 import { setAttribute } from "../ui/dom.js";
-import { openTabs } from "./side-panel.js";
 
 /**
  * Takes the undo shortcuts, dropped files and pasted text. A scene is opened, and anything else is

@@ -1,20 +1,14 @@
-/** @import { State, Tab } from "../state/store.js" */
+/** @import { Tab } from "../state/store.js" */
 /** @import { Context, Part } from "./context.js" */
 import { createExplore } from "../controls/explore.js";
 import { createLesson, goToStep } from "../lesson/lesson.js";
 import { createConvergence } from "../results/convergence.js";
-import { TABS } from "../state/store.js";
+import { openTabs, TABS } from "../state/store.js";
 import { button, h, setAttribute, show, uniqueId } from "../ui/dom.js";
 import { createOwnData } from "./own-data.js";
 
 /** @type {Record<Tab, string>} */
 const TITLES = { explore: "Explore", lesson: "Lesson", charts: "Charts", data: "Your data" };
-
-/** The tabs that an embed leaves in. Two of them replace the scene, which a lock forbids. @param {State} state */
-export function openTabs({ hidden, locked }) {
-  const barred = locked.has("presets") ? ["lesson", "data"] : [];
-  return hidden.has("panel") ? [] : TABS.filter((tab) => !hidden.has(tab) && !barred.includes(tab));
-}
 
 /**
  * The tabs beside the picture. Each is built when first shown, and rendered only while it is.
@@ -35,8 +29,8 @@ export function createSidePanel(context) {
   /** @param {Tab} tab */
   function select(tab) {
     const { tab: previous, step } = session.state;
-    session.store.set({ tab });
     if (tab === "lesson" && previous !== "lesson") goToStep(session, step);
+    else session.store.set({ tab });
   }
 
   const tabs = TABS.map((tab) => {

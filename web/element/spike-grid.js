@@ -1,11 +1,12 @@
 /** @import { Result, Scene } from "../solver/types.js" */
 /** @import { Goal } from "../state/session.js" */
 /** @import { State } from "../state/store.js" */
-import { presetOpening } from "../controls/presets.js";
+
 import { resultOf, statusOf } from "../results/status.js";
 import { END, START } from "../run/lane.js";
 import { parseScene } from "../share/files.js";
 import { followLink } from "../share/follow-link.js";
+import { presetOpening } from "../state/draft.js";
 import { Session } from "../state/session.js";
 import { onChange } from "../state/store.js";
 import { setAttribute } from "../ui/dom.js";

@@ -1,6 +1,6 @@
 /** @import { Context, Part } from "../element/context.js" */
 /** @import { Session } from "../state/session.js" */
-import { presetOpening } from "../controls/presets.js";
+import { presetOpening } from "../state/draft.js";
 import { onChange } from "../state/store.js";
 import { button, h, setAttribute, setAvailable, setText } from "../ui/dom.js";
 import { lessonOpening, STEPS } from "./steps.js";
@@ -11,7 +11,7 @@ import { lessonOpening, STEPS } from "./steps.js";
  * @param {number} step
  */
 export function goToStep(session, step) {
-  session.store.set({ step });
+  session.store.set({ tab: "lesson", step });
   session.openFrom(({ presets }) => lessonOpening(presets, step));
 }
 

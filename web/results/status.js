@@ -1,6 +1,7 @@
 /** @import { Frame, Result, Status } from "../solver/types.js" */
 /** @import { Run, State } from "../state/store.js" */
-import { formatNumber, formatPower, plural, titleOf } from "../ui/format.js";
+import { SETTINGS, settingIn } from "../controls/settings.js";
+import { formatInput, formatNumber, formatPower, plural, titleOf } from "../ui/format.js";
 
 /** @type {Record<Status, [string, string]>} A name, and what it means. */
 const STATUSES = {
@@ -31,8 +32,8 @@ const STATUSES = {
  * @param {Frame} frame
  * @returns {Status}
  */
-export function statusOf({ busy, playing }, frame) {
-  return busy && !playing ? "running" : frame.status;
+export function statusOf({ busy }, frame) {
+  return busy ? "running" : frame.status;
 }
 
 /**
@@ -57,15 +58,20 @@ export function resultOf({ version, status, spikes, background, objective, lower
 }
 
 /**
- * What sets a pane apart from the other, such as "Second order".
+ * What sets a pane apart from the other, such as "Second order" or "λ = 3".
  * @param {Run[]} runs
  * @param {number} pane
  */
 export function nameOf(runs, pane) {
-  const names = runs.map(({ setup: { scene } }) =>
-    titleOf(scene.method === "refine" ? scene.selector : scene.method),
-  );
-  return names[0] === names[1] ? `${names[pane]} ${"AB"[pane]}` : names[pane];
+  const scenes = runs.map((run) => run.setup.scene);
+  const names = scenes.map((scene) => titleOf(scene.method === "refine" ? scene.selector : scene.method));
+  if (names[0] !== names[1]) return names[pane];
+  const setting = SETTINGS.find((each) => settingIn(each, scenes[0]) !== settingIn(each, scenes[1]));
+  if (!setting) return ["First pane", "Second pane"][pane];
+  const value = settingIn(setting, scenes[pane]);
+  if (setting.flag) return `${setting.label} ${value ? "on" : "off"}`;
+  if (typeof value === "string") return titleOf(value);
+  return `${setting.symbol ?? setting.label} = ${typeof value === "number" ? formatInput(value) : "auto"}`;
 }
 
 /** The runs in a sentence each, for screen readers. @param {State} state */

@@ -31,6 +31,12 @@ export function createPane(context, index) {
   /** The view that the figure has, which must not be handed back to it in mid-flight. @type {View | null} */
   let drawn = null;
 
+  // The style sheet decides whether the layout has a height to fill.
+  const sizing = new ResizeObserver(() =>
+    figure.configure({ fill: getComputedStyle(host).getPropertyValue("--fill").trim() === "1" }),
+  );
+  sizing.observe(host);
+
   const header = h("fieldset", {
     class: "pane-settings",
     "aria-label": `${["First", "Second"][index]} pane`,
@@ -40,7 +46,7 @@ export function createPane(context, index) {
   let controls = [];
 
   const chooseControls = onChange((/** @type {string} */ fields) => {
-    const differing = fields ? ["method", "selector", ...fields.split(" ")] : [];
+    const differing = fields.split(" ");
     controls = SETTINGS.filter(({ path }) => differing.includes(path.split(".")[0])).map((setting) =>
       createControl(setting, context, index),
     );
@@ -75,7 +81,7 @@ export function createPane(context, index) {
     render(state) {
       const { runs, scene, rival, optimum } = state;
       const run = runs[index];
-      chooseControls(rival ? [...new Set(["method", "selector", ...Object.keys(rival)])].join(" ") : "");
+      chooseControls(comparedFields(rival).join(" "));
       for (const part of [...controls, readout]) part.render(state);
       configure(
         state.hidden,
@@ -91,7 +97,10 @@ export function createPane(context, index) {
       drawn = state.view;
     },
     refreshTheme: () => figure.refreshTheme(),
-    dispose: () => figure.dispose(),
+    dispose() {
+      sizing.disconnect();
+      figure.dispose();
+    },
   };
 }
 
@@ -105,4 +114,14 @@ function questionsTo(solver) {
     curve: async (grid) => (await solver()).curve(grid),
     inspect: async (point) => (await solver()).inspect(point),
   };
+}
+
+/**
+ * The scene's fields that each pane sets for itself. A method comes with its own settings.
+ * @param {State["rival"]} rival
+ */
+function comparedFields(rival) {
+  const fields = Object.keys(rival ?? {});
+  const algorithm = ["method", "selector", "search", "starts", "particles"];
+  return fields.some((name) => algorithm.includes(name)) ? [...new Set([...algorithm, ...fields])] : fields;
 }

@@ -1,4 +1,6 @@
 /** @import { Preset, Scene } from "../solver/types.js" */
+/** @import { Opening } from "./session.js" */
+import { DEFAULT_VIEW } from "../figure/view.js";
 
 /** @typedef {Record<string, unknown>} Overrides Top-level fields of a scene; null removes one. */
 
@@ -18,6 +20,7 @@
 export const FIRST_DRAFT = {
   scene: {
     version: 1,
+    name: "Three sources in 2D",
     samples: [15, 15],
     kernel: { type: "gaussian", sigma: 2 / 15 },
     spikes: [
@@ -105,3 +108,13 @@ export function fileUnits({ axes }, position) {
 
 /** The names of the axes, in order. */
 export const AXES = ["x", "y", "z"];
+
+/**
+ * A preset, played from its first iteration.
+ * @param {Preset[]} presets
+ * @param {string} id
+ * @returns {Opening}
+ */
+export function presetOpening(presets, id) {
+  return { draft: presetDraft(presets, id), goal: "play", view: DEFAULT_VIEW };
+}

@@ -131,3 +131,9 @@ export function haveEnded(runs) {
 export function isSettled({ accepted, busy, playing, dragging }) {
   return accepted !== null && !busy && !playing && !dragging;
 }
+
+/** The tabs that an embed leaves in. Two of them replace the scene, which a lock forbids. @param {State} state */
+export function openTabs({ hidden, locked }) {
+  const barred = locked.has("presets") ? ["lesson", "data"] : [];
+  return hidden.has("panel") ? [] : TABS.filter((tab) => !hidden.has(tab) && !barred.includes(tab));
+}

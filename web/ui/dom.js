@@ -106,3 +106,8 @@ export function fillTrack(slider) {
   const share = (slider.valueAsNumber - Number(slider.min)) / (Number(slider.max) - Number(slider.min));
   slider.style.setProperty("--done", share.toFixed(3));
 }
+
+/** Whether an element has the focus, in a shadow root or not. @param {Element} element */
+export function hasFocus(element) {
+  return element.matches(":focus");
+}
