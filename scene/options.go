@@ -1,11 +1,6 @@
 package scene
 
-import (
-	"cmp"
-	"reflect"
-	"slices"
-	"strconv"
-)
+import "reflect"
 
 // Option is one value that a picker can give to one field of a scene.
 type Option struct {
@@ -91,71 +86,4 @@ func difference(before, after Scene) map[string]any {
 		}
 	}
 	return patch
-}
-
-// switchKernel gives s another kernel, and keeps as much of the picture as it can.
-func (setup *Setup) switchKernel(s *Scene, name string) {
-	from := setup.kernel
-	to, _ := findKernel(name)
-	if to.name == from.name {
-		return
-	}
-	k := Kernel{Type: name}
-	switch {
-	case to.takes("sigma") && from.takes("sigma"):
-		k.Sigma, k.Amplitude = s.Kernel.Sigma, s.Kernel.Amplitude
-	case to.takes("sigma"):
-		k.Sigma = Widths{round(1.5 / float64(slices.Max(s.Samples)))}
-	}
-	s.Kernel = k
-	if to.spectral && s.Measurements == nil {
-		s.Samples = slices.Clone(s.Samples)
-		for d, n := range s.Samples {
-			s.Samples[d] = max(n|1, 3)
-		}
-	}
-	if to.curve == from.curve || len(s.Samples) > 1 {
-		return
-	}
-	// The picture becomes the points to fit, or the other way round. Knots weigh
-	// far more than sources, so λ cannot carry over.
-	s.Measurements, s.Spikes, s.Noise = setup.Signal(setup.Measurements), []Spike{}, Noise{}
-	s.Background.Fit = to.defaultFit()
-	share := 1e-2
-	if to.curve {
-		share = 1e-7
-	}
-	s.Lambda = round(share * setup.peak() * float64(len(s.Measurements)))
-}
-
-func (setup *Setup) switchLoss(s *Scene, name string) {
-	if name == s.Loss.Type {
-		return
-	}
-	s.Loss = Loss{Type: name}
-	switch {
-	case name == "huber":
-		s.Loss.Delta = round(cmp.Or(2*s.Noise.Sigma, setup.peak()/20))
-	case name == "poisson" && s.Background.Level == 0 && s.Background.Values == nil:
-		s.Background.Level = round(setup.peak() / 20)
-	}
-}
-
-func switchNoise(s *Scene, name string) {
-	s.Noise.Type = name
-	if name == "poisson" {
-		s.Noise.Sigma = 0
-	}
-}
-
-// peak returns the size of the largest measurement, or 1 if all are zero.
-func (setup *Setup) peak() float64 {
-	y := setup.Problem.Measurements
-	return cmp.Or(max(slices.Max(y), -slices.Min(y)), 1)
-}
-
-// round keeps two significant digits of a positive number.
-func round(x float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)
-	return rounded
 }
