@@ -9,7 +9,14 @@ import { figure, table } from "./table.js";
 export async function benchPayload({ dist }, wanted) {
   if (!wanted("payload")) return;
   const row = table("payload", "kB on disk", "kB gzipped");
-  for (const name of ["spikegrid.wasm", "app.js", "embed.js", "solver.js", "spikegrid.html"]) {
+  for (const name of [
+    "spikegrid.wasm",
+    "spikegrid-full.wasm",
+    "app.js",
+    "embed.js",
+    "solver.js",
+    "spikegrid.html",
+  ]) {
     if (!existsSync(join(dist, name))) continue;
     const bytes = readFileSync(join(dist, name));
     row(name, figure(bytes.length / 1000), figure(gzipSync(bytes).length / 1000));

@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
-import { compile, linkedModules } from "./go.js";
+import { compile, goRuntime, linkedModules } from "./go.js";
 import { dist, root } from "./paths.js";
 
 const { values: flags } = parseArgs({
@@ -69,11 +69,24 @@ function write(name, text) {
   return text;
 }
 
-/** Builds the library, and returns the script that carries the WebAssembly where fetch cannot. */
+/**
+ * Writes one WebAssembly program, and the script that carries it where fetch cannot.
+ * @param {string} name @param {string} tags @param {string} version
+ */
+function buildProgram(name, tags, version) {
+  const { bytes, digest } = compile(join(out, `${name}.wasm`), { version, tags, names: flags.names });
+  const packed = gzipSync(bytes).toString("base64");
+  write(`${name}.wasm.js`, `globalThis[Symbol.for("spikegrid ${digest}")]="${packed}";\n`);
+  return { digest, size: bytes.length };
+}
+
 async function buildSolver() {
-  const { runtime, version, bytes, digest } = compile(join(out, "spikegrid.wasm"), flags.names ?? false);
-  generated["build:info"] =
-    `export const version = "${version}", digest = "${digest}", wasmBytes = ${bytes.length};`;
+  const { runtime, version } = goRuntime();
+  const programs = {
+    lean: buildProgram("spikegrid", "", version),
+    full: buildProgram("spikegrid-full", "files", version),
+  };
+  generated["build:info"] = `export const version = "${version}", programs = ${JSON.stringify(programs)};`;
   generated["build:go"] = `export default (globalThis) => {
     ${runtime.replace('"use strict";', "")}
     const { fs } = globalThis;
@@ -82,8 +95,6 @@ async function buildSolver() {
   const worker = write("worker.js", await bundle("web/solver/worker.js"));
   generated["build:worker"] = `export default ${JSON.stringify(worker)};`;
   write("solver.js", await bundle("web/solver/module.js", { format: "esm" }));
-  const packed = gzipSync(bytes).toString("base64");
-  return write("packed.js", `globalThis[Symbol.for("spikegrid ${digest}")]="${packed}";\n`);
 }
 
 /** Turns the JSDoc types into declarations, and names the library's one function beside them. */
@@ -105,8 +116,7 @@ function buildTypes() {
   write("solver.d.ts", `${lines.join("\n")}\n`);
 }
 
-/** @param {string} packed */
-async function buildPage(packed) {
+async function buildPage() {
   const [app, embed, style] = await Promise.all([
     bundle("web/app.js"),
     bundle("web/embed.js"),
@@ -117,6 +127,7 @@ async function buildPage(packed) {
   write("style.css", style);
   const page = write("index.html", readFileSync(join(root, "web/index.html"), "utf8"));
 
+  const packed = readFileSync(join(out, "spikegrid-full.wasm.js"), "utf8");
   // esbuild escapes </script in strings, but <!-- also changes how HTML reads a script.
   const scripts = `<script>${packed}</script>\n<script>${app.replaceAll("<!--", "\\x3C!--")}</script>\n`;
   let single = replaceTag(page, /<link [^>]*href="style\.css"[^>]*>/, `<style>${style}</style>`);
@@ -143,9 +154,9 @@ function licences() {
 
 try {
   mkdirSync(out, { recursive: true });
-  const packed = await buildSolver();
+  await buildSolver();
   buildTypes();
-  if (!flags.solver) await buildPage(packed);
+  if (!flags.solver) await buildPage();
   write("LICENSES.txt", licences());
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

@@ -2,8 +2,9 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { joinDataSegments } from "./compact.js";
 import { root } from "./paths.js";
 
 /** Runs the go command for js/wasm. @param {string[]} args */
@@ -30,24 +31,56 @@ function sourcesIn(folder) {
   return names.map((name) => readFileSync(join(root, folder, name)));
 }
 
-/**
- * Compiles the bridge.
- * @param {string} file Where to write it.
- * @param {boolean} names Whether to keep function names, for a profile.
- */
-export function compile(file, names) {
-  // The runtime's JavaScript has to come from the compiler that is used.
+/** Go's own JavaScript, which has to match the compiler, and the version that both sides of the bridge check. */
+export function goRuntime() {
   const runtime = readFileSync(join(go("env", "GOROOT"), "lib/wasm/wasm_exec.js"), "utf8");
-  const version = digestOf(runtime, ...sourcesIn("wasm"), ...sourcesIn("web/solver"));
+  return { runtime, version: digestOf(runtime, ...sourcesIn("wasm"), ...sourcesIn("web/solver")) };
+}
+
+// Inlining is off, which saves some 50 kB gzipped, but for the packages in which a solve spends its time.
+const hot = [
+  "runtime",
+  "internal/runtime/...",
+  "math/...",
+  "cmp",
+  "slices",
+  "sort",
+  "container/heap",
+  "gonum.org/...",
+];
+const inlining = [
+  "-gcflags=all=-l",
+  ...[...hot, "./core/...", "./locate"].map((name) => `-gcflags=${name}=`),
+];
+
+/**
+ * Compiles the bridge into `file`.
+ * @param {string} file
+ * @param {{version: string, tags: string, names?: boolean}} options `names` keeps those of the functions.
+ */
+export function compile(file, { version, tags, names }) {
   const link = `${names ? "" : "-s -w "}-X main.version=${version}`;
-  go("build", "-trimpath", "-buildvcs=false", `-ldflags=${link}`, "-o", file, "./wasm");
-  const bytes = readFileSync(file);
-  return { runtime, version, bytes, digest: digestOf(bytes) };
+  go(
+    "build",
+    "-trimpath",
+    "-buildvcs=false",
+    `-tags=${tags}`,
+    ...inlining,
+    `-ldflags=${link}`,
+    "-o",
+    file,
+    "./wasm",
+  );
+  const bytes = joinDataSegments(readFileSync(file));
+  writeFileSync(file, bytes);
+  return { bytes, digest: digestOf(bytes) };
 }
 
 /** The folders of Go itself and of the modules that are linked in, by name. */
 export function linkedModules() {
   const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}";
-  const rows = new Set(go("list", "-deps", "-f", format, "./wasm").split("\n").filter(Boolean));
+  const rows = new Set(
+    go("list", "-tags=files", "-deps", "-f", format, "./wasm").split("\n").filter(Boolean),
+  );
   return [["Go", go("env", "GOROOT")], ...[...rows].map((row) => row.split("\t"))];
 }

@@ -7,7 +7,6 @@ import (
 	"unsafe"
 
 	"example.org/spikegrid/core"
-	"example.org/spikegrid/input"
 	"github.com/hack-pad/safejs"
 )
 
@@ -63,6 +62,12 @@ func (h *host) publish(exports map[string]func([]safejs.Value)) {
 	h.call("ready", version, functions)
 }
 
+// An informative error has properties for the Error that JavaScript gets.
+type informative interface {
+	error
+	addFacts(map[string]any)
+}
+
 // reply ends a call, with JSON or with an error and the facts that it carries.
 func (h *host) reply(json []byte, err error) {
 	if err == nil {
@@ -73,17 +78,8 @@ func (h *host) reply(json []byte, err error) {
 	if e, ok := errors.AsType[*core.FieldError](err); ok && e.Field != "" {
 		facts["field"] = e.Field
 	}
-	if e, ok := errors.AsType[*input.Error](err); ok {
-		if e.Option != "" {
-			facts["field"] = e.Option
-		}
-		if e.Columns != nil {
-			columns := make([]any, len(e.Columns))
-			for i, name := range e.Columns {
-				columns[i] = name
-			}
-			facts["columns"] = columns
-		}
+	if e, ok := errors.AsType[informative](err); ok {
+		e.addFacts(facts)
 	}
 	h.call("failed", err.Error(), facts)
 }

@@ -16,6 +16,7 @@ var version string
 // A handler answers a call with a value for JSON.
 type handler func(*session, *call) (any, error)
 
+// files.go adds the handlers of data files.
 var handlers = map[string]handler{
 	"configure":   (*session).configure,
 	"step":        (*session).step,
@@ -31,9 +32,6 @@ var handlers = map[string]handler{
 	"options":     options,
 	"catalog":     catalog,
 	"memory":      memory,
-	"open":        (*session).open,
-	"plan":        (*session).plan,
-	"sources":     (*session).sources,
 }
 
 func main() {

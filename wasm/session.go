@@ -16,7 +16,6 @@ import (
 type session struct {
 	setup  *scene.Setup
 	solver *core.Solver // of setup; nil after a panic, which may have left it in any state
-	data   data
 }
 
 // serve answers a call. After a failure of any kind the last good scene is in force.

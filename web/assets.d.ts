@@ -10,9 +10,8 @@ declare module "*.css" {
 declare module "build:info" {
   /** Names the bridge's protocol and the Go runtime; both sides must agree on it. */
   export const version: string;
-  /** A digest of the WebAssembly, which keeps caches from mixing builds. */
-  export const digest: string;
-  export const wasmBytes: number;
+  /** The size and a digest of the program without, and with, the readers of data files. */
+  export const programs: Record<"lean" | "full", { size: number; digest: string }>;
 }
 
 /** The text of worker.js, for a Blob worker. */

@@ -18,7 +18,7 @@ export function createHost(port) {
   /** The reply's typed arrays, by their place in it. @type {[string, Float64Array | Uint8Array][]} */
   let arrays = [];
   let cancelled = false;
-  /** Carries a file's bytes to Go. */
+  /** Carries a file's bytes to Go, which would hold on to each new array until its next collection. */
   let lent = new Uint8Array();
 
   /** @param {FromThread} message @param {ArrayBuffer[]} [transfer] */

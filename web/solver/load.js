@@ -1,70 +1,63 @@
 // Fetches and compiles the WebAssembly, once for all the solvers of a page.
 
-import { digest, wasmBytes } from "build:info";
+import { programs } from "build:info";
 import { node } from "./node.js";
 
-/**
- * The solver's files. `packed` is the WebAssembly as a script.
- * @typedef {{wasm: URL, worker: URL, packed?: URL}} Files
- */
-
+/** @typedef {keyof typeof programs} Program */
+/** @typedef {Record<Program | "worker", URL>} Files */
 /** @typedef {(loaded: number, total: number) => void} Listener */
 
 /** @type {Map<string | undefined, {module: Promise<WebAssembly.Module>, listeners: Set<Listener>}>} */
 const loads = new Map();
-
-/** The global in which packed.js leaves the WebAssembly, gzipped and in base 64. */
-const packedKey = Symbol.for(`spikegrid ${digest}`);
-const globals = /** @type {Record<symbol, string | undefined>} */ (/** @type {unknown} */ (globalThis));
 
 /** @param {string | URL} folder @returns {Files} */
 export function filesIn(folder) {
   const base = new URL(String(folder).replace(/\/?$/, "/"), globalThis.location?.href ?? "file:///");
   /** @param {string} name */
   const file = (name) => new URL(name, base);
-  return { wasm: file("spikegrid.wasm"), worker: file("worker.js"), packed: file("packed.js") };
+  return { lean: file("spikegrid.wasm"), full: file("spikegrid-full.wasm"), worker: file("worker.js") };
 }
 
-/** Adds the build's digest, so that no cache answers with another build's file. @param {URL} url */
-export function fresh(url) {
+/** Adds a digest, so that no cache answers with another build's file. @param {URL} url @param {string} digest */
+export function fresh(url, digest) {
   return url.protocol.startsWith("http") && !url.search ? `${url}?v=${digest}` : url.href;
 }
 
 /**
- * @param {Files | null} files null in the single file, which holds packed.js.
+ * @param {Files | null} files null in the single file, which has the full program packed in it.
+ * @param {Program} program
  * @param {Listener} [onLoad]
  */
-export async function loadModule(files, onLoad = () => {}) {
-  const key = files?.wasm.href;
-  let load = loads.get(key);
+export async function loadModule(files, program, onLoad = () => {}) {
+  const url = files?.[program];
+  const { size, digest } = programs[program];
+  let load = loads.get(url?.href);
   if (!load) {
     /** @type {Set<Listener>} */
     const listeners = new Set();
-    const module = compile(files, (loaded) => {
-      for (const listener of listeners) listener(Math.min(loaded, wasmBytes), wasmBytes);
+    const module = compile(url, digest, (loaded) => {
+      for (const listener of listeners) listener(Math.min(loaded, size), size);
     });
     load = { module, listeners };
-    loads.set(key, load);
+    loads.set(url?.href, load);
   }
   load.listeners.add(onLoad);
   try {
     const module = await load.module;
-    onLoad(wasmBytes, wasmBytes);
+    onLoad(size, size);
     return module;
   } catch (cause) {
-    loads.delete(key); // so that the next call tries again
+    loads.delete(url?.href); // so that the next call tries again
     throw new Error(`The solver could not be loaded: ${/** @type {Error} */ (cause).message}`, { cause });
   } finally {
     load.listeners.delete(onLoad);
   }
 }
 
-/** @param {Files | null} files @param {(loaded: number) => void} report */
-async function compile(files, report) {
+/** @param {URL | undefined} url @param {string} digest @param {(loaded: number) => void} report */
+async function compile(url, digest, report) {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly switched off");
-  if (node && files?.wasm.protocol === "file:") {
-    return WebAssembly.compile(await node.fs.promises.readFile(files.wasm));
-  }
+  if (node && url?.protocol === "file:") return WebAssembly.compile(await node.fs.promises.readFile(url));
   let loaded = 0;
   const counter = new TransformStream({
     transform(chunk, controller) {
@@ -74,21 +67,21 @@ async function compile(files, report) {
     },
   });
   // A response of our own has the right MIME type, whatever the server said.
-  const body = (await download(files)).pipeThrough(counter);
+  const body = (await download(url, digest)).pipeThrough(counter);
   return WebAssembly.compileStreaming(
     new Response(body, { headers: { "content-type": "application/wasm" } }),
   );
 }
 
-/** @param {Files | null} files @returns {Promise<ReadableStream>} */
-async function download(files) {
-  if (!files || globals[packedKey]) return unpack();
+/** @param {URL | undefined} url @param {string} digest @returns {Promise<ReadableStream>} */
+async function download(url, digest) {
+  if (!url) return unpack(digest);
   // fetch fails on file://, and across origins without CORS. A script tag works there.
-  const response = files.wasm.protocol === "file:" ? null : await fetch(fresh(files.wasm)).catch(() => null);
+  const response = url.protocol === "file:" ? null : await fetch(fresh(url, digest)).catch(() => null);
   if (response?.ok && response.body) return response.body;
-  if (response) throw new Error(`${files.wasm} answered with status ${response.status}`);
-  if (files.packed && globalThis.document && (await runScript(fresh(files.packed)))) return unpack();
-  throw new Error(`${files.wasm} is out of reach`);
+  if (response) throw new Error(`${url} answered with status ${response.status}`);
+  if (globalThis.document && (await runScript(fresh(new URL(`${url}.js`), digest)))) return unpack(digest);
+  throw new Error(`${url} is out of reach`);
 }
 
 /** @param {string} url @returns {Promise<boolean>} Whether it loaded. */
@@ -102,9 +95,10 @@ function runScript(url) {
   });
 }
 
-function unpack() {
-  const packed = globals[packedKey];
-  if (!packed) throw new Error("packed.js is missing, or from another build");
+/** A .wasm.js script leaves its program in a global, gzipped and in base 64. @param {string} digest */
+function unpack(digest) {
+  const packed = Reflect.get(globalThis, Symbol.for(`spikegrid ${digest}`));
+  if (!packed) throw new Error("its .wasm.js file is from another build of Spikegrid");
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

@@ -7,7 +7,8 @@ import { openSolver } from "./solver.js";
 export async function createSolver({ assets, onLoad } = {}) {
   if (assets) return openSolver(filesIn(assets), onLoad);
   // Bundlers look for this very form, and copy the files that it names.
-  const wasm = new URL("./spikegrid.wasm", import.meta.url);
+  const lean = new URL("./spikegrid.wasm", import.meta.url);
+  const full = new URL("./spikegrid-full.wasm", import.meta.url);
   const worker = new URL("./worker.js", import.meta.url);
-  return openSolver({ wasm, worker }, onLoad);
+  return openSolver({ lean, full, worker }, onLoad);
 }

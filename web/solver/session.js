@@ -1,7 +1,10 @@
-// Runs calls in order, and replaces an instance that has died with one in the same state.
+// Runs calls in order. An instance that has died, or that lacks the call, is
+// replaced by one in the same state.
 
 import { Link } from "./link.js";
+import { loadModule } from "./load.js";
 
+/** @import { Files, Listener, Program } from "./load.js" */
 /** @import { Request } from "./protocol.js" */
 /** @import { Watchers } from "./link.js" */
 
@@ -13,24 +16,34 @@ import { Link } from "./link.js";
  *   requests that would bring a new instance to the state that this call left, by part of the state.
  */
 
+/** The calls of wasm/files.go, which only the full program has. */
+const fileCalls = ["open", "plan", "sources"];
+
 export class Session {
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
   /** In the order of replay. @type {Record<string, Request | null>} */
   #state = { scene: null, run: null, file: null };
   #disposed = false;
-  #reopen;
+  #files;
+  /** @type {Program} */
+  #program;
 
-  /** @param {Link} link @param {() => Promise<Link>} reopen */
-  constructor(link, reopen) {
+  /** @param {Link} link @param {Files | null} files @param {Program} program */
+  constructor(link, files, program) {
     this.link = link;
-    this.#reopen = reopen;
+    this.#files = files;
+    this.#program = program;
   }
 
-  /** @param {WebAssembly.Module} module @param {URL} [workerUrl] */
-  static async open(module, workerUrl) {
-    const open = () => Link.open(module, workerUrl);
-    return new Session(await open(), open);
+  /** @param {Files | null} files @param {Listener} [onLoad] */
+  static async open(files, onLoad) {
+    const program = files ? "lean" : "full";
+    return new Session(
+      await Link.open(await loadModule(files, program, onLoad), files?.worker),
+      files,
+      program,
+    );
   }
 
   /**
@@ -62,14 +75,19 @@ export class Session {
 
   /** @param {Call} call */
   async #attempt({ request, watchers, leaves }) {
-    if (this.link.ended && !this.#disposed) await this.#restart();
+    const program = fileCalls.includes(request.name) ? "full" : this.#program;
+    if (!this.#disposed && (this.link.ended || program !== this.#program)) await this.#restart(program);
     const reply = await this.link.call(request, watchers);
     Object.assign(this.#state, leaves?.(reply));
     return reply;
   }
 
-  async #restart() {
-    this.link = await this.#reopen();
+  /** @param {Program} program */
+  async #restart(program) {
+    const link = await Link.open(await loadModule(this.#files, program), this.#files?.worker);
+    this.link.close("it was replaced");
+    this.link = link;
+    this.#program = program;
     if (this.#disposed) return this.dispose();
     for (const request of Object.values(this.#state)) if (request) await this.link.call(request);
   }

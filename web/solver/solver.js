@@ -1,7 +1,6 @@
 // The Solver: each of its methods as a request to the bridge.
 
 import { decodeScene, encodeScene, toJson } from "./encode.js";
-import { loadModule } from "./load.js";
 import { Session } from "./session.js";
 
 /** @import { Request } from "./protocol.js" */
@@ -96,7 +95,7 @@ function calls(send) {
  * @returns {Promise<Solver>}
  */
 export async function openSolver(files, onLoad) {
-  const session = await Session.open(await loadModule(files, onLoad), files?.worker);
+  const session = await Session.open(files, onLoad);
   /** The last file given, readable or not: other options may read it. @type {Blob | undefined} */
   let file;
 

@@ -80,7 +80,7 @@ export async function startThread(module, workerUrl, receive) {
   /** @type {((receive: Receiver) => Thread)[]} */
   const ways = node ? [nodeWorker] : [blobWorker, mainThread];
   if (!node && workerUrl?.origin === globalThis.origin && workerUrl.origin !== "null") {
-    ways.unshift((receive) => webWorker("worker", fresh(workerUrl), receive));
+    ways.unshift((receive) => webWorker("worker", fresh(workerUrl, version), receive));
   }
   let reason = "";
   for (const way of ways) {

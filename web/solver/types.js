@@ -270,7 +270,7 @@
 /**
  * @typedef {object} SolverOptions
  * @property {(loaded: number, total: number) => void} [onLoad] Bytes of WebAssembly so far, and in all.
- * @property {string | URL} [assets] The folder that holds spikegrid.wasm and worker.js,
+ * @property {string | URL} [assets] The folder that holds the .wasm files and worker.js,
  *   if a bundler has moved this module away from them.
  */
 
