@@ -3,6 +3,8 @@ package kernel
 import (
 	"math"
 	"sort"
+
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // Gaussian is the axis φ_m(x) = Amplitude·exp(−(x − Positions[m])²/2Sigma²).
@@ -31,14 +33,18 @@ func (g Gaussian) Scale() float64 { return g.Sigma }
 
 // Eval implements [Axis].
 func (g Gaussian) Eval(m int, x float64, dst []float64) {
-	t := (x - g.Positions[m]) / g.Sigma
-	factor := g.Amplitude * math.Exp(-t*t/2)
 	step := -1 / g.Sigma
-	previous, current := 0.0, 1.0
+	t := (g.Positions[m] - x) * step
+	factor := g.Amplitude * vec.Decay(t*t/2)
+	if len(dst) == MaxOrder { // the solver's usual call, written out
+		d, square, second := (*[MaxOrder]float64)(dst), t*t, factor*step*step
+		d[0], d[1], d[2] = factor, factor*step*t, second*(square-1)
+		d[3], d[4] = second*step*t*(square-3), second*step*step*((square-6)*square+3)
+		return
+	}
 	for k := range dst {
-		dst[k] = factor * current
+		dst[k] = factor * hermite(k, t)
 		factor *= step
-		previous, current = current, t*current-float64(k)*previous
 	}
 }
 
@@ -46,23 +52,27 @@ func (g Gaussian) Eval(m int, x float64, dst []float64) {
 // on an interval lie at its ends or at roots of the next Hermite polynomial.
 func (g Gaussian) Bound(m int, lo, hi float64, order int) float64 {
 	near, far := distances(g.Positions[m], lo, hi)
-	near, far = near/g.Sigma, far/g.Sigma
-	decay := math.Exp(-near * near / 2)
+	inverse := 1 / g.Sigma
+	near, far = near*inverse, far*inverse
+	decay := vec.Decay(near * near / 2)
 	bound := math.Abs(hermite(order, near)) * decay
 	// On a short interval the second exponential is not worth its cost.
 	if far-near > 0.05 {
-		decay = math.Exp(-far * far / 2)
+		decay = vec.Decay(far * far / 2)
 	}
 	if b := math.Abs(hermite(order, far)) * decay; b > bound {
 		bound = b
 	}
 	for _, p := range hermitePeaks[order] {
-		if p.height > bound && near < p.at && p.at < far {
+		if p.at >= far {
+			break
+		}
+		if near < p.at && p.height > bound {
 			bound = p.height
 		}
 	}
 	for range order {
-		bound /= g.Sigma
+		bound *= inverse
 	}
 	return bound * math.Abs(g.Amplitude) * (1 + 1e-12)
 }
@@ -76,14 +86,17 @@ func (g Gaussian) Support(lo, hi float64) (first, end int, tail float64) {
 	return first, end, float64(outside) * math.Abs(g.Amplitude) * gaussianCut
 }
 
-// hermite returns the probabilists' Hermite polynomial He_k(t).
+// hermite returns the probabilists' Hermite polynomial He_k(t), for k up to MaxOrder.
 func hermite(k int, t float64) float64 {
-	previous, current := 0.0, 1.0
-	for i := range k {
-		previous, current = current, t*current-float64(i)*previous
+	c, square := &hermiteTerms[k], t*t
+	if k&1 == 0 {
+		t = 1
 	}
-	return current
+	return t * ((c[0]*square+c[1])*square + c[2])
 }
+
+// hermiteTerms holds He_k, divided by t if k is odd, as a polynomial in t².
+var hermiteTerms = [MaxOrder + 1][3]float64{{0, 0, 1}, {0, 0, 1}, {0, 1, -1}, {0, 1, -3}, {1, -6, 3}, {1, -10, 15}}
 
 type peak struct{ at, height float64 }
 

@@ -22,8 +22,8 @@ type cornerRule struct{ kappa *Kappa }
 
 // tabulate fills each entry with the values at lo and hi, then the slopes there.
 // In that order every product that a gradient needs is among the terms of [sums].
-func (cornerRule) tabulate(axis kernel.Axis, lo, hi float64) *table {
-	t := newTable(axis, lo, hi)
+func (cornerRule) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table {
+	t := b.start(axis, lo, hi)
 	t.limits = make([]limit, len(t.entries))
 	gaussian, isGaussian := axis.(kernel.Gaussian)
 	for i := range t.entries {
@@ -45,7 +45,7 @@ func (cornerRule) tabulate(axis kernel.Axis, lo, hi float64) *table {
 		t.slopeNorm += l.sup[1] * l.sup[1]
 	}
 	t.norm, t.slopeNorm = math.Sqrt(t.norm), math.Sqrt(t.slopeNorm)
-	return t
+	return b.keep(t)
 }
 
 // corners is η at a cell's corners. Bit d of a corner's number says whether it is high along axis d.

@@ -40,7 +40,7 @@ type Verdict struct {
 
 // Rule bounds the certificate on a cell.
 type Rule interface {
-	tabulate(axis kernel.Axis, lo, hi float64) *table
+	tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table
 	judge(f *Field, box tree.Box, t *[3]*table, s []sums) Verdict
 }
 
@@ -62,13 +62,14 @@ type Field struct {
 }
 
 type cache struct {
-	tables  [3][]*table // by axis and interval
-	entries int
+	tables    [3][]*table // by axis and interval
+	entries   int
+	tabulator tabulator
 }
 
 // NewField returns a field that is bounded by the given rule. Call Set first.
 func NewField(p *model.Problem, space *tree.Space, rule Rule) *Field {
-	return &Field{problem: p, space: space, rule: rule, cache: &cache{}}
+	return &Field{problem: p, space: space, rule: rule, cache: &cache{tabulator: tabulator{trim: p.Local()}}}
 }
 
 // Share makes the field use the tables of another in the same space, if there
@@ -159,7 +160,7 @@ func (f *Field) table(d int, id int32) *table {
 	}
 	intervals := f.space.Axes[d].Intervals
 	f.tables[d] = append(f.tables[d], make([]*table, len(intervals)-len(f.tables[d]))...)
-	t := f.rule.tabulate(f.problem.Op.Axes[d], intervals[id].Lo, intervals[id].Hi)
+	t := f.rule.tabulate(&f.tabulator, f.problem.Op.Axes[d], intervals[id].Lo, intervals[id].Hi)
 	f.tables[d][id] = t
 	f.entries += len(t.entries)
 	return t

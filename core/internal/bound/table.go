@@ -21,9 +21,10 @@ const envelope = order + 1
 type table struct {
 	first   int
 	entries []entry
-	tail    float64 // bounds Σ|φ_m| over the functions left out
-	sum     float64 // and over those kept
-	norm    float64 // bounds the 2-norm of those kept
+	tail    float64 // bounds Σ|φ_m| over the functions beyond the axis's support
+	sum     float64 // over those within it
+	trimmed float64 // and over those within it that have no entry
+	norm    float64 // bounds the 2-norm of those within it
 
 	// In a Taylor table, term k of a function is at most growth[k] times its
 	// envelope, and what the polynomial misses at most rest times it.
@@ -44,27 +45,57 @@ var unitTable = &table{
 	norm:    1,
 }
 
-func newTable(axis kernel.Axis, lo, hi float64) *table {
-	first, end, tail := axis.Support(lo, hi)
-	return &table{first: first, entries: make([]entry, end-first), tail: tail}
+// tabulator makes tables, in slabs of memory.
+type tabulator struct {
+	trim    bool // leave out functions that are too small to change a verdict
+	tables  []table
+	entries []entry
+	scratch []entry
+	sups    []float64
 }
 
-// taylorTable expands each function about the interval's centre, in a variable
-// that runs from −1 to 1.
-func taylorTable(axis kernel.Axis, lo, hi float64) *table {
-	t := newTable(axis, lo, hi)
+// start returns a table of zeros, whose entries last until the next call unless it is kept.
+func (b *tabulator) start(axis kernel.Axis, lo, hi float64) *table {
+	if len(b.tables) == 0 {
+		b.tables = make([]table, 32)
+	}
+	t := &b.tables[0]
+	b.tables = b.tables[1:]
+	first, end, tail := axis.Support(lo, hi)
+	b.scratch = append(b.scratch[:0], make([]entry, end-first)...)
+	t.first, t.entries, t.tail = first, b.scratch, tail
+	return t
+}
+
+func (b *tabulator) keep(t *table) *table {
+	n := len(t.entries)
+	if len(b.entries) < n {
+		b.entries = make([]entry, max(n, 512))
+	}
+	copy(b.entries, t.entries)
+	t.entries, b.entries = b.entries[:n], b.entries[n:]
+	return t
+}
+
+// taylor expands each function about the interval's centre, in a variable that
+// runs from −1 to 1.
+func (b *tabulator) taylor(axis kernel.Axis, lo, hi float64) *table {
+	t := b.start(axis, lo, hi)
 	centre, radius := (lo+hi)/2, (hi-lo)/2
-	var scale [order + 2]float64 // radius^k / k!
+	var scale entry // radius^k / k!
 	scale[0] = 1
 	for k := 1; k < len(scale); k++ {
 		scale[k] = scale[k-1] * radius / float64(k)
 	}
 	// Over many widths of the kernel a polynomial says less than a constant.
-	wide := radius > 2*axis.Scale()
+	width := radius / axis.Scale()
+	var top entry
+	var sum, squares float64
+	b.sups = b.sups[:0]
 	for i := range t.entries {
 		e, m := &t.entries[i], t.first+i
 		kept := 0
-		if !wide {
+		if width <= 2 {
 			axis.Eval(m, centre, e[:order+1])
 			kept = order + 1
 		}
@@ -73,35 +104,43 @@ func taylorTable(axis kernel.Axis, lo, hi float64) *table {
 			kept--
 			e[kept], rest = 0, axis.Bound(m, lo, hi, kept)
 		}
-		rest *= scale[kept]
-		sup := rest
-		for k := range kept {
-			e[k] *= scale[k]
-			size := math.Abs(e[k])
-			t.growth[k] = vec.Max(t.growth[k], size)
-			sup += size
-		}
-		e[envelope], t.rest = rest, vec.Max(t.rest, rest)
-		t.sum += sup
-		t.norm += sup * sup
+		e[1], e[2], e[3], e[4], e[5] = e[1]*scale[1], e[2]*scale[2], e[3]*scale[3], e[4]*scale[4], rest*scale[kept]
+		a0, a1, a2, a3, a4 := math.Abs(e[0]), math.Abs(e[1]), math.Abs(e[2]), math.Abs(e[3]), math.Abs(e[4])
+		top[0], top[1], top[2] = vec.Max(top[0], a0), vec.Max(top[1], a1), vec.Max(top[2], a2)
+		top[3], top[4], top[5] = vec.Max(top[3], a3), vec.Max(top[4], a4), vec.Max(top[5], e[5])
+		sup := a0 + a1 + a2 + a3 + a4 + e[5]
+		sum, squares, b.sups = sum+sup, squares+sup*sup, append(b.sups, sup)
 	}
-	t.norm = math.Sqrt(t.norm)
+	t.growth, t.rest, t.sum, t.norm = [order + 1]float64(top[:]), top[envelope], sum, math.Sqrt(squares)
+	if b.trim {
+		// Near a source, a verdict hangs on about the square of the width.
+		t.trim(b.sups, 1e-5*min(width*width, 1)*(top[0]+top[envelope]))
+	}
 
 	// The envelope is the smallest that growth and rest allow. It does for any
 	// kernel what Cramér's inequality does for Gaussians, and is tighter.
-	var inverse entry
-	for k, g := range t.growth {
-		inverse[k] = reciprocal(g)
+	for k, v := range top {
+		top[k] = reciprocal(v)
 	}
-	inverse[envelope] = reciprocal(t.rest)
 	for i := range t.entries {
-		e, largest := &t.entries[i], 0.0
-		for k, v := range e {
-			largest = vec.Max(largest, math.Abs(v)*inverse[k])
-		}
-		e[envelope] = largest
+		e := &t.entries[i]
+		e[envelope] = vec.Max(
+			vec.Max(vec.Max(math.Abs(e[0])*top[0], math.Abs(e[1])*top[1]), vec.Max(math.Abs(e[2])*top[2], math.Abs(e[3])*top[3])),
+			vec.Max(math.Abs(e[4])*top[4], e[5]*top[5]))
 	}
-	return t
+	return b.keep(t)
+}
+
+// trim drops the functions at either end whose sup is below small.
+func (t *table) trim(sups []float64, small float64) {
+	first, end := 0, len(sups)
+	for ; first < end && sups[first] < small; first++ {
+		t.trimmed += sups[first]
+	}
+	for ; first < end && sups[end-1] < small; end-- {
+		t.trimmed += sups[end-1]
+	}
+	t.first, t.entries = t.first+first, t.entries[first:end]
 }
 
 // reciprocal returns 1/x, or a finite number for an x that has underflowed.

@@ -13,7 +13,9 @@ import (
 // terms, plus a remainder. Only the remainder ignores cancellation in q.
 type Taylor struct{}
 
-func (Taylor) tabulate(axis kernel.Axis, lo, hi float64) *table { return taylorTable(axis, lo, hi) }
+func (Taylor) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table {
+	return b.taylor(axis, lo, hi)
+}
 
 func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 	c := &s[0].terms
@@ -36,7 +38,8 @@ func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 		}
 	}
 	kept, missed := remainder(t, f.space.Dim)
-	higher += missed * s[0].size
+	x, y, z := t[0], t[1], t[2]
+	higher += missed*s[0].size + f.largest*(x.trimmed*y.sum*z.sum+x.sum*(y.trimmed*z.sum+y.sum*z.trimmed))
 	rounding := f.rounding(t, (kept+missed)*s[0].size)
 
 	centre, size := c[0][0]+f.offset, p.size()
@@ -48,7 +51,7 @@ func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 	return Verdict{
 		Bound:       top + higher + rounding,
 		Attained:    vec.Max(top-higher, sign*centre),
-		Sensitivity: t[0].norm * t[1].norm * t[2].norm,
+		Sensitivity: x.norm * y.norm * z.norm,
 		Detail:      size + higher - rounding,
 	}
 }

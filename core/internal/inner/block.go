@@ -76,11 +76,8 @@ func (s *Solver) measureDual() {
 }
 
 func (s *Solver) price(site *Site) {
-	if site.priced == 0 {
-		site.norm = math.Sqrt(s.Op.Inner(&site.Column, &site.Column, nil))
-	}
 	if site.priced != s.version {
-		site.pull, site.priced = s.Op.Dot(&site.Column, s.Slope), s.version
+		site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
 	}
 }
 
@@ -94,7 +91,8 @@ func (s *Solver) violated(site *Site) bool {
 	} else {
 		site.excess = s.Height(eta) - 1
 	}
-	noise := 16 * vec.Epsilon * (1 + site.norm*s.length + math.Abs(s.offset))
+	norm := site.Column[0].Norm * site.Column[1].Norm * site.Column[2].Norm
+	noise := 16 * vec.Epsilon * (1 + norm*s.length + math.Abs(s.offset))
 	site.tolerance = vec.Max(noise, vec.Max(s.slack, s.stall))
 	return site.excess > site.tolerance
 }

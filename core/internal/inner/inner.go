@@ -32,7 +32,6 @@ type Site struct {
 	excess    float64 // how far η is from what optimality asks here
 	tolerance float64 // the excess that counts as none
 	delta     float64 // the change of Weight in this round
-	norm      float64 // ‖a‖
 	priced    int     // the Solver.version of pull
 	listed    bool
 }
@@ -46,6 +45,7 @@ type Solver struct {
 	occupied  []int     // the districts that have sites
 	agenda    model.Agenda
 	set       activeSet
+	pricer    *operator.Pricer
 	whole     bool // one block, whose factor lasts from call to call
 	held      bool // β stays as it is
 	loaded    bool // the factor matches the atoms
@@ -64,7 +64,7 @@ type Solver struct {
 // New returns a solver whose measure is zero. If the mass is fixed, the first
 // site that it is offered takes all of it.
 func New(p *model.Problem) *Solver {
-	s := &Solver{Fit: p.NewFit(model.Measure{}), districts: p.Districts(), version: 1}
+	s := &Solver{Fit: p.NewFit(model.Measure{}), districts: p.Districts(), pricer: p.Op.NewPricer(), version: 1}
 	s.sites, s.agenda = make([][]*Site, s.districts.Len()), s.districts.NewAgenda()
 	s.whole = !p.Local()
 	massRow := 0.0
@@ -282,5 +282,6 @@ func (s *Solver) Restart(sites []*Site, weights []float64) {
 	s.unlistEmpty()
 	s.Set(s.Measure())
 	s.FitBackground()
+	s.version++
 	s.loaded, s.travel = false, 0
 }

@@ -27,6 +27,7 @@ type grid struct {
 	depth   int32 // the tree's, at the last solve
 
 	sites   []*inner.Site // by vertex
+	slab    []inner.Site  // memory for the next ones
 	offered []int32       // by vertex: the last round in which it was
 	round   int32
 	offer   []*inner.Site
@@ -144,7 +145,11 @@ func (g *grid) admit(cells []int32, sites []*inner.Site, poll model.Poll) error 
 
 func (g *grid) site(vertex int32) *inner.Site {
 	if g.sites[vertex] == nil {
-		site := &inner.Site{Position: g.tree.Position(vertex)}
+		if len(g.slab) == 0 {
+			g.slab = make([]inner.Site, 64)
+		}
+		site := &g.slab[0]
+		g.slab, site.Position = g.slab[1:], g.tree.Position(vertex)
 		for d, tick := range g.tree.Vertices[vertex] {
 			site.Column[d] = g.span(d, tick)
 		}
@@ -170,7 +175,7 @@ func (g *grid) forget() {
 	g.spans, g.values = [3][]*operator.Span{}, 0
 	for i, site := range g.sites {
 		if site != nil && site.Weight == 0 {
-			g.sites[i] = nil
+			*site, g.sites[i] = inner.Site{}, nil
 		}
 	}
 }

@@ -1,18 +1,23 @@
 package operator
 
-import "example.org/spikegrid/core/internal/vec"
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/vec"
+)
 
 // Span holds the functions of one axis that matter at a coordinate, or one of
 // their derivatives: Values[i] belongs to function First+i.
 type Span struct {
 	First  int
 	Values []float64
+	Norm   float64 // of Values; set by [Operator.Span] only
 }
 
 func (s *Span) end() int { return s.First + len(s.Values) }
 
 // Unit is the span of an axis that the problem lacks.
-var Unit = &Span{Values: []float64{1}}
+var Unit = &Span{Values: []float64{1}, Norm: 1}
 
 // Column is the vector a(x) of a unit source's measurements, as a product of spans.
 type Column [3]*Span
@@ -28,7 +33,7 @@ func (op *Operator) Span(d int, x float64) *Span {
 	for i := range values {
 		axis.Eval(first+i, x, values[i:i+1])
 	}
-	return &Span{first, values}
+	return &Span{first, values, math.Sqrt(vec.Dot(values, values))}
 }
 
 // Column returns a(x).
@@ -78,6 +83,30 @@ func (op *Operator) Add(dst []float64, w float64, c *Column) {
 // Inner returns Σ weights[m]·a[m]·b[m]. With nil weights, which stand for ones,
 // it factors by axis and costs one short dot product for each.
 func (op *Operator) Inner(a, b *Column, weights []float64) float64 {
+	if weights != nil {
+		return op.weightedInner(a, b, weights)
+	}
+	product := 1.0
+	for d := 0; d < op.Dim && product != 0; d++ {
+		product *= a[d].inner(b[d])
+	}
+	return product
+}
+
+// inner returns the inner product of two spans of one axis.
+func (s *Span) inner(t *Span) float64 {
+	if s.First > t.First {
+		s, t = t, s
+	}
+	offset := t.First - s.First
+	n := min(len(s.Values)-offset, len(t.Values))
+	if n <= 0 {
+		return 0
+	}
+	return vec.Dot(t.Values[:n], s.Values[offset:])
+}
+
+func (op *Operator) weightedInner(a, b *Column, weights []float64) float64 {
 	var first [3]int
 	var left, right [3][]float64
 	for d := range 3 {
@@ -87,13 +116,6 @@ func (op *Operator) Inner(a, b *Column, weights []float64) float64 {
 			return 0
 		}
 		first[d], left[d], right[d] = lo, s.Values[lo-s.First:hi-s.First], t.Values[lo-t.First:hi-t.First]
-	}
-	if weights == nil {
-		product := 1.0
-		for d := range op.Dim {
-			product *= vec.Dot(left[d], right[d])
-		}
-		return product
 	}
 	total := 0.0
 	for k, z := range left[2] {

@@ -18,7 +18,7 @@ func (op *Operator) Jet(x Point) Jet {
 			axis.Eval(first+i, x[d], scratch)
 			values[i], values[n+i], values[2*n+i] = scratch[0], scratch[1], scratch[2]
 		}
-		spans := &[3]Span{{first, values[:n]}, {first, values[n : 2*n]}, {first, values[2*n : 3*n]}}
+		spans := &[3]Span{{First: first, Values: values[:n]}, {First: first, Values: values[n : 2*n]}, {First: first, Values: values[2*n : 3*n]}}
 		jet[d] = [3]*Span{&spans[0], &spans[1], &spans[2]}
 	}
 	return jet

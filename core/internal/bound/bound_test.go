@@ -1,0 +1,183 @@
+package bound
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/testkit"
+	"example.org/spikegrid/core/internal/tree"
+)
+
+func rules(op *operator.Operator) map[string]Rule {
+	local, global := NewKappa(op, false), NewKappa(op, true)
+	return map[string]Rule{
+		"taylor":              Taylor{},
+		"first order":         FirstOrder(local),
+		"second order":        SecondOrder(local, true),
+		"global first order":  FirstOrder(global),
+		"global second order": SecondOrder(global, true),
+	}
+}
+
+func setUp(seed int) (testkit.Random, *model.Problem, *tree.Space) {
+	r := testkit.Seed(seed)
+	p := r.Problem(r.Kernel(seed), seed/testkit.Kinds%2, 0)
+	return r, p, tree.NewSpace(p.Op.Scale[:p.Op.Dim])
+}
+
+// descent returns a chain of nested boxes, from the domain down to rounding level.
+func descent(r testkit.Random, space *tree.Space) []tree.Box {
+	boxes := []tree.Box{{}}
+	for level := range 28 {
+		children := space.AppendChildren(nil, boxes[level])
+		boxes = append(boxes, children[r.IntN(len(children))])
+	}
+	return boxes
+}
+
+func judge(t *testing.T, f *Field, c model.Certificate, boxes []tree.Box) []Verdict {
+	verdicts := make([]Verdict, len(boxes))
+	f.Set(c)
+	if err := f.Judge(boxes, model.Never, func(i int, v Verdict) { verdicts[i] = v }); err != nil {
+		t.Fatal(err)
+	}
+	return verdicts
+}
+
+func TestEveryRuleDominatesTheHeightAndItsDriftAtEveryLevel(t *testing.T) {
+	for seed := range 2 * testkit.Kinds {
+		r, p, space := setUp(seed)
+		boxes := descent(r, space)
+		before := model.Certificate{Q: r.Vector(p.Op.Len), Offset: float64(seed % 2)}
+		// One sample alone leaves no cancellation to hide a remainder that is too small.
+		if seed%3 == 0 {
+			lo, _ := space.Extent(boxes[len(boxes)-1])
+			column := testkit.Column(p.Op.Axes, lo)
+			clear(before.Q)
+			before.Q[slices.Index(column, slices.Max(column))] = 1
+		}
+		// The worst change of q for a box is along a(x).
+		after := model.Certificate{Q: slices.Clone(before.Q), Offset: before.Offset}
+		lo, _ := space.Extent(boxes[len(boxes)-1])
+		change := testkit.Column(p.Op.Axes, lo)
+		for m, v := range change {
+			after.Q[m] += v
+		}
+		drift := math.Sqrt(testkit.Dot(change, change))
+
+		highest := make([][2]float64, len(boxes))
+		for i, box := range boxes {
+			lo, hi := space.Extent(box)
+			highest[i] = [2]float64{math.Inf(-1), math.Inf(-1)}
+			for range 60 {
+				x := r.In(lo, hi)
+				highest[i] = [2]float64{max(highest[i][0], testkit.Height(p, before, x)), max(highest[i][1], testkit.Height(p, after, x))}
+			}
+		}
+		for name, rule := range rules(p.Op) {
+			f := NewField(p, space, rule)
+			for i, v := range judge(t, f, before, boxes) {
+				if v.Bound+f.Tail() < highest[i][0] {
+					t.Errorf("seed %d, %s, level %d: bound %v is below the height %v", seed, name, i, v.Bound, highest[i][0])
+				}
+				if moved := v.Bound + v.Sensitivity*drift*(1+1e-8) + f.TailOf(after); moved < highest[i][1] {
+					t.Errorf("seed %d, %s, level %d: drifted bound %v is below the height %v", seed, name, i, moved, highest[i][1])
+				}
+				if i == 24 && v.Bound > highest[i][0]+1e-2 {
+					t.Errorf("seed %d, %s: bound %v has not closed in on the height %v", seed, name, v.Bound, highest[i][0])
+				}
+			}
+		}
+	}
+}
+
+func TestGradientTestNeverExceedsTheSlope(t *testing.T) {
+	cleared := 0
+	for seed := range 2 * testkit.Kinds {
+		r, p, space := setUp(seed)
+		boxes, c := descent(r, space)[:14], model.Certificate{Q: r.Vector(p.Op.Len)}
+		for i, v := range judge(t, NewField(p, space, SecondOrder(NewKappa(p.Op, false), true)), c, boxes) {
+			if v.Gradient <= 0 {
+				continue
+			}
+			cleared++
+			lo, hi := space.Extent(boxes[i])
+			for range 10 {
+				x, square := r.In(lo, hi), 0.0
+				for d := range p.Op.Dim {
+					if x[d] > 0 && x[d] < 1 || p.Op.Dim == 1 {
+						square += math.Pow(testkit.Dot(testkit.Column(p.Op.Axes, x, d), c.Q), 2)
+					}
+				}
+				if square > 0 && math.Sqrt(square) < v.Gradient {
+					t.Fatalf("seed %d, level %d: slope %v at %v is below its bound %v", seed, i, math.Sqrt(square), x, v.Gradient)
+				}
+			}
+		}
+	}
+	if cleared < 50 {
+		t.Errorf("only %d cells were cleared", cleared)
+	}
+}
+
+// A survey skips most cells. Judging them all afresh must turn up no other suspect.
+func TestSurveyMissesNoSuspectWhileTheCertificateWanders(t *testing.T) {
+	for seed := range testkit.Kinds {
+		r, p, space := setUp(seed)
+		rule := SecondOrder(NewKappa(p.Op, false), false)
+		partition := tree.New(space)
+		survey, fresh := NewSurvey(p, partition, rule), NewField(p, space, rule)
+		c := model.Certificate{Q: make([]float64, p.Op.Len)}
+		for range 30 {
+			bump := testkit.Column(p.Op.Axes, r.Point(p.Op.Dim))
+			scale := r.Between(0.01, 1) / (testkit.Dot(bump, bump) + 0.1)
+			for m, v := range bump {
+				c.Q[m] += scale * v
+			}
+			survey.Set(c)
+			for i, s := range slices.Clone(survey.Suspects) {
+				if i < 8 && partition.Nodes[s.Cell].Level < 9 {
+					survey.Split(s.Cell)
+				}
+			}
+			if err := survey.Update(model.Never); err != nil {
+				t.Fatal(err)
+			}
+			var got, want []int32
+			var boxes []tree.Box
+			leaves := partition.Leaves()
+			for _, cell := range leaves {
+				boxes = append(boxes, partition.Nodes[cell].Box)
+			}
+			for i, v := range judge(t, fresh, c, boxes) {
+				if v.Bound >= 1 {
+					want = append(want, leaves[i])
+				}
+			}
+			for _, s := range survey.Suspects {
+				got = append(got, s.Cell)
+			}
+			if slices.Sort(got); !slices.Equal(got, want) {
+				t.Fatalf("seed %d: suspects %v, want %v", seed, got, want)
+			}
+		}
+	}
+}
+
+func TestMaximiseFindsAPeakOfKnownHeightAndHoldsWhenItsBudgetRunsOut(t *testing.T) {
+	// η is one Gaussian, so its maximum is its coefficient.
+	p := testkit.Seed(0).Problem(testkit.Gaussian(1.5, 15, 15), 0, 0)
+	c := model.Certificate{Q: make([]float64, p.Op.Len)}
+	c.Q[4*15+7] = -3
+	f := NewField(p, tree.NewSpace(p.Op.Scale[:2]), Taylor{})
+	f.Set(c)
+	for budget, slack := range map[int]float64{10_000: 1e-9, 8: 100} {
+		summit, err := f.Maximise([]tree.Box{{}}, Search{Absolute: 1e-10, Budget: budget}, model.Never)
+		if err != nil || summit.Ceiling < 3 || summit.Ceiling > 3+slack {
+			t.Errorf("budget %d: ceiling %v, error %v, want 3", budget, summit.Ceiling, err)
+		}
+	}
+}
