@@ -88,12 +88,14 @@ export function numberInput({ name, slider: hasSlider, log, whole, optional }, {
     slider: hasSlider ? slider : undefined,
     /**
      * @param {number | undefined} value
-     * @param {[number, number] | undefined} range
+     * @param {[number, number, number?] | undefined} range
      * @param {boolean} invalid
      */
     render(value, range, invalid) {
       write(value, invalid);
-      if (range && (!log || value === undefined || value > 0)) place(value, ...range);
+      if (!range) return;
+      setAttribute(slider, "step", range[2]);
+      place(value, range[0], range[1]);
     },
   };
 }

@@ -14,7 +14,8 @@ import { valueAt } from "../state/draft.js";
  * @property {"main" | "measurement" | "solver"} group
  * @property {(catalog: Catalog) => Choice[]} [choices] Makes it a picker.
  * @property {boolean} [flag] Makes it a checkbox. Any other setting is a number.
- * @property {(scene: Scene) => [number, number]} [range] The slider's ends; any number can be typed.
+ * @property {(scene: Scene) => [number, number, number?]} [range] The slider's ends and step; any
+ *   number can be typed.
  * @property {boolean} [log]
  * @property {boolean} [whole]
  * @property {number | string} [absent] What a scene without the field amounts to.
@@ -134,19 +135,16 @@ export const SETTINGS = [
     hint: "Measurements along each axis.",
     path: "samples",
     group: "main",
-    range: ({ samples }) => [3, [201, 65, 17][samples.length - 1]],
+    // Frequencies come in pairs about zero, so their count is odd.
+    range: ({ samples, kernel }) => [3, [201, 65, 17][samples.length - 1], kernel.type === "fourier" ? 2 : 1],
     whole: true,
     when: (scene) => simulated(scene) && !scene.axes && !scene.background?.values,
     read: ({ samples }) => samples[0],
-    write: ({ samples, kernel }, value) => {
-      const counts = samples.map((count, d) =>
+    write: ({ samples }, value) => ({
+      samples: samples.map((count, d) =>
         d === 0 ? value : Math.max(1, Math.round((count * value) / samples[0])),
-      );
-      // Frequencies come in pairs about zero, so a step must pass over the even counts.
-      const toOdd = (/** @type {number} */ count) =>
-        count % 2 === 0 && count > 2 ? count + (value < samples[0] ? -1 : 1) : count;
-      return { samples: kernel.type === "fourier" ? counts.map(toOdd) : counts };
-    },
+      ),
+    }),
   },
   {
     id: "precision",

@@ -29,8 +29,10 @@ export function createSidePanel(context) {
   /** @param {Tab} tab */
   function select(tab) {
     const { tab: previous, step } = session.state;
-    if (tab === "lesson" && previous !== "lesson") goToStep(session, step);
-    else session.store.set({ tab });
+    if (tab === previous) return;
+    if (tab === "lesson") return goToStep(session, step);
+    if (previous === "lesson") session.setView({ hidden: [] });
+    session.store.set({ tab });
   }
 
   const tabs = TABS.map((tab) => {

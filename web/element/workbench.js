@@ -9,6 +9,7 @@ import { h, setText } from "../ui/dom.js";
 import { createHeader } from "./header.js";
 import { acceptInput } from "./intake.js";
 import { createSidePanel } from "./side-panel.js";
+import { createTrouble } from "./trouble.js";
 
 /** How long results must rest before they are read out, so that a held arrow key is not a flood. */
 const ANNOUNCE_AFTER_MS = 400;
@@ -31,8 +32,8 @@ export function createWorkbench(session, reach) {
     figures: () => stage.figures(),
     zoomTo(position) {
       stage.figures()[0].zoomTo(position);
-      // On a phone the table lies below the picture.
-      stage.element.scrollIntoView({ block: "nearest" });
+      // On a phone the table lies below the picture. An embed leaves its host's scroll alone.
+      if (reach === document && window === top) stage.element.scrollIntoView({ block: "nearest" });
     },
     focusTab: () => side.focus(),
     announce: (text) => setText(actions, text),
@@ -40,7 +41,7 @@ export function createWorkbench(session, reach) {
   const header = createHeader(context);
   const stage = createStage(context);
   const side = createSidePanel(context);
-  const parts = [header, stage, side];
+  const parts = [header, stage, side, createTrouble(context)];
   const element = h("div", { class: "workbench" }, ...parts.map((part) => part.element), actions, results);
 
   const listening = new AbortController();

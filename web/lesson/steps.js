@@ -6,7 +6,7 @@
 /** @import { Child } from "../ui/dom.js" */
 import { DEFAULT_VIEW } from "../figure/view.js";
 import { END, START } from "../run/lane.js";
-import { presetDraft } from "../state/draft.js";
+import { override, presetDraft } from "../state/draft.js";
 import { iterationOf } from "../state/store.js";
 import { h } from "../ui/dom.js";
 import { captioned, display, fraction, gap, inline, sub, sup } from "./math.js";
@@ -18,9 +18,10 @@ import { captioned, display, fraction, gap, inline, sub, sup } from "./math.js";
  * @property {string} task What to try in the figure.
  * @property {{label: string, run: (context: Context) => unknown}} [action]
  * @property {string} preset
+ * @property {Overrides} [changes] To the preset.
  * @property {Overrides} [rival]
  * @property {Goal} goal An iteration before the end is held while spikes are dragged.
- * @property {Partial<View>} [view]
+ * @property {Partial<View>} [view] What it hides is also left out of the legend, until explained.
  */
 
 const p = (/** @type {Child[]} */ ...children) => h("p", {}, ...children);
@@ -70,7 +71,8 @@ export const STEPS = [
         "J(μ) =",
         captioned("total weight", "λ‖μ‖"),
         "+",
-        captioned("misfit", fraction("1", "2"), sup("‖Aμ − y‖", "2")),
+        fraction("1", "2"),
+        captioned("misfit", sup("‖Aμ − y‖", "2")),
       ),
       p(
         "Paying for weight makes the cheapest guess a handful of spikes. It is easy to find if spikes may stand only on a ",
@@ -81,7 +83,7 @@ export const STEPS = [
     task: "Drag a spike: the recovered ones can only hop from vertex to vertex.",
     preset: "paper-1d",
     goal: 3,
-    view: { hidden: [...SELECTION, ...HEIGHTS] },
+    view: { layer: "measurements", hidden: [...SELECTION, ...HEIGHTS] },
   },
   {
     title: "The leftovers say where to look",
@@ -134,7 +136,7 @@ export const STEPS = [
         "That is the whole algorithm, and it works the same in the plane. Solve on the grid's vertices, bound the certificate in each cell, split the largest candidates.",
       ),
       p(
-        "At first every cell is under suspicion. Soon only those around the sources are, and each round halves their size for a few dozen new vertices.",
+        "At first every cell is under suspicion. Soon only those around the sources are, and each round halves their size for about the same few new vertices.",
       ),
     ],
     task: "Scrub the timeline, or drag a spike and see the grid follow.",
@@ -188,7 +190,7 @@ export const STEPS = [
         ", by Flinth, de Gournay and Weiss.",
       ),
     ],
-    task: "Compare the counts of vertices under the two figures.",
+    task: "Compare the vertices and the gaps under the two figures.",
     action: {
       label: "Show the charts",
       run({ session, focusTab }) {
@@ -197,6 +199,8 @@ export const STEPS = [
       },
     },
     preset: "paper-2d",
+    // The polish would move both answers off their grids, and hide the difference.
+    changes: { polish: false },
     rival: { method: "uniform" },
     goal: "play",
   },
@@ -209,9 +213,10 @@ export const STEPS = [
  * @returns {Opening}
  */
 export function lessonOpening(presets, index) {
-  const { preset, rival = null, goal, view } = STEPS[index];
+  const { preset, changes, rival = null, goal, view } = STEPS[index];
+  const scene = override(presetDraft(presets, preset).scene, changes ?? {});
   return {
-    draft: { ...presetDraft(presets, preset), rival },
+    draft: { scene, rival, preset, edited: Boolean(changes) },
     goal,
     hold: goal !== "play" && goal !== END,
     view: { ...DEFAULT_VIEW, ...view },

@@ -27,6 +27,8 @@ export class Choices {
   /** @param {State} state */
   async render(state) {
     if (state.phase !== "ready" || state.busy || state.dragging || state.accepted === this.#asked) return;
+    // For an image the list takes a while, and the own-data panel has no use for it.
+    if (state.tab === "data" && !state.rival) return;
     this.#asked = state.accepted;
     try {
       const options = await Promise.all(state.runs.map((_, pane) => this.#list(state, pane)));

@@ -284,8 +284,8 @@ export class Session {
    * @param {unknown} error
    */
   #refuse(draft, error) {
-    this.#history.withdraw(draft);
-    // With no other draft to go back to, the fault is the solver's and not the input's.
+    if (draft !== this.state.accepted) this.#history.withdraw(draft);
+    // A draft that was good before, or has none to fall back on, is not to blame: the solver is.
     if (draft === this.#history.present) return this.#fail(error);
     this.report(error);
     if (draft !== this.#draft) return;
