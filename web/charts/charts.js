@@ -1,4 +1,12 @@
-/** @import { Study } from "../solver/types.js" */
+/**
+ * @import { Study, StudyRow } from "../solver/types.js"
+ * @import { Abscissa } from "./quantities.js"
+ */
+import { segmented } from "../figure/input/buttons.js";
+import { readTheme, watchDisplay } from "../figure/theme.js";
+import { h } from "../ui/dom.js";
+import { Chart, runStyles } from "./chart.js";
+import { QUANTITIES } from "./quantities.js";
 
 /**
  * @typedef {object} Run
@@ -16,20 +24,94 @@
  * properties.
  */
 export class Charts {
+  #root;
+  #charts;
+  #legend = h("ul", { class: "sg-charts-legend", "aria-label": "Legend of the charts" });
+  #switch = segmented("Horizontal axis", (value) => {
+    this.#abscissa = /** @type {Abscissa} */ (value);
+    this.#invalidate();
+  });
+  #life = new AbortController();
+  #width = 0;
+  #observer = new ResizeObserver(([{ contentRect }]) => {
+    if (contentRect.width !== this.#width) this.#invalidate();
+    this.#width = contentRect.width;
+  });
+  #pending = 0;
+  /** @type {Run[]} */
+  #runs = [];
+  /** @type {Abscissa} */
+  #abscissa = "iteration";
+
   /**
    * @param {HTMLElement} host
    * @param {{onSeek?: (iteration: number) => void}} [options] `onSeek`: a chart was clicked.
    */
-  constructor(host, options = {}) {
-    this.host = host;
-    this.options = options;
+  constructor(host, { onSeek } = {}) {
+    /** @param {(StudyRow | undefined)[]} rows */
+    const onClick = (rows) => {
+      const iterations = rows.flatMap((row) => row?.iteration ?? []);
+      if (iterations.length > 0) onSeek?.(Math.max(...iterations));
+    };
+    this.#charts = QUANTITIES.map(
+      (quantity) => new Chart(quantity, { onClick, onHover: (rows) => this.#mark(rows) }),
+    );
+    this.#root = h(
+      "div",
+      { class: "sg-charts" },
+      h("div", { class: "sg-charts-head" }, this.#legend, this.#switch.node),
+      h("div", { class: "sg-charts-grid" }, ...this.#charts.map(({ node }) => node)),
+    );
+    host.append(this.#root);
+    this.#observer.observe(this.#root);
+    watchDisplay(() => this.refreshTheme(), this.#life.signal);
   }
 
-  /** Cheap when only the markers have moved. @param {Run[]} _runs */
-  show(_runs) {}
+  /** Cheap when only the markers have moved. @param {Run[]} runs */
+  show(runs) {
+    const before = this.#runs;
+    this.#runs = runs.slice(0, 2);
+    const same = (/** @type {Run} */ run, /** @type {number} */ i) =>
+      run.study === before[i].study && run.label === before[i].label;
+    if (this.#runs.length !== before.length || !this.#runs.every(same)) this.#invalidate();
+    else if (!this.#pending) this.#mark(null);
+  }
 
   /** Reads the custom properties again, after the page has changed its theme. */
-  refreshTheme() {}
+  refreshTheme() {
+    this.#invalidate();
+  }
 
-  dispose() {}
+  dispose() {
+    this.#life.abort();
+    this.#observer.disconnect();
+    cancelAnimationFrame(this.#pending);
+    for (const chart of this.#charts) chart.dispose();
+    this.#root.remove();
+  }
+
+  #invalidate() {
+    if (!this.#life.signal.aborted) this.#pending ||= requestAnimationFrame(() => this.#build());
+  }
+
+  #build() {
+    this.#pending = 0;
+    const theme = readTheme(this.#root);
+    for (const [i, { stroke }] of runStyles(theme).entries())
+      this.#root.style.setProperty(`--sg-run-${i}`, stroke);
+    this.#switch.update({ iteration: "Iterations", seconds: "Time (ms)" }, this.#abscissa);
+    const entries = this.#runs.map(({ label }, run) => h("li", { "data-run": run }, label));
+    if (entries.length > 0 && this.#abscissa === "iteration") entries.push(h("li", {}, "Uniform grid"));
+    this.#legend.replaceChildren(...entries);
+    for (const chart of this.#charts) chart.build(this.#runs, this.#abscissa, theme);
+    this.#mark(null);
+  }
+
+  /** @param {(StudyRow | undefined)[] | null} hovered In place of the runs' current rows. */
+  #mark(hovered) {
+    const current = this.#runs.map(({ study, iteration }) =>
+      study.rows.findLast((row) => row.iteration <= (iteration ?? -1)),
+    );
+    for (const chart of this.#charts) chart.mark(hovered ?? current);
+  }
 }

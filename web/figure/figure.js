@@ -1,7 +1,27 @@
-/** @import { Content, Options, Region, View } from "./types.js" */
-import { cleanView } from "./view.js";
+/**
+ * @import { Layout } from "./draw/layout.js"
+ * @import { Theme } from "./theme.js"
+ * @import { Content, Options, Region, View } from "./types.js"
+ */
+import { h, setAttribute, show } from "../ui/dom.js";
+import { Board } from "./board.js";
+import { layOut } from "./draw/layout.js";
+import { canvasPen } from "./draw/pen.js";
+import { exportPicture } from "./export.js";
+import { startCrop } from "./input/crop.js";
+import { Handles } from "./input/handles.js";
+import { Inspector } from "./input/inspector.js";
+import { bindKeys } from "./input/keyboard.js";
+import { createLegend } from "./input/legend.js";
+import { Navigation } from "./input/navigation.js";
+import { createToolbar } from "./input/toolbar.js";
+import { createTurntable } from "./input/turntable.js";
+import { readTheme, watchDisplay } from "./theme.js";
 
 export { cleanView, DEFAULT_VIEW } from "./view.js";
+
+/** The legend stands beside a single 2D plot from this width on, in a column this wide (see figure.css). */
+const SIDE = { from: 620, width: 184 };
 
 /**
  * The picture of a run, with its toolbar, legend and handles. It holds no scene of its own: it
@@ -13,43 +33,162 @@ export { cleanView, DEFAULT_VIEW } from "./view.js";
  * without toolbar and legend, may take). It is as wide as its host, and inherits the font.
  */
 export class Figure {
+  #board = new Board(() => this.#invalidate());
+  #canvas = this.#board.node.appendChild(h("canvas", { "aria-hidden": "true" }));
+  #navigation = new Navigation(this.#board);
+  #turntable = createTurntable(this.#board);
+  #handles = new Handles(this.#board, this.#navigation);
+  #inspector = new Inspector(this.#board);
+  #toolbar = createToolbar(this.#board, { navigation: this.#navigation, handles: this.#handles });
+  #legend = createLegend(this.#board);
+  #ruler = h("div", { class: "sg-figure-ruler" });
+  #body = h("div", { class: "sg-figure-body" }, this.#board.node, this.#turntable.node, this.#legend.node);
+  #root = h("div", { class: "sg-figure" }, this.#toolbar.node, this.#body, this.#ruler);
+
+  #life = new AbortController();
+  /** Sizes as last observed, since measuring while drawing would force a layout. @type {Map<Element, DOMRectReadOnly>} */
+  #sizes = new Map();
+  #observer = new ResizeObserver((entries) => {
+    for (const { target, contentRect } of entries) this.#sizes.set(target, contentRect);
+    this.#invalidate();
+  });
+  #pending = 0;
+  /** @type {Theme | null} */
+  #theme = null;
+  /** @type {ReturnType<typeof startCrop> | null} */
+  #crop = null;
+
   /**
    * @param {HTMLElement} host
    * @param {Partial<Options>} [options]
    */
   constructor(host, options = {}) {
-    this.host = host;
-    this.options = options;
-    /** @type {View} */
-    this.view = cleanView({});
+    bindKeys(this.#board, {
+      navigation: this.#navigation,
+      inspector: this.#inspector,
+      handles: this.#handles,
+    });
+    this.configure(options);
+    this.#updateParts();
+    host.append(this.#root);
+    for (const node of [this.#body, this.#ruler, this.#legend.node, this.#turntable.node])
+      this.#observer.observe(node);
+    watchDisplay(() => this.refreshTheme(), this.#life.signal);
   }
 
-  /** Draws at the next animation frame. @param {Partial<Content>} _content */
-  show(_content) {}
+  /** @returns {View} */
+  get view() {
+    return this.#board.view;
+  }
 
-  /** @param {Partial<Options>} _options */
-  configure(_options) {}
+  /** Draws at the next animation frame. @param {Partial<Content>} content */
+  show(content) {
+    this.#board.show(content);
+  }
+
+  /** @param {Partial<Options>} options */
+  configure(options) {
+    const { label, fill } = Object.assign(this.#board.options, options);
+    setAttribute(this.#board.node, "aria-label", label);
+    setAttribute(this.#root, "data-fill", fill);
+    this.#invalidate();
+  }
 
   /** @param {Partial<View>} view */
   setView(view) {
-    this.view = cleanView({ ...this.view, ...view });
+    this.#navigation.stop();
+    this.#board.setView(view);
   }
 
-  /** Flies to a position, until the cell there is easy to see. @param {number[]} _position */
-  zoomTo(_position) {}
+  /** Flies to a position, until the cells there are easy to see. @param {number[]} position */
+  zoomTo(position) {
+    this.#navigation.zoomTo(position);
+  }
 
-  /** Lets the user mark a region; null if they cancel. @returns {Promise<Region | null>} */
+  /**
+   * Lets the user mark a region of a 1D or 2D scene.
+   *
+   * @returns {Promise<Region | null>} Null if they cancel.
+   */
   async chooseRegion() {
-    return null;
+    this.#crop?.cancel();
+    this.#draw();
+    if (this.#board.drawing.panels.length === 0 || this.#board.model?.dimension === 3) return null;
+    return new Promise((resolve) => {
+      this.#crop = startCrop(this.#board, (region) => {
+        this.#crop = null;
+        resolve(region);
+      });
+    });
   }
 
   /** Reads the custom properties again, after the page has changed its theme. */
-  refreshTheme() {}
-
-  /** The picture with its legend. @param {"png" | "svg"} _format @returns {Promise<Blob>} */
-  async toBlob(_format) {
-    return new Blob();
+  refreshTheme() {
+    this.#theme = null;
+    this.#invalidate();
   }
 
-  dispose() {}
+  /** The picture with its legend. @param {"png" | "svg"} format */
+  async toBlob(format) {
+    const layout = this.#draw();
+    if (!layout || !this.#theme) throw new Error("There is no picture to export yet.");
+    return exportPicture(this.#board, layout, this.#theme, format);
+  }
+
+  dispose() {
+    this.#life.abort();
+    this.#crop?.cancel();
+    this.#handles.dispose();
+    this.#inspector.close();
+    this.#navigation.stop();
+    this.#observer.disconnect();
+    cancelAnimationFrame(this.#pending);
+    this.#root.remove();
+  }
+
+  #invalidate() {
+    if (!this.#life.signal.aborted) this.#pending ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  /** @returns {Layout | null} Null if there is nothing to draw, or no room for it. */
+  #draw() {
+    cancelAnimationFrame(this.#pending);
+    this.#pending = 0;
+    const board = this.#board;
+    const { model, view, options } = board;
+    /** @param {Element} node */
+    const heightOf = (node) => this.#sizes.get(node)?.bottom ?? 0;
+    const width = Math.floor(this.#sizes.get(this.#body)?.width ?? 0);
+    if (!model || width < 100) {
+      if (!model) board.drawing = { panels: [], legend: [] };
+      this.#updateParts();
+      return null;
+    }
+
+    const side = options.legend && model.dimension === 2 && view.layer !== "panels" && width >= SIDE.from;
+    setAttribute(this.#body, "data-side", side);
+    const below = side ? 0 : heightOf(this.#legend.node) + heightOf(this.#turntable.node);
+    const height = options.fill ? heightOf(this.#body) - below : heightOf(this.#ruler);
+    const layout = layOut(model, view, width - (side ? SIDE.width : 0), height);
+    this.#theme ??= readTheme(this.#root);
+    board.drawing = board.draw(
+      model,
+      layout,
+      canvasPen(this.#canvas, layout, devicePixelRatio, this.#theme.font),
+      this.#theme,
+    );
+    this.#updateParts();
+    return layout;
+  }
+
+  #updateParts() {
+    const { node, model, view, options } = this.#board;
+    show(node, model);
+    setAttribute(node, "data-pannable", options.zoomable && view.zoom > 1);
+    for (const part of [this.#toolbar, this.#turntable, this.#handles, this.#inspector, this.#crop])
+      part?.update();
+    if (!this.#theme) return;
+    this.#legend.update(this.#theme);
+    this.#root.style.setProperty("--sg-candidate", this.#theme.candidate);
+  }
 }

@@ -1,4 +1,5 @@
 /** @import { Layer, Mark, View } from "./types.js" */
+import { clamp } from "./geometry.js";
 
 /** Past this, the finest cell that the solver can make is wider than the picture. */
 export const MAX_ZOOM = 2 ** 32;
@@ -7,28 +8,30 @@ export const MAX_ZOOM = 2 ** 32;
 const LAYERS = ["certificate", "measurements", "fit", "residual", "panels"];
 
 /** @type {Mark[]} */
-const MARKS = ["cells", "candidates", "splitting", "bound", "excess", "levels", "truth", "recovered", "optimum", "method"];
+const MARKS = [
+  "cells",
+  "candidates",
+  "splitting",
+  "bound",
+  "excess",
+  "levels",
+  "truth",
+  "recovered",
+  "optimum",
+  "method",
+];
 
 /** @type {Readonly<View>} */
 export const DEFAULT_VIEW = Object.freeze({
   layer: "certificate",
   hidden: [],
   zoom: 1,
-  center: [0.5, 0.5],
+  center: /** @type {[number, number]} */ ([0.5, 0.5]),
   yaw: 32,
   pitch: 22,
   sliceAxis: 2,
   slice: null,
 });
-
-/**
- * @param {number} value
- * @param {number} lo
- * @param {number} hi
- */
-export function clamp(value, lo, hi) {
-  return value < lo ? lo : value > hi ? hi : value;
-}
 
 /**
  * Makes a valid view out of untrusted input, such as a link's. A missing or unusable field takes
@@ -55,6 +58,49 @@ export function cleanView(input) {
     sliceAxis: [0, 1, 2].find((axis) => axis === sliceAxis) ?? DEFAULT_VIEW.sliceAxis,
     slice: Number.isFinite(slice) ? clamp(Number(slice), 0, 1) : null,
   };
+}
+
+/**
+ * Zooms by a factor and keeps a point of the picture where it is.
+ *
+ * @param {View} view
+ * @param {number} factor
+ * @param {number[]} [fixed] The point, by the picture's directions; the middle by default.
+ * @returns {Pick<View, "zoom" | "center">}
+ */
+export function zoomed({ zoom, center }, factor, fixed = center) {
+  const next = clamp(zoom * factor, 1, MAX_ZOOM);
+  /** @param {number} i */
+  const middle = (i) => (i < fixed.length ? fixed[i] + ((center[i] - fixed[i]) * zoom) / next : center[i]);
+  return { zoom: next, center: [middle(0), middle(1)] };
+}
+
+/**
+ * A flight between two views. It backs out until both are in sight, and the zoom changes by equal
+ * factors in equal times.
+ *
+ * @param {Pick<View, "zoom" | "center">} from
+ * @param {Pick<View, "zoom" | "center">} to
+ * @returns {{octaves: number, at: (t: number) => Pick<View, "zoom" | "center">}} t runs from 0 to 1.
+ */
+export function flight(from, to) {
+  const distance = Math.hypot(to.center[0] - from.center[0], to.center[1] - from.center[1]);
+  const apex = Math.max(1, Math.min(from.zoom, to.zoom, 0.5 / distance));
+  const [rise, fall] = [Math.log2(from.zoom / apex), Math.log2(to.zoom / apex)];
+  const octaves = rise + fall;
+  // The centre moves as fast as the picture is wide, which looks like a steady pace.
+  const [before, after] = [1 - 2 ** -rise, 1 - 2 ** -fall];
+  /** @param {number} t */
+  const at = (t) => {
+    const past = t * octaves - rise;
+    const width = 2 ** -Math.abs(past);
+    const remaining = past < 0 ? after + 1 - width : width - 2 ** -fall;
+    const share = octaves > 1e-6 ? remaining / (before + after) : 1 - t;
+    /** @param {number} i */
+    const middle = (i) => to.center[i] + share * (from.center[i] - to.center[i]);
+    return { zoom: apex / width, center: /** @type {[number, number]} */ ([middle(0), middle(1)]) };
+  };
+  return { octaves, at };
 }
 
 /**

@@ -1,0 +1,264 @@
+// The lower panels of the 1D view: the certificate under its bound, and the tree of cells.
+
+/**
+ * @import { Field } from "../field.js"
+ * @import { Panel, Pixel, Rect } from "../geometry.js"
+ * @import { Span } from "./lattice.js"
+ * @import { Path } from "./pen.js"
+ * @import { LegendEntry, Stage } from "./stage.js"
+ */
+import { max, range } from "d3-array";
+import { superscript } from "../format.js";
+import { bottom, clamp, grow, middle, right, Scale } from "../geometry.js";
+import { CANDIDATE, rangeOf, SPLITTING } from "../model.js";
+import { drawHeightAxis, drawLeftTicks, drawTitle, ticksOf } from "./axes.js";
+import { lineSwatch } from "./legend.js";
+import { excessEntry } from "./levels.js";
+import { TINT } from "./mesh.js";
+import { drawTrials } from "./method.js";
+import { polygon, polyline } from "./pen.js";
+import { relief } from "./shading.js";
+import { fieldPoints, valueAt } from "./signal.js";
+
+const ONE = { width: 1.2, dash: [5, 3.5] };
+
+/**
+ * The heights on show. They always include 1, and close in on it as the certificate in view does.
+ * A bound far above the certificate is cut off, or it would flatten everything else.
+ *
+ * @param {Float64Array} values η.
+ * @param {number} bound The largest in view.
+ * @param {boolean} oneSided
+ * @returns {[number, number]}
+ */
+export function heightRange(values, bound, oneSided) {
+  const { depth, peak } = relief(values, oneSided);
+  const excess = Math.max(0, peak - 1);
+  const top = 1 + 1.08 * Math.max(0.2 * depth, excess, Math.min(bound - 1, Math.max(depth, 2 * excess)));
+  return [oneSided && depth === 1 ? clamp(rangeOf(values)[0], -0.6 * top, 0) : 1 - depth, top];
+}
+
+/**
+ * How a span is filled, given the marks that are switched on.
+ *
+ * @param {Stage} stage
+ * @param {Span} span
+ * @returns {keyof typeof TINT | null}
+ */
+function tintOf({ shows }, { flags }) {
+  if (flags & SPLITTING && shows("splitting")) return "splitting";
+  return flags & CANDIDATE && shows("candidates") ? "candidate" : null;
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {Scale} x
+ * @param {Span[]} spans
+ * @returns {Panel}
+ */
+export function drawBound(stage, rect, x, spans) {
+  const { pen, theme, model, shows } = stage;
+  const field = stage.certificate({ rect, x, y: x, axes: [0] });
+  const highest = shows("bound") ? (max(spans, ({ bound }) => bound) ?? 0) : 0;
+  const [lo, hi] = field ? heightRange(field.values, highest, model.oneSided) : [0, 1.216];
+  const y = new Scale(lo, hi, bottom(rect), rect.y);
+  const panel = { rect, x, y, axes: [0] };
+
+  // Close to 1, the axis counts the difference from it.
+  const exponent = Math.floor(Math.log10(hi - lo));
+  const close = exponent < -2;
+  const units = close ? { origin: -(10 ** -exponent), length: 10 ** -exponent, label: "" } : undefined;
+  drawTitle(
+    stage,
+    rect,
+    `Certificate ${model.height}${close ? ` − 1, in units of 10${superscript(exponent)}` : ""}`,
+  );
+  drawHeightAxis(
+    stage,
+    rect,
+    y,
+    ticksOf(y, () => 26, units),
+  );
+
+  const sight = grow(rect, 3);
+  const toPixel = (/** @type {number} */ height) => clamp(y.pixel(height), sight.y, bottom(sight));
+  pen.clip({ ...rect, y: rect.y - 1, height: rect.height + 2 }, () => {
+    drawBars(stage, panel, spans, toPixel);
+    const one = y.pixel(1);
+    if (field) drawCurve(stage, panel, field);
+    pen.path(
+      (path) =>
+        polyline(path, [
+          [rect.x, one],
+          [right(rect), one],
+        ]),
+      { ...ONE, stroke: theme.excess },
+    );
+    if (!field) return;
+    drawTrials(stage, sight, ([at]) => {
+      const value = valueAt(field, at);
+      return [x.pixel(at), toPixel(model.oneSided ? value : Math.abs(value))];
+    });
+  });
+  return panel;
+}
+
+/**
+ * Each cell is a bar as high as its bound.
+ *
+ * @param {Stage} stage
+ * @param {Panel} panel
+ * @param {Span[]} spans
+ * @param {(height: number) => number} toPixel
+ */
+function drawBars(stage, { rect, x }, spans, toPixel) {
+  const { pen, theme, shows } = stage;
+  /** @type {Record<"plain" | "edges" | keyof typeof TINT, number[]>} */
+  const boxes = { plain: [], candidate: [], splitting: [], edges: [] };
+  /** @type {Pixel[]} */
+  const steps = [];
+  for (const span of spans) {
+    const [left, end, top] = [
+      x.within(span.lo),
+      x.within(span.hi),
+      shows("bound") ? toPixel(span.bound) : rect.y,
+    ];
+    boxes[tintOf(stage, span) ?? "plain"].push(left, top, end, bottom(rect));
+    if (end - left >= 3) boxes.edges.push(left, top, left, bottom(rect), end, top, end, bottom(rect));
+    steps.push([left, top], [end, top]);
+  }
+  if (shows("bound")) pen.boxes(boxes.plain, theme.ink, 0.05);
+  pen.boxes(boxes.candidate, theme.candidate, TINT.candidate);
+  pen.boxes(boxes.splitting, theme.candidate, TINT.splitting);
+  if (shows("cells")) pen.boxes(boxes.edges, theme.ink, 0.09);
+  if (shows("bound"))
+    pen.path((path) => polyline(path, steps), { stroke: theme.ink, width: 1.2, alpha: 0.8 });
+}
+
+/**
+ * The curve takes the colour of η's sign, which is that of the source it asks for.
+ *
+ * @param {Stage} stage
+ * @param {Panel} panel
+ * @param {Field} field
+ */
+function drawCurve({ pen, theme, model, shows }, { rect, x, y }, field) {
+  const floor = bottom(rect) + 1e4;
+  const points = fieldPoints(field, x, (value) =>
+    Math.min(floor, y.pixel(model.oneSided ? value : Math.abs(value))),
+  );
+  if (shows("excess")) {
+    /** @param {Path} path */
+    const area = (path) =>
+      polygon(path, [[points[0][0], floor], ...points, [points[points.length - 1][0], floor]]);
+    pen.clip({ ...rect, height: y.pixel(1) - rect.y }, () =>
+      pen.path(area, { fill: theme.excess, alpha: 0.4 }),
+    );
+  }
+  for (const negative of [false, true]) {
+    /** @param {Path} path */
+    const trace = (path) => {
+      for (let i = 1; i < points.length; i++) {
+        if (field.values[i] < 0 !== negative) continue;
+        if (i === 1 || field.values[i - 1] < 0 !== negative) path.moveTo(...points[i - 1]);
+        path.lineTo(...points[i]);
+      }
+    };
+    pen.path(trace, { stroke: negative ? theme.negative : theme.positive, width: 2 });
+  }
+}
+
+/**
+ * The dyadic tree, hanging from its root: each row halves the one above, and the leaves are the cells.
+ *
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {Scale} x
+ * @param {Span[]} spans
+ * @returns {Panel}
+ */
+export function drawTree(stage, rect, x, spans) {
+  const { pen, theme, model } = stage;
+  const rows =
+    1 +
+    Math.max(
+      model.scene.precision + 1,
+      model.frame?.history.at(-1)?.level ?? 0,
+      max(spans, ({ level }) => level) ?? 0,
+    );
+  const y = new Scale(0, rows, rect.y, bottom(rect));
+  drawTitle(stage, rect, "Cells, by level");
+  const levels = range(0, rows, y.gain > 3.5 ? 5 : 10);
+  drawLeftTicks(
+    stage,
+    rect,
+    levels.map((level) => ({ pixel: y.pixel(level + 0.5), label: String(level) })),
+  );
+
+  /** @type {Record<"ancestors" | "plain" | "cuts" | keyof typeof TINT, number[]>} */
+  const boxes = { ancestors: [], plain: [], candidate: [], splitting: [], cuts: [] };
+  for (const span of spans) {
+    const [left, end, top, low] = [
+      x.within(span.lo),
+      x.within(span.hi),
+      y.pixel(span.level),
+      y.pixel(span.level + 1),
+    ];
+    const tint = tintOf(stage, span);
+    const widen = tint && end - left < 3 ? 1 : 0;
+    boxes.ancestors.push(left, rect.y, end, top);
+    boxes[tint ?? "plain"].push(left - widen, top, end + widen, low);
+    if (end - left >= 3 && span.lo > x.lo) boxes.cuts.push(left, y.pixel(levelOfVertex(span.lo)), left, low);
+  }
+  for (let row = 1; row < rows; row++) boxes.cuts.push(rect.x, y.pixel(row), right(rect), y.pixel(row));
+  if (stage.shows("cells")) {
+    pen.boxes(boxes.ancestors, theme.ink, 0.12);
+    pen.boxes(boxes.plain, theme.ink, 0.42);
+  }
+  pen.boxes(boxes.candidate, theme.candidate, 0.6);
+  pen.boxes(boxes.splitting, theme.candidate);
+  pen.boxes(boxes.cuts, theme.surface);
+  pen.boxes(
+    [rect.x, rect.y, rect.x, bottom(rect), rect.x, bottom(rect), right(rect), bottom(rect)],
+    theme.muted,
+    0.7,
+  );
+  return { rect, x, y, axes: [0] };
+}
+
+/** The first level whose cells have this vertex. @param {number} position */
+function levelOfVertex(position) {
+  let level = 0;
+  while (!Number.isInteger(position * 2 ** level)) level++;
+  return level;
+}
+
+/**
+ * @param {Stage} stage
+ * @returns {LegendEntry[]}
+ */
+export function boundEntries(stage) {
+  const { model, theme } = stage;
+  return [
+    { label: "η > 0", swatch: lineSwatch({ stroke: theme.positive, width: 2 }) },
+    { label: "η < 0", swatch: lineSwatch({ stroke: theme.negative, width: 2 }) },
+    {
+      label: model.scene.selector === "ideal" ? "Cell’s peak (heuristic)" : `Bound on ${model.height}`,
+      mark: "bound",
+      swatch(pen, _theme, rect) {
+        const [x, y] = middle(rect);
+        /** @type {Pixel[]} */
+        const step = [
+          [rect.x + 1, y + 4],
+          [x, y + 4],
+          [x, y - 4],
+          [right(rect) - 1, y - 4],
+        ];
+        pen.path((path) => polyline(path, step), { stroke: theme.ink, width: 1.2 });
+      },
+    },
+    { label: `${model.height} = 1`, swatch: lineSwatch({ ...ONE, stroke: theme.excess }) },
+    excessEntry(stage),
+  ];
+}

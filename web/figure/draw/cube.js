@@ -1,0 +1,177 @@
+// The 3D view: the octree, the slice and the sources, seen from any side.
+
+/**
+ * @import { Spike } from "../../solver/types.js"
+ * @import { Pixel, Rect } from "../geometry.js"
+ * @import { View } from "../types.js"
+ * @import { Path, Style } from "./pen.js"
+ * @import { Stage } from "./stage.js"
+ */
+import { resample, wholeCertificate } from "../field.js";
+import { middle } from "../geometry.js";
+import { axisName, drawTitle } from "./axes.js";
+import { drawField } from "./heat.js";
+import { drawMethodPoints, drawTrials } from "./method.js";
+import { octreeEdges } from "./octree.js";
+import { polygon, polyline } from "./pen.js";
+import { certificateShading, relief } from "./shading.js";
+import { drawSources, sourceGlyphs } from "./sources.js";
+
+/** Lines drawn of one level at most; a sample of them would look like a different tree. */
+const MOST_EDGES = 4000;
+
+/**
+ * A parallel projection with the third axis upwards.
+ *
+ * @param {Pick<View, "yaw" | "pitch">} view
+ * @param {Rect} rect
+ */
+export function camera(view, rect) {
+  const [yaw, pitch] = [view.yaw, view.pitch].map((degrees) => (degrees * Math.PI) / 180);
+  const across = [Math.cos(yaw), Math.sin(yaw), 0];
+  const up = [-Math.sin(yaw) * Math.sin(pitch), Math.cos(yaw) * Math.sin(pitch), Math.cos(pitch)];
+  const toward = [Math.sin(yaw) * Math.cos(pitch), -Math.cos(yaw) * Math.cos(pitch), Math.sin(pitch)];
+  const [x, y] = middle(rect);
+  const size = Math.min(rect.width / 1.5, rect.height / 1.6);
+  /**
+   * @param {number[]} direction
+   * @param {number[]} point
+   */
+  const along = (direction, point) =>
+    direction[0] * (point[0] - 0.5) + direction[1] * (point[1] - 0.5) + direction[2] * (point[2] - 0.5);
+  /** @param {number[]} point @returns {Pixel} */
+  const project = (point) => [x + size * along(across, point), y - size * along(up, point)];
+  return { project, toward };
+}
+
+/** @typedef {ReturnType<typeof camera>} Camera */
+
+/**
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {import("../geometry.js").Panel | null} slice The panel that shows the slice flat.
+ */
+export function drawCube(stage, rect, slice) {
+  const { pen, theme, model, view, anchor } = stage;
+  const lens = camera(view, rect);
+  const { project } = lens;
+  drawTitle(stage, rect, "Octree", 13);
+  drawWalls(stage, lens);
+  drawOctree(stage, lens, false);
+  drawSlice(stage, lens, slice);
+  drawOctree(stage, lens, true);
+  if (stage.shows("truth")) {
+    /** @param {Path} path */
+    const plumbLines = (path) => {
+      for (const { position } of model.handles) {
+        const foot = project(position.with(view.sliceAxis, anchor[view.sliceAxis]));
+        polyline(path, [project(position), foot]);
+        path.circle(...foot, 1);
+      }
+    };
+    pen.path(plumbLines, { stroke: theme.ink, dash: [2, 3] });
+  }
+  /** @param {Spike} spike */
+  const projectSpike = ({ position }) => project(position);
+  drawTrials(stage, rect, project);
+  drawMethodPoints(stage, rect, projectSpike);
+  drawSources(stage, sourceGlyphs(stage, rect, projectSpike));
+}
+
+/**
+ * The corners of the cube's section across an axis.
+ *
+ * @param {number} axis
+ * @param {number} at
+ */
+function square(axis, at) {
+  return [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ].map((corner) => corner.toSpliced(axis, 0, at));
+}
+
+/**
+ * The three far faces are shaded like the corner of a room, which shows which way the cube is turned.
+ *
+ * @param {Stage} stage
+ * @param {Camera} lens
+ */
+function drawWalls(stage, { project, toward }) {
+  const { pen, theme } = stage;
+  const far = toward.map((component) => (component > 0 ? 0 : 1));
+  for (const axis of [0, 1, 2]) {
+    /** @param {number} at */
+    const face = (at) => (/** @type {Path} */ path) => polygon(path, square(axis, at).map(project));
+    pen.path(face(far[axis]), { fill: theme.ink, alpha: 0.025 + 0.015 * axis });
+    pen.path(face(far[axis]), { stroke: theme.muted, alpha: 0.5 });
+    pen.path(face(1 - far[axis]), { stroke: theme.muted, alpha: 0.12 });
+    // Each axis is named along an edge on the outline, a little outside the cube.
+    const edge = far.map((side, i) => (i === (axis === 2 ? 0 : 2) ? side : 1 - side));
+    const outside = edge.map((side) => 0.5 + (side - 0.5) * 1.1);
+    for (const [at, text] of /** @type {const} */ ([
+      [0.04, "0"],
+      [0.5, axisName(stage, axis)],
+      [0.96, "1"],
+    ])) {
+      if (at !== 0.5 && stage.model.units[axis].length !== 1) continue;
+      pen.text(text, ...project(outside.with(axis, at)), {
+        fill: theme.muted,
+        anchor: "middle",
+        bold: at === 0.5,
+      });
+    }
+  }
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Camera} lens
+ * @param {import("../geometry.js").Panel | null} panel
+ */
+function drawSlice(stage, { project }, panel) {
+  const { pen, theme, model, view, axes, anchor } = stage;
+  const cut = anchor[view.sliceAxis];
+  if (model.frame) {
+    const sharp = panel && view.zoom === 1 && stage.certificate(panel);
+    const source = sharp || wholeCertificate(model.frame, axes, anchor);
+    // Half a step inside the edges, so that the image ends on them.
+    const field = resample(source, { lo: [1 / 128, 1 / 128], hi: [127 / 128, 127 / 128], size: [64, 64] });
+    const shading = certificateShading({ ...relief(field.values, model.oneSided), depth: 1 });
+    drawField(stage, field, shading, (x, y) => project([x, y].toSpliced(view.sliceAxis, 0, cut)), 0.8);
+  }
+  pen.path((path) => polygon(path, square(view.sliceAxis, cut).map(project)), {
+    stroke: theme.accent,
+    width: 1.5,
+  });
+}
+
+/**
+ * Draws what lies before the slice, or behind it. Deeper levels are darker.
+ *
+ * @param {Stage} stage
+ * @param {Camera} lens
+ * @param {boolean} before
+ */
+function drawOctree({ pen, theme, model, view, anchor, shows }, { project, toward }, before) {
+  if (!model.frame || !shows("cells")) return;
+  const axis = view.sliceAxis;
+  for (const [level, edges] of octreeEdges(model.frame).entries()) {
+    if (edges.length > 6 * MOST_EDGES) continue;
+    /** @param {Path} path */
+    const trace = (path) => {
+      for (let i = 0; i < edges.length; i += 6) {
+        const side = (edges[i + axis] + edges[i + 3 + axis]) / 2 - anchor[axis];
+        if (side * toward[axis] >= 0 !== before) continue;
+        polyline(path, [project(edges.slice(i, i + 3)), project(edges.slice(i + 3, i + 6))]);
+      }
+    };
+    pen.path(trace, {
+      stroke: theme.ink,
+      width: Math.min(0.8, pen.hair),
+      alpha: Math.min(0.75, 0.1 + 0.11 * level),
+    });
+  }
+}

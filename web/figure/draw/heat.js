@@ -1,0 +1,144 @@
+// Heat maps and their colour bars.
+
+/**
+ * @import { Field } from "../field.js"
+ * @import { Pixel, Rect, Scale } from "../geometry.js"
+ * @import { Corners } from "./pen.js"
+ * @import { Shading } from "./shading.js"
+ * @import { Stage } from "./stage.js"
+ */
+import { bisectCenter, range } from "d3-array";
+import { bottom, clamp, right } from "../geometry.js";
+import { shadeIndex } from "../theme.js";
+import { outlineOf } from "./pen.js";
+
+/** @type {HTMLCanvasElement | undefined} */
+let scratch;
+
+/**
+ * An image that lasts until the next one is made. Pens copy it at once.
+ *
+ * @param {number} width
+ * @param {number} height
+ * @param {(pixels: Uint32Array) => void} fill
+ */
+function makeImage(width, height, fill) {
+  scratch ??= document.createElement("canvas");
+  Object.assign(scratch, { width, height });
+  const image = new ImageData(width, height);
+  fill(new Uint32Array(image.data.buffer));
+  scratch.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
+  return scratch;
+}
+
+/**
+ * Draws a field smoothly. Its outer samples are pixel centres, so it spills over by half a step.
+ *
+ * @param {Stage} stage
+ * @param {Field} field
+ * @param {Shading} shading
+ * @param {(x: number, y: number) => Pixel} project
+ */
+export function drawField({ pen, theme }, { lo, hi, size, values }, { shade }, project, alpha = 1) {
+  const image = makeImage(size[0], size[1], (pixels) => {
+    for (let i = 0; i < pixels.length; i++) pixels[i] = theme.ramp[shadeIndex(shade(values[i]))];
+  });
+  const [dx, dy] = size.map((count, i) => (hi[i] - lo[i]) / (count - 1) / 2);
+  const [x, y] = [lo[0] - dx, lo[1] - dy];
+  pen.image(image, [project(x, y), project(hi[0] + dx, y), project(x, hi[1] + dy)], true, alpha);
+}
+
+/**
+ * For each pixel of a stretch of a scale, the sample nearest to it.
+ *
+ * @param {ArrayLike<number>} positions In any order.
+ * @param {Scale} scale
+ * @param {number} start
+ * @param {number} length
+ */
+export function nearestSamples(positions, scale, start, length) {
+  const order = range(positions.length).sort((a, b) => positions[a] - positions[b]);
+  const sorted = order.map((i) => positions[i]);
+  const count = Math.max(1, Math.round(length));
+  return Int32Array.from({ length: count }, (_, k) => {
+    return order[bisectCenter(sorted, scale.value(start + ((k + 0.5) * length) / count))];
+  });
+}
+
+/**
+ * Draws samples as flat tiles, and missing ones hatched.
+ *
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {{values: Float64Array, positions: ArrayLike<number>[], x: Scale, y: Scale}} samples
+ * @param {Shading} shading
+ */
+export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, { shade }) {
+  const columns = nearestSamples(positions[0], x, rect.x, rect.width);
+  const rows = nearestSamples(positions[1], y, rect.y, rect.height);
+  const width = columns.length;
+  const image = makeImage(width, rows.length, (pixels) => {
+    let gaps = false;
+    for (let j = 0; j < rows.length; j++) {
+      if (rows[j] === rows[j - 1] && !gaps) {
+        pixels.copyWithin(j * width, (j - 1) * width, j * width);
+        continue;
+      }
+      gaps = false;
+      const first = rows[j] * positions[0].length;
+      for (let i = 0; i < width; i++) {
+        const value = values[first + columns[i]];
+        if (Number.isNaN(value)) {
+          gaps = true;
+          pixels[j * width + i] = (i + j) % 4 ? 0 : HATCH;
+        } else {
+          pixels[j * width + i] = theme.ramp[shadeIndex(shade(value))];
+        }
+      }
+    }
+  });
+  pen.image(image, cornersOf(rect), false);
+}
+
+/** A grey that shows on light and on dark. */
+const HATCH = 0xff909090;
+
+/**
+ * @param {Rect} rect
+ * @returns {Corners}
+ */
+function cornersOf(rect) {
+  return [
+    [rect.x, rect.y],
+    [right(rect), rect.y],
+    [rect.x, bottom(rect)],
+  ];
+}
+
+/**
+ * A colour bar above the right end of a panel.
+ *
+ * @param {Stage} stage
+ * @param {Rect} panel
+ * @param {Shading} shading
+ */
+export function drawColourBar({ pen, theme }, panel, { bar: [from, to], ticks }) {
+  const width = Math.round(clamp(panel.width * 0.42, 70, 170));
+  const rect = { x: right(panel) - width, y: panel.y - 15, width, height: 7 };
+  const image = makeImage(width, 1, (pixels) => {
+    for (let i = 0; i < width; i++)
+      pixels[i] = theme.ramp[shadeIndex(from + ((to - from) * i) / (width - 1))];
+  });
+  pen.image(image, cornersOf(rect), false);
+  pen.boxes(outlineOf(rect), theme.line);
+  let taken = -Infinity;
+  for (const { shade, label } of ticks) {
+    const x = rect.x + (width * (shade - from)) / (to - from);
+    const half = pen.measure(label, 10) / 2;
+    const at = Math.min(x, right(rect) + 8 - half);
+    if (at - half < taken + 3) continue;
+    taken = at + half;
+    pen.boxes([x, rect.y - 2, x, bottom(rect)], theme.muted);
+    pen.text(label, at, rect.y - 9, { fill: theme.muted, size: 10, anchor: "middle" });
+  }
+}

@@ -1,0 +1,168 @@
+// Which panels a scene gets, and where.
+
+/**
+ * @import { Rect } from "../geometry.js"
+ * @import { Model } from "../model.js"
+ * @import { View } from "../types.js"
+ * @import { Drawing, Stage } from "./stage.js"
+ */
+import { sum } from "d3-array";
+import { clamp, right, viewScale } from "../geometry.js";
+import { drawDomainAxes, drawScaleBar } from "./axes.js";
+import { boundEntries, drawBound, drawTree } from "./bound.js";
+import { drawCube } from "./cube.js";
+import { traceSpans } from "./lattice.js";
+import { cellEntries } from "./mesh.js";
+import { methodEntries } from "./method.js";
+import { drawPlane } from "./plane.js";
+import { drawCoefficients, drawResidual, drawSignal, signalEntries } from "./signal.js";
+import { sourceEntries } from "./sources.js";
+
+/**
+ * @typedef {object} Layout
+ * @property {number} width
+ * @property {number} height
+ * @property {(stage: Stage) => Drawing} draw
+ */
+
+/**
+ * Fits a scene's panels into a width and, unless that would make them too small, into a height.
+ *
+ * @param {Model} model
+ * @param {View} view
+ * @param {number} width
+ * @param {number} height
+ * @returns {Layout}
+ */
+export function layOut(model, view, width, height) {
+  return model.dimension === 1 ? lineLayout(model, width, height) : planeLayout(model, view, width, height);
+}
+
+/**
+ * @param {Model} model
+ * @param {number} width
+ * @param {number} most
+ * @returns {Layout}
+ */
+function lineLayout(model, width, most) {
+  const height = Math.floor(
+    Math.max(model.fourier ? 420 : 300, Math.min(most, clamp(0.7 * width, 440, 700))),
+  );
+  const shares = model.fourier ? [22, 26, 34, 18] : model.spline ? [52, 28, 20] : [38, 41, 21];
+  const above = shares.map((_, i) => (i === 0 ? 22 : model.fourier && i === 1 ? 58 : 32));
+  const room = height - sum(above) - (model.units[0].label ? 38 : 22);
+  const left = model.measured && !model.spline ? 52 : 40;
+  let y = 0;
+  const rects = shares.map((share, i) => {
+    const rect = {
+      x: left,
+      y: y + above[i],
+      width: width - left - 14,
+      height: Math.floor((room * share) / 100),
+    };
+    y = rect.y + rect.height;
+    return rect;
+  });
+  return { width, height, draw: (stage) => drawLine(stage, rects) };
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Rect[]} rects
+ * @returns {Drawing}
+ */
+function drawLine(stage, rects) {
+  const { model, view } = stage;
+  const [upper, central, lower] = rects.slice(-3);
+  const x = viewScale(view, 0, upper.x, right(upper));
+  const spans = model.frame ? traceSpans(model.frame, x) : [];
+  const bound = view.layer === "certificate" || model.fourier;
+  if (model.fourier) drawCoefficients(stage, rects[0]);
+  const { panel, heights } = drawSignal(stage, upper, x);
+  const panels = [
+    panel,
+    bound ? drawBound(stage, central, x, spans) : drawResidual(stage, central, x),
+    drawTree(stage, lower, x, spans),
+  ];
+  drawDomainAxes(stage, panels[2]);
+  drawScaleBar(stage, panels[1]);
+  const legend = [sourceEntries, signalEntries, methodEntries, ...(bound ? [boundEntries] : []), cellEntries];
+  return { panels, heights, legend: legend.flatMap((entries) => entries(stage)) };
+}
+
+/**
+ * Width over height of the domain, such that a round source looks round.
+ *
+ * @param {Model} model
+ */
+export function aspectOf({ dimension, image, units, scene }) {
+  const { sigma } = scene.kernel;
+  if (dimension === 3) return 1;
+  const ratio = image
+    ? Math.abs(units[0].length / units[1].length)
+    : Array.isArray(sigma)
+      ? sigma[1] / sigma[0]
+      : 1;
+  return clamp(ratio || 1, 1 / 6, 6);
+}
+
+/**
+ * Equal panels in the number of columns that makes them largest.
+ *
+ * @param {Model} model
+ * @param {View} view
+ * @param {number} width
+ * @param {number} height
+ * @returns {Layout}
+ */
+function planeLayout(model, view, width, height) {
+  const cube = model.dimension === 3;
+  /** @type {Parameters<typeof drawPlane>[2][]} */
+  const layers =
+    view.layer !== "panels" ? [view.layer] : cube ? ["measurements"] : ["measurements", "fit", "residual"];
+  const count = layers.length + Number(cube);
+  const named = cube || model.fourier || model.units.some(({ label }) => label);
+  const margin = {
+    left: named ? 46 : 34,
+    right: 10,
+    top: 34,
+    bottom: named ? 38 : 24,
+    between: cube ? 50 : 18,
+  };
+  const aspect = aspectOf(model);
+  const [best] = [1, 2, 3]
+    .filter((columns) => columns <= count)
+    .map((columns) => {
+      const rows = Math.ceil(count / columns);
+      // A phone scrolls, so there a column may run past the height rather than shrink.
+      const tall = (width < 520 && columns === 1 ? height : height / rows) - margin.top - margin.bottom;
+      const wide =
+        (width - (cube && columns > 1 ? 8 : margin.left) - margin.right - (columns - 1) * margin.between) /
+        columns;
+      return { columns, rows, side: Math.floor(Math.max(40, Math.min(wide, Math.max(tall, 140) * aspect))) };
+    })
+    .sort((a, b) => b.side - a.side);
+  const { columns, rows, side } = best;
+  const size = { width: side, height: Math.round(side / aspect) };
+  const pitch = margin.top + size.height + margin.bottom;
+  const left = cube && columns > 1 ? 8 : margin.left;
+  const rects = Array.from({ length: count }, (_, i) => ({
+    x: left + (i % columns) * (side + margin.between),
+    y: margin.top + Math.floor(i / columns) * pitch,
+    ...size,
+  }));
+  return {
+    width: right(rects[columns - 1]) + margin.right,
+    height: rows * pitch,
+    draw(stage) {
+      const planes = layers.map((layer, i) =>
+        drawPlane(stage, rects[i + Number(cube)], layer, i % columns === 0),
+      );
+      const panels = planes.flatMap(({ panel }) => panel ?? []);
+      if (!cube) return { panels, legend: planes[0].legend };
+      const turnable = { ...rects[0], height: size.height + margin.bottom - 8 };
+      drawCube(stage, turnable, panels[0] ?? null);
+      return { panels, legend: planes[0].legend, cube: turnable };
+    },
+  };
+}

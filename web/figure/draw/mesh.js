@@ -1,0 +1,105 @@
+// The cells of a plane.
+
+/**
+ * @import { Panel, Rect } from "../geometry.js"
+ * @import { Theme } from "../theme.js"
+ * @import { Pen } from "./pen.js"
+ * @import { LegendEntry, Stage } from "./stage.js"
+ */
+import { grow, middle } from "../geometry.js";
+import { traceMesh } from "./lattice.js";
+import { boxOf, outlineOf } from "./pen.js";
+
+/** How strongly candidates are tinted, and those about to split. */
+export const TINT = { candidate: 0.16, splitting: 0.34 };
+
+/**
+ * @param {Stage} stage
+ * @param {Panel} panel
+ */
+export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength = 1) {
+  if (!model.frame) return;
+  const mesh = traceMesh(model.frame, panel, anchor, 3);
+  /** @param {number[]} boxes */
+  const pixels = (boxes) => boxes.map((value, i) => (i % 2 ? panel.y : panel.x).within(value));
+  // A thinner line needs more ink to weigh the same.
+  const ink = strength / Math.sqrt(pen.hair);
+  if (shows("cells")) {
+    pen.boxes(pixels(mesh.finer), theme.ink, 0.14 * strength);
+    pen.boxes(
+      pixels(shows("candidates") ? mesh.edges : mesh.edges.concat(mesh.candidateEdges)),
+      theme.ink,
+      0.2 * ink,
+    );
+  }
+  if (shows("candidates")) {
+    const waiting = shows("splitting") ? mesh.candidates : mesh.candidates.concat(mesh.splitting);
+    pen.boxes(pixels(waiting), theme.candidate, TINT.candidate);
+    pen.boxes(pixels(mesh.candidateEdges), theme.candidate, 0.7 * ink);
+  }
+  if (shows("splitting")) {
+    // Where everything splits, a full tint would only hide the heat map.
+    const share = areaOf(mesh.splitting) / ((panel.x.hi - panel.x.lo) * (panel.y.hi - panel.y.lo));
+    pen.boxes(
+      pixels(mesh.splitting),
+      theme.candidate,
+      TINT.splitting * (1 - 0.8 * Math.sqrt(Math.min(share, 1))),
+    );
+    const crosses = [];
+    for (let i = 0; i < mesh.splitCells.length; i += 4) {
+      const [x0, y0, x1, y1] = mesh.splitCells.slice(i, i + 4);
+      const arm = Math.min(9, 0.17 * (x1 - x0) * panel.x.gain);
+      crosses.push(...cross(panel.x.pixel((x0 + x1) / 2), panel.y.pixel((y0 + y1) / 2), arm, pen.hair));
+    }
+    pen.boxes(crosses, theme.candidate);
+  }
+}
+
+/** @param {number[]} boxes */
+function areaOf(boxes) {
+  let area = 0;
+  for (let i = 0; i < boxes.length; i += 4) area += (boxes[i + 2] - boxes[i]) * (boxes[i + 3] - boxes[i + 1]);
+  return area;
+}
+
+/**
+ * The sign of a split: the start of the lines along which it will happen.
+ *
+ * @param {number} x
+ * @param {number} y
+ * @param {number} length Of an arm.
+ * @param {number} hair
+ */
+function cross(x, y, length, hair) {
+  const arm = Math.round(length);
+  return [x - arm, y, x + arm + hair, y, x, y - arm, x, y + arm + hair];
+}
+
+/**
+ * @param {Stage} stage
+ * @returns {LegendEntry[]}
+ */
+export function cellEntries({ model }) {
+  /**
+   * @param {keyof typeof TINT} kind
+   * @returns {(pen: Pen, theme: Theme, rect: Rect) => void}
+   */
+  const tinted = (kind) => (pen, theme, rect) => {
+    pen.boxes(boxOf(grow(rect, -2)), theme.candidate, TINT[kind] * (model.dimension === 1 ? 1.5 : 1));
+    pen.boxes(outlineOf(grow(rect, -2)), theme.candidate);
+    if (kind === "splitting" && model.dimension > 1)
+      pen.boxes(cross(...middle(rect), 3, pen.hair), theme.candidate);
+  };
+  const grid = ["refine", "uniform"].includes(model.scene.method);
+  /** @type {LegendEntry[]} */
+  const entries = [
+    {
+      label: grid ? "Cell" : "Cell of the proof",
+      mark: "cells",
+      swatch: (pen, theme, rect) => pen.boxes(outlineOf(grow(rect, -2)), theme.ink, 0.5),
+    },
+    { label: "Candidate", mark: "candidates", swatch: tinted("candidate") },
+    { label: "About to split", mark: "splitting", swatch: tinted("splitting") },
+  ];
+  return grid ? entries : entries.slice(0, 2);
+}

@@ -1,0 +1,136 @@
+// What the methods without a grid are doing: their points, and the paths of this iteration.
+
+/**
+ * @import { Spike, Trial } from "../../solver/types.js"
+ * @import { Pixel, Rect } from "../geometry.js"
+ * @import { Theme } from "../theme.js"
+ * @import { Path, Pen } from "./pen.js"
+ * @import { LegendEntry, Stage } from "./stage.js"
+ */
+import { contains, cutSegment, middle, right } from "../geometry.js";
+import { polygon, polyline } from "./pen.js";
+
+/** @type {Record<string, {points: string, trials: string, chosen?: string} | undefined>} */
+const NAMES = {
+  "frank-wolfe": { points: "Support", trials: "Local search (heuristic)", chosen: "Next atom" },
+  "sliding-frank-wolfe": { points: "Support", trials: "Search or slide", chosen: "Next atom" },
+  particles: { points: "Particle", trials: "Last move" },
+};
+
+/**
+ * @param {Pen} pen
+ * @param {Theme} theme
+ * @param {Pixel[]} pixels
+ * @param {boolean} particles
+ */
+function drawPoints(pen, theme, pixels, particles) {
+  for (const [x, y] of pixels) {
+    if (particles) {
+      pen.path((path) => path.circle(x, y, 2.8), { fill: theme.method, stroke: theme.surface, width: 0.8 });
+    } else {
+      /** @param {Path} path */
+      const diamond = (path) =>
+        polygon(path, [
+          [x - 5, y],
+          [x, y - 5],
+          [x + 5, y],
+          [x, y + 5],
+        ]);
+      pen.path(diamond, { fill: theme.surface, stroke: theme.method, width: 1.5 });
+    }
+  }
+}
+
+/**
+ * An arrow, or a dot for a path that went nowhere.
+ *
+ * @param {Pen} pen
+ * @param {Theme} theme
+ * @param {[Pixel, Pixel]} segment
+ * @param {boolean} bold
+ */
+function drawArrow(pen, theme, [from, to], bold) {
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+  const head = Math.min(bold ? 8 : 5, length / 2) / length;
+  const [dx, dy] = [head * (from[0] - to[0]), head * (from[1] - to[1])];
+  /** @param {Path} path */
+  const arrow = (path) => {
+    path.circle(...from, 1.1);
+    if (length < 2) return;
+    polyline(path, [from, to]);
+    polyline(path, [
+      [to[0] + dx - dy / 2, to[1] + dy + dx / 2],
+      to,
+      [to[0] + dx + dy / 2, to[1] + dy - dx / 2],
+    ]);
+  };
+  pen.path(arrow, { stroke: theme.method, width: bold ? 2.2 : 1, alpha: bold ? 1 : 0.55 });
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {(spike: Spike) => Pixel} project
+ */
+export function drawMethodPoints({ pen, theme, model, shows }, rect, project) {
+  if (!model.frame || !shows("method")) return;
+  const pixels = model.frame.points.map(project).filter((pixel) => contains(rect, pixel));
+  drawPoints(pen, theme, pixels, model.scene.method === "particles");
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {(position: number[], trial: Trial) => Pixel} project
+ */
+export function drawTrials({ pen, theme, model, shows }, rect, project) {
+  if (!model.frame || !shows("method")) return;
+  for (const trial of model.frame.trials.toSorted((a, b) => Number(a.chosen) - Number(b.chosen))) {
+    const end = project(trial.to, trial);
+    const segment = cutSegment(rect, project(trial.from, trial), end);
+    if (segment) drawArrow(pen, theme, segment, trial.chosen);
+    if (trial.chosen && contains(rect, end)) drawChosen(pen, theme, end);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Theme} theme
+ * @param {Pixel} at
+ */
+function drawChosen(pen, theme, at) {
+  pen.path((path) => path.circle(...at, 5.5), { stroke: theme.method, width: 2.2 });
+}
+
+/**
+ * @param {Stage} stage
+ * @returns {LegendEntry[]}
+ */
+export function methodEntries({ model }) {
+  const names = NAMES[model.scene.method];
+  if (!names) return [];
+  /** @type {[string | undefined, LegendEntry["swatch"]][]} */
+  const entries = [
+    [
+      names.points,
+      (pen, theme, rect) => drawPoints(pen, theme, [middle(rect)], model.scene.method === "particles"),
+    ],
+    [
+      names.trials,
+      (pen, theme, rect) => {
+        const [, y] = middle(rect);
+        drawArrow(
+          pen,
+          theme,
+          [
+            [rect.x + 2, y],
+            [right(rect) - 2, y],
+          ],
+          false,
+        );
+      },
+    ],
+    [names.chosen, (pen, theme, rect) => drawChosen(pen, theme, middle(rect))],
+  ];
+  return entries.flatMap(([label, swatch]) => (label ? [{ label, mark: "method", swatch }] : []));
+}

@@ -1,0 +1,214 @@
+// Everything is drawn through a Pen, so that the screen, PNG and SVG share one code path.
+
+/** @import { Pixel, Rect } from "../geometry.js" */
+
+/**
+ * @typedef {Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">
+ *   & {circle: (x: number, y: number, radius: number) => void}} Path
+ */
+
+/**
+ * @typedef {object} Style
+ * @property {string} [fill]
+ * @property {string} [stroke]
+ * @property {number} [width]
+ * @property {number[]} [dash]
+ * @property {number} [alpha]
+ */
+
+/**
+ * @typedef {object} TextStyle
+ * @property {string} fill
+ * @property {number} [size]
+ * @property {boolean} [bold]
+ * @property {"start" | "middle" | "end"} [anchor]
+ * @property {string} [halo] A colour that sets it off from what lies behind.
+ * @property {boolean} [upright] Whether it reads from bottom to top.
+ */
+
+/** @typedef {[Pixel, Pixel, Pixel]} Corners Where an image's top left, top right and bottom left go. */
+
+/**
+ * @typedef {object} Pen
+ * @property {number} hair The width of the thinnest line that is still sharp.
+ * @property {(trace: (path: Path) => void, style: Style) => void} path
+ * @property {(boxes: number[], fill: string, alpha?: number) => void} boxes Fills rectangles, each given
+ *   by two opposite corners, on whole device pixels. One without width or height is a hairline.
+ * @property {(text: string, x: number, y: number, style: TextStyle) => void} text Centred on y.
+ * @property {(text: string, size?: number, bold?: boolean) => number} measure
+ * @property {(image: HTMLCanvasElement, corners: Corners, smooth: boolean, alpha?: number) => void} image
+ * @property {(rect: Rect, draw: () => void) => void} clip
+ */
+
+export const TEXT_SIZE = 11;
+
+/** From the middle of a line of digits down to its baseline, as a share of the font's size. */
+export const BASELINE = 0.35;
+
+/**
+ * @param {string} family
+ * @param {number} [size]
+ * @param {boolean} [bold]
+ */
+export function cssFont(family, size = TEXT_SIZE, bold = false) {
+  return `${bold ? 600 : 400} ${size}px ${family}`;
+}
+
+/**
+ * The matrix that takes an image's pixels to its corners.
+ *
+ * @param {HTMLCanvasElement} image
+ * @param {Corners} corners
+ * @returns {[number, number, number, number, number, number]}
+ */
+export function imageMatrix({ width, height }, [[x, y], across, down]) {
+  return [
+    (across[0] - x) / width,
+    (across[1] - y) / width,
+    (down[0] - x) / height,
+    (down[1] - y) / height,
+    x,
+    y,
+  ];
+}
+
+/**
+ * Sizes and clears a canvas, and returns a pen that draws on it in CSS pixels.
+ *
+ * @param {HTMLCanvasElement} canvas
+ * @param {{width: number, height: number}} size
+ * @param {number} ratio Device pixels per CSS pixel.
+ * @param {string} family
+ * @returns {Pen}
+ */
+export function canvasPen(canvas, size, ratio, family) {
+  const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
+  if (canvas.width !== width || canvas.height !== height) {
+    Object.assign(canvas, { width, height });
+  }
+  Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.resetTransform();
+  context.clearRect(0, 0, width, height);
+  context.scale(ratio, ratio);
+  context.lineJoin = context.lineCap = "round";
+  const thin = Math.max(1, Math.round(0.7 * ratio));
+
+  /** @type {Path} */
+  const path = {
+    moveTo: (x, y) => context.moveTo(x, y),
+    lineTo: (x, y) => context.lineTo(x, y),
+    closePath: () => context.closePath(),
+    circle(x, y, radius) {
+      context.moveTo(x + radius, y);
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+    },
+  };
+
+  return {
+    hair: thin / ratio,
+
+    path(trace, { fill, stroke, width = 1, dash = [], alpha = 1 }) {
+      context.beginPath();
+      trace(path);
+      context.globalAlpha = alpha;
+      if (fill) {
+        context.fillStyle = fill;
+        context.fill();
+      }
+      if (stroke) {
+        context.strokeStyle = stroke;
+        context.lineWidth = width;
+        context.setLineDash(dash);
+        context.stroke();
+      }
+    },
+
+    // One call per rectangle: a software rasteriser is far slower with one path of thousands.
+    boxes(boxes, fill, alpha = 1) {
+      context.save();
+      context.resetTransform();
+      context.fillStyle = fill;
+      context.globalAlpha = alpha;
+      for (let i = 0; i < boxes.length; i += 4) {
+        const x = Math.round(boxes[i] * ratio);
+        const y = Math.round(boxes[i + 1] * ratio);
+        const across = Math.round(boxes[i + 2] * ratio) - x;
+        const down = Math.round(boxes[i + 3] * ratio) - y;
+        context.fillRect(x, y, across || thin, down || thin);
+      }
+      context.restore();
+    },
+
+    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor = "start", halo, upright }) {
+      context.save();
+      context.translate(x, y);
+      if (upright) context.rotate(-Math.PI / 2);
+      context.font = cssFont(family, size, bold);
+      context.textAlign = anchor === "middle" ? "center" : anchor === "end" ? "right" : "left";
+      if (halo) {
+        Object.assign(context, { strokeStyle: halo, lineWidth: 3, globalAlpha: 0.85 });
+        context.setLineDash([]);
+        context.strokeText(text, 0, BASELINE * size);
+      }
+      Object.assign(context, { fillStyle: fill, globalAlpha: 1 });
+      context.fillText(text, 0, BASELINE * size);
+      context.restore();
+    },
+
+    measure(text, size, bold) {
+      context.font = cssFont(family, size, bold);
+      return context.measureText(text).width;
+    },
+
+    image(image, corners, smooth, alpha = 1) {
+      context.save();
+      context.transform(...imageMatrix(image, corners));
+      context.imageSmoothingEnabled = smooth;
+      context.globalAlpha = alpha;
+      context.drawImage(image, 0, 0);
+      context.restore();
+    },
+
+    clip({ x, y, width, height }, draw) {
+      const snap = (/** @type {number} */ value) => Math.round(value * ratio) / ratio;
+      context.save();
+      context.beginPath();
+      context.rect(snap(x), snap(y), snap(x + width) - snap(x), snap(y + height) - snap(y));
+      context.clip();
+      draw();
+      context.restore();
+    },
+  };
+}
+
+/**
+ * @param {Path} path
+ * @param {Pixel[]} points
+ */
+export function polyline(path, points) {
+  points.forEach(([x, y], i) => {
+    if (i === 0) path.moveTo(x, y);
+    else path.lineTo(x, y);
+  });
+}
+
+/**
+ * @param {Path} path
+ * @param {Pixel[]} points
+ */
+export function polygon(path, points) {
+  polyline(path, points);
+  path.closePath();
+}
+
+/** A rectangle as `Pen.boxes` takes it. @param {Rect} rect */
+export function boxOf({ x, y, width, height }) {
+  return [x, y, x + width, y + height];
+}
+
+/** The four hairlines around a rectangle. @param {Rect} rect */
+export function outlineOf(rect) {
+  const [x0, y0, x1, y1] = boxOf(rect);
+  return [x0, y0, x1, y0, x0, y1, x1, y1, x0, y0, x0, y1, x1, y0, x1, y1];
+}

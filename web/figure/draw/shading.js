@@ -1,0 +1,94 @@
+// From values to shades of the heat map, which run from −1 to 1.
+
+import { nearOne, short } from "../format.js";
+import { rangeOf } from "../model.js";
+
+/**
+ * @typedef {object} Shading
+ * @property {(value: number) => number} shade
+ * @property {[number, number]} bar The shades at the ends of the colour bar.
+ * @property {{shade: number, label: string}[]} ticks
+ */
+
+/** Rounding blurs the certificate below this difference from 1. */
+export const ROUNDING = 1e-13;
+
+/** The shades where |η| is 1 and where it is largest. They leave room for marks to stand out. */
+const AT_ONE = 0.6;
+const AT_TOP = 0.85;
+
+/**
+ * How far the certificate in view falls below 1, and how high it gets. Near a source both are
+ * within a hair of 1, and the picture is stretched to match.
+ *
+ * @param {Float64Array} values η.
+ * @param {boolean} oneSided
+ * @returns {{depth: number, peak: number, sign: number}} `depth` is 1 unless the picture is stretched.
+ */
+export function relief(values, oneSided) {
+  const [lo, hi] = rangeOf(values);
+  const sign = !oneSided && hi < 0 ? -1 : 1;
+  const least = sign < 0 ? -hi : lo;
+  const peak = oneSided ? hi : Math.max(hi, -lo);
+  const depth = Math.max(1 - least, (peak - 1) / 4, 10 * ROUNDING);
+  return { depth: depth > 0.9 ? 1 : Number(depth.toPrecision(2)), peak, sign };
+}
+
+/**
+ * The heights of the level lines: 0.75 and 0.9, or in a stretched picture 0.975 and 0.99, and so on.
+ *
+ * @param {number} depth
+ */
+export function levelsFor(depth) {
+  const drop = Math.min(0.1, 10 ** Math.floor(Math.log10(depth / 2.5)));
+  return [1 - 2.5 * drop, 1 - drop];
+}
+
+/**
+ * Linear up to |η| = 1, and logarithmic beyond, where the first iterations reach hundreds.
+ *
+ * @param {ReturnType<typeof relief>} relief
+ * @returns {Shading}
+ */
+export function certificateShading({ depth, peak, sign }) {
+  const top = Math.max(2, 1 + (peak - 1) / depth);
+  const gain = (AT_TOP - AT_ONE) / Math.log(top);
+  /** @param {number} value */
+  const shade = (value) => {
+    const height = 1 + (Math.abs(value) - 1) / depth;
+    const strength =
+      height > 1 ? Math.min(AT_TOP, AT_ONE + gain * Math.log(height)) : height > 0 ? AT_ONE * height : 0;
+    return value < 0 ? -strength : strength;
+  };
+  if (depth < 1) {
+    const ticks = [
+      { shade: 0, label: nearOne(1 - depth) },
+      { shade: sign * AT_ONE, label: "1" },
+    ];
+    return { shade, bar: [0, sign * AT_TOP], ticks };
+  }
+  const ticks = [-1, 0, 1].map((value) => ({ shade: value * AT_ONE, label: short(value) }));
+  if (peak > 2) ticks.push({ shade: AT_TOP, label: short(peak, 2) });
+  return { shade, bar: [-AT_TOP, AT_TOP], ticks };
+}
+
+/**
+ * Diverging about zero for data of both signs, and otherwise from the least value up.
+ *
+ * @param {[number, number]} range
+ * @param {boolean} [diverging]
+ * @returns {Shading}
+ */
+export function dataShading([lo, hi], diverging = lo < -0.2 * hi) {
+  const most = (diverging ? Math.max(-lo, hi) : hi) || 1;
+  const zero = diverging || lo < 0.02 * hi || lo === hi ? 0 : lo;
+  const gain = AT_TOP / (most - zero);
+  /** @param {number} value */
+  const shade = (value) => (diverging || value > zero ? gain * (value - zero) : 0);
+  const values = diverging ? [-most, 0, most] : [zero, most];
+  return {
+    shade,
+    bar: [diverging ? -AT_TOP : 0, AT_TOP],
+    ticks: values.map((value) => ({ shade: shade(value), label: short(value) })),
+  };
+}

@@ -1,0 +1,188 @@
+// The certificate, or a spline, sampled over what a panel shows.
+
+/**
+ * @import { Frame, Grid } from "../solver/types.js"
+ * @import { Region } from "./types.js"
+ */
+import { Latest } from "../run/latest.js";
+import { clamp } from "./geometry.js";
+
+/**
+ * Values on a regular grid along a panel's one or two directions, ends included.
+ *
+ * @typedef {Grid & {values: Float64Array}} Field
+ */
+
+/**
+ * What to sample.
+ *
+ * @typedef {object} Request
+ * @property {Frame} frame
+ * @property {Grid} grid By the panel's directions.
+ * @property {number[]} axes The domain's axes along them.
+ * @property {number[]} anchor
+ */
+
+/** Keeps a function sampled for the current view, and bridges the wait with the last samples. */
+export class Sampler {
+  /** @type {{request: Request, field: Field} | null} */
+  #known = null;
+  /** @type {Request | null} */
+  #asked = null;
+  #era = 0;
+  #latest = new Latest();
+  #evaluate;
+  #onSamples;
+
+  /**
+   * @param {(grid: Grid) => Promise<Float64Array> | undefined} evaluate
+   * @param {() => void} onSamples
+   */
+  constructor(evaluate, onSamples) {
+    this.#evaluate = evaluate;
+    this.#onSamples = onSamples;
+  }
+
+  /** @param {Request} request */
+  async #ask(request) {
+    this.#asked = request;
+    const era = this.#era;
+    // A solver that has moved on may refuse. The page reports its errors; the picture stays as it is.
+    const values = await this.#latest.run(async () => this.#evaluate(inDomain(request))).catch(() => null);
+    if (era !== this.#era || values?.length !== request.grid.size.reduce((a, b) => a * b)) return;
+    this.#known = { request, field: { ...request.grid, values } };
+    this.#onSamples();
+  }
+
+  /** Drops samples that could not even stand in, such as another scene's. */
+  forget() {
+    this.#known = null;
+    this.#asked = null;
+    this.#era++;
+  }
+
+  /**
+   * The best samples at hand, on the grid asked for; null if none cover enough of it.
+   *
+   * @param {Request} request
+   * @returns {Field | null}
+   */
+  sample(request) {
+    if (!this.#asked || !sameRequest(this.#asked, request)) this.#ask(request);
+    if (!this.#known || String(this.#known.request.axes) !== String(request.axes)) return null;
+    const { field } = this.#known;
+    if (sameGrid(field, request.grid)) return field;
+    return coverage(field, request.grid) > 0.3 ? resample(field, request.grid) : null;
+  }
+}
+
+/**
+ * @param {Grid} a
+ * @param {Grid} b
+ */
+function sameGrid(a, b) {
+  return String([a.lo, a.hi, a.size]) === String([b.lo, b.hi, b.size]);
+}
+
+/**
+ * @param {Request} a
+ * @param {Request} b
+ */
+function sameRequest(a, b) {
+  return a.frame === b.frame && sameGrid(inDomain(a), inDomain(b));
+}
+
+/**
+ * @param {Request} request
+ * @returns {Grid}
+ */
+function inDomain({ grid, axes, anchor }) {
+  /**
+   * @param {number[]} shown
+   * @param {number[]} rest
+   */
+  const spread = (shown, rest) => rest.map((value, axis) => shown[axes.indexOf(axis)] ?? value);
+  const single = anchor.map(() => 1);
+  return { lo: spread(grid.lo, anchor), hi: spread(grid.hi, anchor), size: spread(grid.size, single) };
+}
+
+/**
+ * The share of a region that a field covers.
+ *
+ * @param {Region} field
+ * @param {Region} region
+ */
+function coverage(field, { lo, hi }) {
+  const shares = lo.map(
+    (_, i) => (Math.min(hi[i], field.hi[i]) - Math.max(lo[i], field.lo[i])) / (hi[i] - lo[i]),
+  );
+  return shares.reduce((product, share) => product * Math.max(0, share), 1);
+}
+
+/**
+ * Interpolates linearly on another grid. Beyond the field, its edge goes on.
+ *
+ * @param {Field} field
+ * @param {Grid} grid
+ * @returns {Field}
+ */
+export function resample(field, grid) {
+  const [columns, rows] = [0, 1].map((i) =>
+    Float64Array.from({ length: grid.size[i] ?? 1 }, (_, k) => {
+      if (i >= grid.size.length) return 0;
+      const x = grid.lo[i] + (k * (grid.hi[i] - grid.lo[i])) / (grid.size[i] - 1);
+      return clamp((x - field.lo[i]) / (field.hi[i] - field.lo[i]), 0, 1) * (field.size[i] - 1);
+    }),
+  );
+  const source = field.values;
+  const values = new Float64Array(columns.length * rows.length);
+  let at = 0;
+  for (const row of rows) {
+    const below = Math.floor(row) * field.size[0];
+    const above = Math.ceil(row) * field.size[0];
+    for (const column of columns) {
+      const left = Math.floor(column);
+      const right = Math.ceil(column);
+      const low = source[below + left] + (column - left) * (source[below + right] - source[below + left]);
+      const high = source[above + left] + (column - left) * (source[above + right] - source[above + left]);
+      values[at++] = low + (row % 1) * (high - low);
+    }
+  }
+  return { ...grid, values };
+}
+
+/**
+ * The frame's own samples of the certificate; in 3D, their plane nearest to the anchor.
+ *
+ * @param {Frame} frame
+ * @param {number[]} axes
+ * @param {number[]} anchor
+ * @returns {Field}
+ */
+export function wholeCertificate({ certificate, certificateSize }, axes, anchor) {
+  const nearest = anchor.map((x, axis) => Math.round(x * (certificateSize[axis] - 1)));
+  return {
+    lo: axes.map(() => 0),
+    hi: axes.map(() => 1),
+    size: axes.map((axis) => certificateSize[axis]),
+    values: sliceOf(certificate, certificateSize, axes, nearest),
+  };
+}
+
+/**
+ * A plane of a volume. An array with fewer than three axes is returned as it is.
+ *
+ * @param {Float64Array} values
+ * @param {number[]} size
+ * @param {number[]} axes The plane's.
+ * @param {number[]} index Of any element in the plane.
+ */
+export function sliceOf(values, size, [across, up], index) {
+  if (size.length < 3) return values;
+  const stride = [1, size[0], size[0] * size[1]];
+  const depth = 3 - across - up;
+  const first = index[depth] * stride[depth];
+  return Float64Array.from({ length: size[across] * size[up] }, (_, k) => {
+    return values[first + (k % size[across]) * stride[across] + Math.floor(k / size[across]) * stride[up]];
+  });
+}

@@ -1,0 +1,71 @@
+/**
+ * @import { Board } from "../board.js"
+ * @import { LegendEntry } from "../draw/stage.js"
+ * @import { Theme } from "../theme.js"
+ */
+import { button, h, setAttribute, setText, show } from "../../ui/dom.js";
+import { SWATCH } from "../draw/legend.js";
+import { canvasPen } from "../draw/pen.js";
+
+/**
+ * The legend on the page. Its entries switch their marks on and off.
+ *
+ * @param {Board} board
+ * @returns {{node: HTMLElement, update: (theme: Theme) => void}}
+ */
+export function createLegend(board) {
+  const node = h("ul", { class: "sg-figure-legend", "aria-label": "Legend" });
+  /** @type {{control: HTMLElement, canvas: HTMLCanvasElement, label: HTMLElement}[]} */
+  let items = [];
+  /** What the items were built from, and what their swatches were drawn from. @type {unknown[]} */
+  let shown = [];
+
+  /** @param {LegendEntry} entry */
+  function createItem({ mark }) {
+    const [canvas, label] = [h("canvas", { "aria-hidden": "true" }), h("span")];
+    if (!mark) return { control: h("span", {}, canvas, label), canvas, label };
+    const toggle = () => {
+      const { hidden } = board.view;
+      board.move({
+        hidden: hidden.includes(mark) ? hidden.filter((other) => other !== mark) : [...hidden, mark],
+      });
+    };
+    return {
+      control: button([canvas, label], toggle, { class: null, title: "Show or hide" }),
+      canvas,
+      label,
+    };
+  }
+
+  return {
+    node,
+    update(theme) {
+      const { drawing, options, view, model, dragging } = board;
+      show(node, options.legend && drawing.legend.length > 0);
+      // An entry that came or went would move the picture under the hand.
+      if (dragging) return;
+      const entries = drawing.legend;
+      const now = [
+        String(entries.map(({ mark }) => mark)),
+        theme,
+        String([model?.oneSided, model?.scene.method]),
+      ];
+      if (now[0] !== shown[0]) {
+        items = entries.map(createItem);
+        node.replaceChildren(...items.map(({ control }) => h("li", {}, control)));
+      }
+      const stale = now.some((value, i) => value !== shown[i]);
+      shown = now;
+      for (const [i, { label, mark, swatch }] of entries.entries()) {
+        if (stale)
+          swatch(canvasPen(items[i].canvas, SWATCH, devicePixelRatio, theme.font), theme, {
+            x: 0,
+            y: 0,
+            ...SWATCH,
+          });
+        setText(items[i].label, label);
+        if (mark) setAttribute(items[i].control, "aria-pressed", String(!view.hidden.includes(mark)));
+      }
+    },
+  };
+}
