@@ -139,9 +139,14 @@ func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
 	return nil
 }
 
+// raise keeps the better of two bounds. Rounding in the objective can put that
+// a hair below a valid bound, and lowering the bound to it keeps it valid.
 func (s *Solver) raise(lowerBound float64) {
 	if lowerBound > s.lowerBound {
 		s.lowerBound = lowerBound
+	}
+	if s.lowerBound <= s.objective*(1+1e-9) {
+		s.lowerBound = min(s.lowerBound, s.objective)
 	}
 }
 

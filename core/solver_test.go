@@ -110,7 +110,7 @@ func TestMassStaysOneWhenColumnsAreDependentOrZero(t *testing.T) {
 		k := testkit.Gaussian(r.Between(0.05, 1), 1+r.IntN(6), 1+r.IntN(4))
 		p := core.Problem{Kernel: k, Measurements: r.Vector(k.Len()), Lambda: r.Between(0.01, 3), Constraint: "probability", Loss: []string{"squares", "huber"}[seed%2]}
 		if seed%8 == 7 {
-			p.Lambda = core.MaxMagnitude
+			p.Lambda, p.Background = core.MaxMagnitude, [][]float64{r.Vector(k.Len())}
 		}
 		result, mass := newSolver(t, p, core.Settings{MaxCells: 3000}).Solve(t.Context()), 0.0
 		for _, s := range result.Spikes {

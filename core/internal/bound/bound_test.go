@@ -94,6 +94,24 @@ func TestEveryRuleDominatesTheHeightAndItsDriftAtEveryLevel(t *testing.T) {
 	}
 }
 
+func TestSamplesAtTheRimOfTheKernelAreAccountedFor(t *testing.T) {
+	p := testkit.Seed(0).Problem(testkit.Gaussian(1, 512), 0, 0)
+	space := tree.NewSpace(p.Op.Scale[:1])
+	box := tree.Box{}
+	for range 10 {
+		box = space.AppendChildren(nil, box)[0]
+	}
+	_, hi := space.Extent(box)
+	for m := range 16 { // the polynomial's samples, then those trimmed, then the tail's
+		c := model.Certificate{Q: make([]float64, p.Op.Len)}
+		c.Q[m] = 1
+		f := NewField(p, space, Taylor{})
+		if bound, height := judge(t, f, c, []tree.Box{box})[0].Bound+f.Tail(), testkit.Height(p, c, hi); bound < height {
+			t.Errorf("sample %d: bound %v is below the height %v", m, bound, height)
+		}
+	}
+}
+
 func TestGradientTestNeverExceedsTheSlope(t *testing.T) {
 	cleared := 0
 	for seed := range 2 * testkit.Kinds {

@@ -34,8 +34,8 @@ type activeSet struct {
 	active []*Site // in the factor's order
 	moved  []*Site // every site that has been active in this round
 
-	beta   []float64 // the step in β
-	offset float64   // the certificate's offset, as the steps move it
+	beta  []float64 // the step in β
+	level float64   // see Solver.level; the steps move it if the mass is fixed
 
 	descent, z, step, ones []float64
 }
@@ -54,9 +54,9 @@ func (a *activeSet) load(sites []*Site) {
 
 // round settles the atoms and then admits the violated sites, the worst first.
 // An interrupted round is a shorter one.
-func (a *activeSet) round(waiting queue, offset float64, poll model.Poll) error {
+func (a *activeSet) round(waiting queue, level float64, poll model.Poll) error {
 	a.factor.begin()
-	a.offset = offset
+	a.level = level
 	a.moved = append(a.moved[:0], a.active...)
 	a.beta = vec.Zeros(a.beta, a.factor.free())
 	a.descent = a.descent[:0]
@@ -64,15 +64,15 @@ func (a *activeSet) round(waiting queue, offset float64, poll model.Poll) error 
 		a.descent = append(a.descent, a.fit.BackgroundPull()...)
 	}
 	for _, site := range a.active {
-		a.descent = append(a.descent, site.pull-a.fit.Lambda*(site.sign-offset))
+		a.descent = append(a.descent, site.pull-site.sign*level)
 	}
 	a.settle()
 
 	heap.Init(&waiting)
 	for len(waiting) > 0 {
 		site := heap.Pop(&waiting).(*Site)
-		eta := (site.pull-a.factor.relief(site, a.moved))/a.fit.Lambda + a.offset
-		if site.excess = a.fit.Height(eta) - 1; site.excess <= site.tolerance {
+		pull := site.pull - a.factor.relief(site, a.moved)
+		if site.excess = (a.fit.Height(pull) - a.level) / a.fit.Lambda; site.excess <= site.tolerance {
 			continue
 		}
 		// Its neighbours' entry has eased it, and another site may now be worse.
@@ -80,10 +80,10 @@ func (a *activeSet) round(waiting queue, offset float64, poll model.Poll) error 
 			heap.Push(&waiting, site)
 			continue
 		}
-		site.sign = a.fit.Sign(eta)
+		site.sign = a.fit.Sign(pull)
 		a.factor.push(site, a.active)
 		a.active, a.moved = append(a.active, site), append(a.moved, site)
-		a.descent = append(a.descent, a.fit.Lambda*(eta-site.sign))
+		a.descent = append(a.descent, pull-site.sign*a.level)
 		a.settle()
 		if err := poll(); err != nil {
 			return err
@@ -110,7 +110,7 @@ func (a *activeSet) settle() {
 			site.delta += t * a.step[free+i]
 		}
 		a.factor.stepped(a.z, t)
-		a.offset -= t * multiplier / a.fit.Lambda
+		a.level += t * multiplier
 		for i := range a.descent {
 			a.descent[i] *= 1 - t
 		}

@@ -40,7 +40,7 @@ func (s *Solver) solveBlock(poll model.Poll) error {
 		if !s.loaded {
 			s.set.load(s.block)
 		}
-		err := s.set.round(s.waiting, s.offset, poll)
+		err := s.set.round(s.waiting, s.level, poll)
 		s.apply()
 		if err == nil {
 			err = poll()
@@ -63,14 +63,14 @@ func patience(worst float64) int {
 	return 400
 }
 
-// measureDual brings ‖q‖ and the offset up to date.
+// measureDual brings ‖q‖ and the level up to date.
 func (s *Solver) measureDual() {
 	s.length = math.Sqrt(vec.Dot(s.Slope, s.Slope)) / s.Lambda
 	if s.UnitMass {
-		s.offset = 1
+		s.level = 0
 		for _, site := range s.Atoms() {
 			s.price(site)
-			s.offset -= site.Weight * site.pull / s.Lambda
+			s.level += site.Weight * site.pull
 		}
 	}
 }
@@ -85,14 +85,13 @@ func (s *Solver) price(site *Site) {
 // the sign of the weight at an atom, and of height at most 1 elsewhere.
 func (s *Solver) violated(site *Site) bool {
 	s.price(site)
-	eta := site.pull/s.Lambda + s.offset
 	if site.Weight != 0 {
-		site.excess = math.Abs(eta - site.sign)
+		site.excess = math.Abs(site.pull-site.sign*s.level) / s.Lambda
 	} else {
-		site.excess = s.Height(eta) - 1
+		site.excess = (s.Height(site.pull) - s.level) / s.Lambda
 	}
 	norm := site.Column[0].Norm * site.Column[1].Norm * site.Column[2].Norm
-	noise := 16 * vec.Epsilon * (1 + norm*s.length + math.Abs(s.offset))
+	noise := 16 * vec.Epsilon * (1 + norm*s.length + math.Abs(s.level)/s.Lambda)
 	site.tolerance = vec.Max(noise, vec.Max(s.slack, s.stall))
 	return site.excess > site.tolerance
 }
@@ -144,7 +143,7 @@ func (s *Solver) stepLength(window operator.Window) float64 {
 	rate := 0.0
 	for _, site := range s.set.moved {
 		s.Op.Add(s.change, site.delta, &site.Column)
-		rate += s.Lambda * (site.sign - s.offset) * site.delta
+		rate += site.sign * s.level * site.delta
 	}
 	for k, step := range s.set.beta {
 		vec.AddScaled(s.change, step, s.Background.Basis[k])

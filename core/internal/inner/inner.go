@@ -51,7 +51,7 @@ type Solver struct {
 	loaded    bool // the factor matches the atoms
 
 	version int     // counts changes of the residual
-	offset  float64 // the certificate's
+	level   float64 // the pull at which η is 1: λ, or the multiplier of a fixed mass
 	length  float64 // ‖q‖
 	slack   float64 // the tolerance that is asked for
 	stall   float64 // the largest excess that rounding has kept since SetSlack
@@ -64,7 +64,7 @@ type Solver struct {
 // New returns a solver whose measure is zero. If the mass is fixed, the first
 // site that it is offered takes all of it.
 func New(p *model.Problem) *Solver {
-	s := &Solver{Fit: p.NewFit(model.Measure{}), districts: p.Districts(), pricer: p.Op.NewPricer(), version: 1}
+	s := &Solver{Fit: p.NewFit(model.Measure{}), districts: p.Districts(), pricer: p.Op.NewPricer(), version: 1, level: p.Lambda}
 	s.sites, s.agenda = make([][]*Site, s.districts.Len()), s.districts.NewAgenda()
 	s.whole = !p.Local()
 	massRow := 0.0

@@ -86,7 +86,12 @@ func (f *Fit) Misfit(w operator.Window) float64 {
 }
 
 // Objective returns J, given the mass of the measure that is fitted.
-func (f *Fit) Objective(mass float64) float64 { return f.Lambda*mass + f.Misfit(f.Op.All()) }
+func (f *Fit) Objective(mass float64) float64 {
+	if f.UnitMass {
+		mass = 1 // which the weights sum to, but for rounding
+	}
+	return f.Lambda*mass + f.Misfit(f.Op.All())
+}
 
 // StepLength returns the t in [0, 1] that minimises t·rate plus f when the model
 // grows by t·change, which is zero outside the window. It bisects on the

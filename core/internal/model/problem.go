@@ -57,6 +57,14 @@ func (p *Problem) Quadratic() bool {
 	return ok
 }
 
+// Penalty returns what a unit of weight adds to J: λ, or nothing if the mass is fixed.
+func (p *Problem) Penalty() float64 {
+	if p.UnitMass {
+		return 0
+	}
+	return p.Lambda
+}
+
 // plain reports whether f is the sum of squares over every sample.
 func (p *Problem) plain() bool { return p.Missing == nil && p.Quadratic() }
 

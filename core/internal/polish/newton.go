@@ -102,10 +102,10 @@ func (n *newton) try(sources []*source, damping float64) (size float64, accepted
 	}
 	before := f.Misfit(window)
 	move(1)
-	rise := f.Misfit(window) - before + f.Lambda*growth
+	rise := f.Misfit(window) - before + f.Penalty()*growth
 
 	// Close to the minimum the gain is lost in rounding, long before the step is.
-	noise := 64 * vec.Epsilon * (before + f.Lambda*mass + n.signal*math.Sqrt(before))
+	noise := 64 * vec.Epsilon * (before + f.Penalty()*mass + n.signal*math.Sqrt(before))
 	last = blocker < 0 && (damping == 0 && size < 1e-6 || vec.Dot(n.step, n.descent) < noise)
 	if !(rise < 0 || rise < 100*noise && (last || blocker >= 0)) {
 		move(-1)

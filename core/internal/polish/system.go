@@ -64,7 +64,7 @@ func (s *system) build(f *model.Fit, sources []*source, joint bool, poll model.P
 	for k, src := range sources {
 		w, pull := k*width, op.Local(&src.jet, f.Slope)
 		s.signal += math.Abs(src.Weight) * math.Sqrt(s.scale[w])
-		s.descent[w], s.weights[w] = pull.Value-math.Copysign(f.Lambda, src.Weight), 1
+		s.descent[w], s.weights[w] = pull.Value-math.Copysign(f.Penalty(), src.Weight), 1
 		for d := range op.Dim {
 			x := w + 1 + d
 			s.descent[x] = src.Weight * pull.Gradient[d]
