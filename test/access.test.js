@@ -41,7 +41,7 @@ for (const [colorScheme, width] of [
     await page.keyboard.press("Escape");
 
     await grid.button("Compare").click();
-    await grid.text("Errors are measured against the optimum");
+    await grid.element.getByRole("tabpanel").getByText("Second order").first().waitFor();
     await assertAccessible(page, "two panes and the charts");
 
     await grid.tab("Lesson").click();

@@ -1,7 +1,7 @@
 /** @import { Context, Part } from "../element/context.js" */
 /** @import { Scene, Spike } from "../solver/types.js" */
 /** @import { State } from "../state/store.js" */
-import { AXES } from "../state/draft.js";
+import { axisNames, fileUnits } from "../state/draft.js";
 import { button, fold, h, setAttribute, show } from "../ui/dom.js";
 import { iconButton } from "../ui/icons.js";
 import { pagedTable } from "../ui/paged-table.js";
@@ -32,7 +32,7 @@ export function createSpikeEditor({ session, announce }) {
    * @param {string[]} columns The axes, then the weight.
    */
   function createRow(index, columns) {
-    const paths = columns.map((name) => `spikes[${index}].${name === "weight" ? name : "position"}`);
+    const paths = columns.map((_, c) => `spikes[${index}].${c < columns.length - 1 ? "position" : "weight"}`);
     const cells = columns.map((column, c) => {
       const name = `${column} of spike ${index + 1}`;
       const cell = numberInput(
@@ -40,9 +40,10 @@ export function createSpikeEditor({ session, announce }) {
         {
           onValue(value) {
             const { position, weight } = current()[index];
+            const { origin = 0, length = 1 } = session.state.scene.axes?.[c] ?? {};
             const spike =
               c < position.length
-                ? { position: position.with(c, Number(value)), weight }
+                ? { position: position.with(c, (Number(value) - origin) / length), weight }
                 : { position, weight: Number(value) };
             session.edit({ spikes: current().with(index, spike) });
           },
@@ -59,9 +60,9 @@ export function createSpikeEditor({ session, announce }) {
       ],
       /** @param {Spike} spike */
       render({ position, weight }) {
-        const fault = session.state.problem?.field;
-        for (const [c, value] of [...position, weight].entries())
-          cells[c].render(value, undefined, fault?.startsWith(paths[c]) ?? false);
+        const { scene, problem } = session.state;
+        for (const [c, value] of [...fileUnits(scene, position), weight].entries())
+          cells[c].render(value, undefined, problem?.field?.startsWith(paths[c]) ?? false);
       },
     };
   }
@@ -75,7 +76,7 @@ export function createSpikeEditor({ session, announce }) {
     show(element, !scene.measurements && !hidden.has("spikes"));
     if (!element.open) return;
     setAttribute(fields, "disabled", phase !== "ready" || locked.has("spikes"));
-    table.render([...AXES.slice(0, scene.samples.length), "weight"], scene.spikes ?? []);
+    table.render([...axisNames(scene), "weight"], scene.spikes ?? []);
   }
 
   element.addEventListener("toggle", () => render(session.state));

@@ -4,6 +4,9 @@ import { h, setAttribute, setText, show } from "../ui/dom.js";
 import { formatCount, formatNumber, formatPower } from "../ui/format.js";
 import { describeStatus } from "./status.js";
 
+/** A method can meet its own test far from the optimum. A gap above this share of the objective is marked. */
+const LOOSE = 0.01;
+
 /** @type {{label: string, meaning: string, text: (frame: Frame, row: Iteration) => string}[]} */
 const FIGURES = [
   {
@@ -53,11 +56,10 @@ export function createReadout(pane) {
         : [state.phase === "failed" ? "Failed" : "Loading", ""];
       setText(status, name);
       setAttribute(status, "title", meaning);
-      setAttribute(
-        status,
-        "data-tone",
-        name === "Converged" ? "good" : name.endsWith("limit") ? "limit" : null,
-      );
+      const stopped = frame !== undefined && (name === "Converged" || name.endsWith("limit"));
+      const loose = stopped && frame.gap > LOOSE * Math.abs(frame.objective);
+      setAttribute(status, "data-tone", stopped && (name !== "Converged" ? "warning" : !loose && "good"));
+      setAttribute(values[values.length - 1], "data-tone", loose && "warning");
       for (const [i, { text }] of FIGURES.entries())
         setText(values[i], frame && row ? text(frame, row) : "–");
     },

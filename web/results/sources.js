@@ -1,7 +1,7 @@
 /** @import { Context, Part } from "../element/context.js" */
 /** @import { Scene, Spike } from "../solver/types.js" */
 /** @import { Run } from "../state/store.js" */
-import { AXES, fileUnits } from "../state/draft.js";
+import { axisNames, fileUnits } from "../state/draft.js";
 import { onChange } from "../state/store.js";
 import { h, setAvailable, setText, show } from "../ui/dom.js";
 import { formatFixed, formatNumber } from "../ui/format.js";
@@ -41,9 +41,10 @@ export function createSources({ session, zoomTo }) {
       /** @type {unknown} */ _locked,
     ) => {
       const spikes = run?.frame.spikes ?? [];
-      const axes = run?.setup.scene.samples.map((_, d) => run.setup.scene.axes?.[d]?.label || AXES[d]) ?? [];
+      const axes = run ? axisNames(run.setup.scene) : [];
       table.render([...axes, "weight"], spikes);
-      setText(title, comparing ? "Recovered sources, first pane" : "Recovered sources");
+      const what = run?.setup.scene.kernel.type === "cubic-spline" ? "Knots" : "Recovered sources";
+      setText(title, comparing ? `${what}, first pane` : what);
       show(none, spikes.length === 0);
       setText(
         none,

@@ -48,8 +48,8 @@ export async function openShareDialog({ session }, parent) {
 function sharing(link, name) {
   const address = copyBox("Link", "It holds the scene, the seed and the view.", h("input", { type: "text" }));
   address.write(`${pageUrl()}#${link}`);
-  const frame = copyBox("Iframe", "For learning platforms, which strip scripts.", h("textarea", { rows: 2 }));
-  const element = copyBox("Element", "For a page of your own.", h("textarea", { rows: 2 }));
+  const frame = copyBox("Iframe", "For learning platforms, which strip scripts.", h("textarea", { rows: 3 }));
+  const element = copyBox("Element", "For a page of your own.", h("textarea", { rows: 3 }));
 
   const hide = checklist("Hide", HIDEABLE);
   const lock = checklist("Lock", LOCKABLE);

@@ -2,9 +2,8 @@
 /** @import { Iteration } from "../solver/types.js" */
 /** @import { Session } from "../state/session.js" */
 /** @import { Run } from "../state/store.js" */
-import { DEFAULT_VIEW } from "../figure/view.js";
 import { resultOf } from "../results/status.js";
-import { AXES, fileUnits } from "../state/draft.js";
+import { AXES, fileUnits, firstView } from "../state/draft.js";
 import { csvBlob } from "./csv.js";
 
 /** Beyond this, parsing the text would take the tab down. */
@@ -57,7 +56,7 @@ export function openScene(session, file) {
     const ownData = Boolean(scene?.measurements && scene.axes) && scene.kernel?.type !== "cubic-spline";
     return {
       draft: { scene, rival: null, preset: null },
-      view: { ...DEFAULT_VIEW, layer: ownData ? "measurements" : DEFAULT_VIEW.layer },
+      view: firstView(scene),
       state: { tab: ownData ? "data" : "explore" },
     };
   });

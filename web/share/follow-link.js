@@ -4,7 +4,7 @@
 import { DEFAULT_VIEW } from "../figure/view.js";
 import { lessonOpening, STEPS } from "../lesson/steps.js";
 import { END } from "../run/lane.js";
-import { FIRST_DRAFT, presetDraft, scenesOf } from "../state/draft.js";
+import { FIRST_DRAFT, firstView, presetDraft, scenesOf } from "../state/draft.js";
 import { readLink } from "./link.js";
 
 /**
@@ -46,7 +46,7 @@ function openingOf({ scene, compare, preset, edited, view, at, tab = "explore", 
     draft: { ...base, rival: compare ?? base.rival },
     goal: at ?? (scene ? END : "play"),
     hold: tab === "lesson" && at !== undefined,
-    view: view ?? DEFAULT_VIEW,
+    view: view ?? (scene ? DEFAULT_VIEW : firstView(base.scene)),
     state,
   };
 }

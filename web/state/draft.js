@@ -1,3 +1,4 @@
+/** @import { View } from "../figure/types.js" */
 /** @import { Preset, Scene } from "../solver/types.js" */
 /** @import { Opening } from "./session.js" */
 import { DEFAULT_VIEW } from "../figure/view.js";
@@ -106,7 +107,12 @@ export function fileUnits({ axes }, position) {
   return position.map((x, d) => (axes?.[d]?.origin ?? 0) + (axes?.[d]?.length ?? 1) * x);
 }
 
-/** The names of the axes, in order. */
+/** The axes' labels, or their letters. @param {Scene} scene */
+export function axisNames({ samples, axes }) {
+  return samples.map((_, d) => axes?.[d]?.label || AXES[d]);
+}
+
+/** The letters of the axes, in order. */
 export const AXES = ["x", "y", "z"];
 
 /**
@@ -116,5 +122,15 @@ export const AXES = ["x", "y", "z"];
  * @returns {Opening}
  */
 export function presetOpening(presets, id) {
-  return { draft: presetDraft(presets, id), goal: "play", view: DEFAULT_VIEW };
+  const draft = presetDraft(presets, id);
+  return { draft, goal: "play", view: firstView(draft.scene) };
+}
+
+/**
+ * An image with units of its own opens on its pixels, and any other scene on the certificate.
+ * @param {Scene} scene Not validated yet.
+ * @returns {View}
+ */
+export function firstView(scene) {
+  return scene?.axes?.length === 2 ? { ...DEFAULT_VIEW, layer: "measurements" } : DEFAULT_VIEW;
 }

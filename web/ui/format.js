@@ -44,7 +44,9 @@ export function formatFixed(value, decimals) {
 
 /** A number as an input shows it: short, and readable by `Number`. @param {number} value */
 export function formatInput(value) {
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(4)));
+  if (Number.isInteger(value)) return String(value);
+  const tiny = Math.abs(value) < 1e-3;
+  return tiny ? Number(value.toPrecision(3)).toExponential() : String(Number(value.toPrecision(4)));
 }
 
 /**
