@@ -21,14 +21,17 @@ type Tree struct {
 	Depth    int32 // the level of the smallest cell
 
 	corners []int32 // 2^Dim vertices per node
-	numbers map[Vertex]int32
+
+	// middles finds the vertex in the middle of an edge or face, which the cell on
+	// its other side may have made already, by the two vertices at its ends.
+	middles map[uint64]int32
 }
 
 // New returns the partition whose only cell is the domain.
 func New(space *Space) *Tree {
-	t := &Tree{Space: space, Nodes: []Node{{}}, Cells: 1, numbers: map[Vertex]int32{}}
-	for c := range 1 << t.Dim {
-		t.corners = append(t.corners, t.number(t.corner(Box{}, c)))
+	t := &Tree{Space: space, Nodes: []Node{{}}, Cells: 1, middles: make(map[uint64]int32, 256)}
+	for c := range int32(1) << t.Dim {
+		t.Vertices, t.corners = append(t.Vertices, Vertex{c & 1, c >> 1 & 1, c >> 2}), append(t.corners, c)
 	}
 	return t
 }
@@ -36,60 +39,55 @@ func New(space *Space) *Tree {
 // Split replaces a cell with its children.
 func (t *Tree) Split(cell int32) {
 	var buffer [8]Box
-	children := t.AppendChildren(buffer[:0], t.Nodes[cell].Box)
+	parent, corners := t.Nodes[cell].Box, t.Corners(cell)
+	children := t.AppendChildren(buffer[:0], parent)
 	t.Nodes[cell].Child = int32(len(t.Nodes))
 	t.Cells += len(children) - 1
-	t.Depth = max(t.Depth, children[0].Level)
+	t.Depth = max(t.Depth, parent.Level+1)
 
-	// The children's corners form a lattice with three points a side. Each is
-	// looked up once, since a neighbour may have made it already.
-	var lattice [27]int32 // vertex number + 1
-	parent := t.corner(t.Nodes[cell].Box, 0)
-	opposite := t.corner(t.Nodes[cell].Box, 1<<t.Dim-1)
-	place := func(v Vertex) *int32 {
-		at := 0
-		for d := range t.Dim {
-			at *= 3
-			if v[d] == opposite[d] {
-				at += 2
-			} else if v[d] != parent[d] {
-				at++
-			}
-		}
-		return &lattice[at]
-	}
-	for _, v := range t.Corners(cell) {
-		*place(t.Vertices[v]) = v + 1
-	}
+	// Corner c of a child lies midway between corner c of the parent and the
+	// corner that the two share. Bit d of a corner says if it is high on axis d.
+	var made [8][8]int32 // by those two corners: the vertex + 1
 	for _, box := range children {
 		t.Nodes = append(t.Nodes, Node{Box: box, Parent: cell})
-		for c := range 1 << t.Dim {
-			v := t.corner(box, c)
-			known := place(v)
-			if *known == 0 {
-				*known = t.number(v) + 1
+		halved, upper := 0, 0
+		for d := range t.Dim {
+			if box.Intervals[d] != parent.Intervals[d] {
+				halved |= 1 << d
+				upper |= int(box.Intervals[d]-children[0].Intervals[d]) << d
 			}
-			t.corners = append(t.corners, *known-1)
+		}
+		for c := range corners {
+			shared := upper | c&^halved
+			low, high := c&shared, c|shared
+			vertex := &made[low][high]
+			switch {
+			case low == high:
+				*vertex = corners[c] + 1
+			case *vertex == 0:
+				*vertex = t.middle(corners[low], corners[high], box, c, high-low == len(corners)-1) + 1
+			}
+			t.corners = append(t.corners, *vertex-1)
 		}
 	}
 }
 
-// corner returns the corner of a box that is high along the axes whose bit is set in c.
-func (t *Tree) corner(b Box, c int) (v Vertex) {
+// middle returns the vertex between two others, which is corner c of a box. No
+// other cell shares one that is inside.
+func (t *Tree) middle(low, high int32, box Box, c int, inside bool) int32 {
+	vertex := int32(len(t.Vertices))
+	if key := uint64(low)<<32 | uint64(high); !inside {
+		if known, ok := t.middles[key]; ok {
+			return known
+		}
+		t.middles[key] = vertex
+	}
+	var v Vertex
 	for d := range t.Dim {
-		v[d] = t.Interval(b, d).Ends[c>>d&1]
+		v[d] = t.Interval(box, d).Ends[c>>d&1]
 	}
-	return v
-}
-
-func (t *Tree) number(v Vertex) int32 {
-	n, ok := t.numbers[v]
-	if !ok {
-		n = int32(len(t.Vertices))
-		t.numbers[v] = n
-		t.Vertices = append(t.Vertices, v)
-	}
-	return n
+	t.Vertices = append(t.Vertices, v)
+	return vertex
 }
 
 // Corners returns a node's vertices, as indices into Vertices.
