@@ -4,8 +4,8 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { joinDataSegments } from "./compact.js";
 import { root } from "./paths.js";
+import { tune } from "./wasm/tune.js";
 
 /** Runs the go command for js/wasm. @param {string[]} args */
 function go(...args) {
@@ -71,7 +71,7 @@ export function compile(file, { version, tags, names }) {
     file,
     "./wasm",
   );
-  const bytes = joinDataSegments(readFileSync(file));
+  const bytes = tune(readFileSync(file));
   writeFileSync(file, bytes);
   return { bytes, digest: digestOf(bytes) };
 }
