@@ -11,8 +11,6 @@ import { short } from "../figure/format.js";
 import { h, setAttribute, setText } from "../ui/dom.js";
 import { along, curveOf, decadeLabel, decades, decadeTicks, summarise } from "./quantities.js";
 
-const HEIGHT = 136;
-
 /** The second run differs in dash as well as in colour. @param {Theme} theme */
 export function runStyles(theme) {
   return [
@@ -68,7 +66,7 @@ export class Chart {
     this.#runs = runs;
     this.#abscissa = abscissa;
     const { field, reference } = this.#quantity;
-    const width = this.#frame.clientWidth;
+    const { clientWidth: width, clientHeight: height } = this.#frame;
     setAttribute(this.#frame, "aria-label", summarise(this.#quantity, runs));
     if (width === 0 || runs.every(({ study }) => study.rows.length === 0)) return;
 
@@ -86,7 +84,7 @@ export class Chart {
     /** @type {uPlot.Options} */
     const options = {
       width,
-      height: HEIGHT,
+      height,
       padding: [8, 10, 0, 0],
       legend: { show: false },
       cursor: { show: false },
@@ -99,18 +97,19 @@ export class Chart {
         {
           ...axis,
           size: 22,
-          space: 40,
+          space: abscissa === "seconds" ? 64 : 36,
           grid: { show: false },
           ...(abscissa === "iteration" && {
             incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3, 1e4, 1e5, 1e6],
           }),
-          values: (_, splits) => splits.map((value) => short(value, 4)),
+          values: (_, splits) =>
+            splits.map((value) => short(value, 4) + (abscissa === "seconds" && value ? " ms" : "")),
         },
         {
           ...axis,
           size: 38,
           grid: { stroke: theme.line, width: 1 },
-          splits: (_, __, lo, hi) => decadeTicks(lo, hi, 4),
+          splits: (_, __, lo, hi) => decadeTicks(lo, hi, Math.max(2, (height - 30) / 24)),
           values: (_, splits) => splits.map(decadeLabel),
         },
       ],

@@ -21,7 +21,7 @@ import { QUANTITIES } from "./quantities.js";
  * two or four columns by the host's width.
  *
  * It needs `charts.css` in the same document or shadow root, and reads the figure's custom
- * properties.
+ * properties and `--sg-chart-height`, the height of one plot.
  */
 export class Charts {
   #root;
@@ -32,11 +32,7 @@ export class Charts {
     this.#invalidate();
   });
   #life = new AbortController();
-  #width = 0;
-  #observer = new ResizeObserver(([{ contentRect }]) => {
-    if (contentRect.width !== this.#width) this.#invalidate();
-    this.#width = contentRect.width;
-  });
+  #observer = new ResizeObserver(() => this.#invalidate());
   #pending = 0;
   /** @type {Run[]} */
   #runs = [];
@@ -63,7 +59,7 @@ export class Charts {
       h("div", { class: "sg-charts-grid" }, ...this.#charts.map(({ node }) => node)),
     );
     host.append(this.#root);
-    this.#observer.observe(this.#root);
+    this.#observer.observe(this.#charts[0].node);
     watchDisplay(() => this.refreshTheme(), this.#life.signal);
   }
 
@@ -99,7 +95,7 @@ export class Charts {
     const theme = readTheme(this.#root);
     for (const [i, { stroke }] of runStyles(theme).entries())
       this.#root.style.setProperty(`--sg-run-${i}`, stroke);
-    this.#switch.update({ iteration: "Iterations", seconds: "Time (ms)" }, this.#abscissa);
+    this.#switch.update({ iteration: "Iterations", seconds: "Time" }, this.#abscissa);
     const entries = this.#runs.map(({ label }, run) => h("li", { "data-run": run }, label));
     if (entries.length > 0 && this.#abscissa === "iteration") entries.push(h("li", {}, "Uniform grid"));
     this.#legend.replaceChildren(...entries);

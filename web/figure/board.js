@@ -31,6 +31,7 @@ export class Board {
     zoomable: true,
     toolbar: true,
     legend: true,
+    omit: [],
     fill: false,
     onEdit() {},
     onView() {},
@@ -114,7 +115,7 @@ export class Board {
    */
   draw(model, { width, height, draw }, pen, theme) {
     const { view, dragging } = this;
-    return draw({
+    const drawing = draw({
       ...plane(model, view),
       pen,
       theme,
@@ -127,6 +128,10 @@ export class Board {
       certificate: (panel) => this.#sampleCertificate(model, panel),
       curve: (panel) => model.frame && this.#curve.sample(this.#request(model.frame, panel)),
     });
+    return {
+      ...drawing,
+      legend: drawing.legend.filter(({ mark }) => !mark || !this.options.omit.includes(mark)),
+    };
   }
 
   /**

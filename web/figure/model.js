@@ -93,7 +93,7 @@ export function plane({ dimension, handles, recovered }, { sliceAxis, slice }) {
   return { axes, anchor: /** @type {number[]} */ (anchor) };
 }
 
-/** The largest absolute weight; 0 without spikes. @param {Spike[]} spikes */
+/** The largest absolute weight; 0 without spikes. @param {{weight: number}[]} spikes */
 export function heaviest(spikes) {
   return spikes.reduce((most, { weight }) => Math.max(most, Math.abs(weight)), 0);
 }

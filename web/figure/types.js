@@ -22,6 +22,7 @@
  * @property {boolean} zoomable Whether the view can be zoomed and moved. Default true.
  * @property {boolean} toolbar Whether the layer tabs and the buttons show. Default true.
  * @property {boolean} legend Whether the legend shows. Default true.
+ * @property {Mark[]} omit Marks that the legend does not list.
  * @property {boolean} fill Whether all of it fits the host's height, in place of `--sg-figure-height`.
  * @property {(edit: Edit) => void} onEdit The user changed the spikes or the spline's points.
  * @property {(view: View) => void} onView The user changed the view; called for every step of a
@@ -39,7 +40,7 @@
 
 /**
  * The heat map of a 2D scene; `panels` sets data, fit and residual side by side. A 1D scene shows
- * data and fit above the certificate, or for any other layer above the residual.
+ * data and fit alone (`measurements`, `fit`), above the certificate, or above the residual (the others).
  *
  * @typedef {"certificate" | "measurements" | "fit" | "residual" | "panels"} Layer
  */

@@ -8,7 +8,7 @@
 import { tickStep, ticks } from "d3-array";
 import { short, toStep } from "../format.js";
 import { bottom, clamp, middle, right, Scale } from "../geometry.js";
-import { polyline } from "./pen.js";
+import { through } from "./pen.js";
 
 /** @typedef {{pixel: number, label: string}} Tick */
 
@@ -25,7 +25,11 @@ const PLAIN = { origin: 0, length: 1, label: "" };
  */
 export function ticksOf({ lo, hi, start, end }, room, { origin, length } = PLAIN) {
   const own = new Scale(origin + length * lo, origin + length * hi, start, end);
-  for (let count = clamp(Math.floor(Math.abs(end - start) / room("0")), 1, 8); ; count--) {
+  for (
+    let count = clamp(Math.floor(Math.abs(end - start) / room("0")), 1, Math.abs(end - start) > 650 ? 8 : 5);
+    ;
+    count--
+  ) {
     const step = Math.abs(tickStep(own.lo, own.hi, count));
     const found = ticks(own.lo, own.hi, count).map((at) => ({
       pixel: own.pixel(at),
@@ -52,6 +56,7 @@ export function drawTitle({ pen, theme }, rect, title, rise = 11) {
  */
 export function drawBottomTicks({ pen, theme, width }, rect, marks, label) {
   const y = bottom(rect);
+  pen.boxes([rect.x, y, right(rect), y], theme.muted, 0.7);
   pen.boxes(
     marks.flatMap(({ pixel }) => [pixel, y, pixel, y + 4]),
     theme.muted,
@@ -121,30 +126,28 @@ export function drawDomainAxes(stage, { rect, x, y, axes }, withLeft = axes.leng
 }
 
 /**
- * A bar of round length with the magnification, in the panel's bottom right corner.
+ * The magnification and a bar of round length, at the right end of a panel.
  *
  * @param {Stage} stage
  * @param {Panel} panel
+ * @param {number} y
  */
-export function drawScaleBar({ pen, theme, model, view }, { rect, x, axes }) {
+export function drawScaleBar({ pen, theme, model, view }, { rect, x, axes }, y) {
   if (view.zoom === 1) return;
   const gain = x.gain / Math.abs(model.units[axes[0]].length);
-  const length = tickStep(0, Math.min(70, rect.width / 5) / gain, 1);
-  const [end, y] = [right(rect) - 12, bottom(rect) - 11];
+  const length = tickStep(0, Math.min(60, rect.width / 7) / gain, 1);
+  const end = right(rect) - 14;
   const start = end - length * gain;
-  /** @param {import("./pen.js").Path} path */
-  const bar = (path) =>
-    polyline(path, [
-      [start, y - 3],
-      [start, y],
-      [end, y],
-      [end, y - 3],
-    ]);
-  pen.path(bar, { stroke: theme.surface, width: 4.5, alpha: 0.85 });
-  pen.path(bar, { stroke: theme.ink, width: 1.5 });
-  const style = { fill: theme.ink, halo: theme.surface };
-  pen.text(short(length), (start + end) / 2, y - 11, { ...style, anchor: "middle", bold: true });
-  pen.text(`zoom ${short(view.zoom, 2)}`, rect.x + 10, y - 2, style);
+  const [label, zoom] = [short(length), rect.width > 400 ? `zoom ${short(view.zoom, 2)}` : ""];
+  const labelStart = start - 7 - pen.measure(label, 11, true);
+  const first = zoom ? labelStart - 14 - pen.measure(zoom) : labelStart;
+  pen.path(through(first, y, end, y), { stroke: theme.surface, width: 20, alpha: 0.88 });
+  pen.path(through(start, y - 3, start, y + 3, start, y, end, y, end, y - 3, end, y + 3), {
+    stroke: theme.ink,
+    width: 1.4,
+  });
+  pen.text(label, labelStart, y, { fill: theme.ink, bold: true });
+  if (zoom) pen.text(zoom, first, y, { fill: theme.muted });
 }
 
 /** The name of an axis of Fourier coefficients. */

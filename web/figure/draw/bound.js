@@ -1,4 +1,4 @@
-// The lower panels of the 1D view: the certificate under its bound, and the tree of cells.
+// The certificate of a 1D scene, under its bound.
 
 /**
  * @import { Field } from "../field.js"
@@ -7,18 +7,19 @@
  * @import { Path } from "./pen.js"
  * @import { LegendEntry, Stage } from "./stage.js"
  */
-import { max, range } from "d3-array";
+import { max } from "d3-array";
 import { superscript } from "../format.js";
 import { bottom, clamp, grow, middle, right, Scale } from "../geometry.js";
-import { CANDIDATE, rangeOf, SPLITTING } from "../model.js";
-import { drawHeightAxis, drawLeftTicks, drawTitle, ticksOf } from "./axes.js";
+import { rangeOf } from "../model.js";
+import { drawHeightAxis, drawTitle, ticksOf } from "./axes.js";
 import { lineSwatch } from "./legend.js";
 import { excessEntry } from "./levels.js";
 import { TINT } from "./mesh.js";
 import { drawTrials } from "./method.js";
-import { polygon, polyline } from "./pen.js";
+import { polygon, polyline, through } from "./pen.js";
 import { relief } from "./shading.js";
 import { fieldPoints, valueAt } from "./signal.js";
+import { kindOf } from "./tree.js";
 
 const ONE = { width: 1.2, dash: [5, 3.5] };
 
@@ -36,18 +37,6 @@ export function heightRange(values, bound, oneSided) {
   const excess = Math.max(0, peak - 1);
   const top = 1 + 1.08 * Math.max(0.2 * depth, excess, Math.min(bound - 1, Math.max(depth, 2 * excess)));
   return [oneSided && depth === 1 ? clamp(rangeOf(values)[0], -0.6 * top, 0) : 1 - depth, top];
-}
-
-/**
- * How a span is filled, given the marks that are switched on.
- *
- * @param {Stage} stage
- * @param {Span} span
- * @returns {keyof typeof TINT | null}
- */
-function tintOf({ shows }, { flags }) {
-  if (flags & SPLITTING && shows("splitting")) return "splitting";
-  return flags & CANDIDATE && shows("candidates") ? "candidate" : null;
 }
 
 /**
@@ -87,14 +76,7 @@ export function drawBound(stage, rect, x, spans) {
     drawBars(stage, panel, spans, toPixel);
     const one = y.pixel(1);
     if (field) drawCurve(stage, panel, field);
-    pen.path(
-      (path) =>
-        polyline(path, [
-          [rect.x, one],
-          [right(rect), one],
-        ]),
-      { ...ONE, stroke: theme.excess },
-    );
+    pen.path(through(rect.x, one, right(rect), one), { ...ONE, stroke: theme.excess });
     if (!field) return;
     drawTrials(stage, sight, ([at]) => {
       const value = valueAt(field, at);
@@ -124,8 +106,8 @@ function drawBars(stage, { rect, x }, spans, toPixel) {
       x.within(span.hi),
       shows("bound") ? toPixel(span.bound) : rect.y,
     ];
-    boxes[tintOf(stage, span) ?? "plain"].push(left, top, end, bottom(rect));
-    if (end - left >= 3) boxes.edges.push(left, top, left, bottom(rect), end, top, end, bottom(rect));
+    boxes[kindOf(stage, span)].push(left, top, end, bottom(rect));
+    if (end - left >= 4) boxes.edges.push(left, top, left, bottom(rect), end, top, end, bottom(rect));
     steps.push([left, top], [end, top]);
   }
   if (shows("bound")) pen.boxes(boxes.plain, theme.ink, 0.05);
@@ -170,92 +152,27 @@ function drawCurve({ pen, theme, model, shows }, { rect, x, y }, field) {
 }
 
 /**
- * The dyadic tree, hanging from its root: each row halves the one above, and the leaves are the cells.
- *
- * @param {Stage} stage
- * @param {Rect} rect
- * @param {Scale} x
- * @param {Span[]} spans
- * @returns {Panel}
- */
-export function drawTree(stage, rect, x, spans) {
-  const { pen, theme, model } = stage;
-  const rows =
-    1 +
-    Math.max(
-      model.scene.precision + 1,
-      model.frame?.history.at(-1)?.level ?? 0,
-      max(spans, ({ level }) => level) ?? 0,
-    );
-  const y = new Scale(0, rows, rect.y, bottom(rect));
-  drawTitle(stage, rect, "Cells, by level");
-  const levels = range(0, rows, y.gain > 3.5 ? 5 : 10);
-  drawLeftTicks(
-    stage,
-    rect,
-    levels.map((level) => ({ pixel: y.pixel(level + 0.5), label: String(level) })),
-  );
-
-  /** @type {Record<"ancestors" | "plain" | "cuts" | keyof typeof TINT, number[]>} */
-  const boxes = { ancestors: [], plain: [], candidate: [], splitting: [], cuts: [] };
-  for (const span of spans) {
-    const [left, end, top, low] = [
-      x.within(span.lo),
-      x.within(span.hi),
-      y.pixel(span.level),
-      y.pixel(span.level + 1),
-    ];
-    const tint = tintOf(stage, span);
-    const widen = tint && end - left < 3 ? 1 : 0;
-    boxes.ancestors.push(left, rect.y, end, top);
-    boxes[tint ?? "plain"].push(left - widen, top, end + widen, low);
-    if (end - left >= 3 && span.lo > x.lo) boxes.cuts.push(left, y.pixel(levelOfVertex(span.lo)), left, low);
-  }
-  for (let row = 1; row < rows; row++) boxes.cuts.push(rect.x, y.pixel(row), right(rect), y.pixel(row));
-  if (stage.shows("cells")) {
-    pen.boxes(boxes.ancestors, theme.ink, 0.12);
-    pen.boxes(boxes.plain, theme.ink, 0.42);
-  }
-  pen.boxes(boxes.candidate, theme.candidate, 0.6);
-  pen.boxes(boxes.splitting, theme.candidate);
-  pen.boxes(boxes.cuts, theme.surface);
-  pen.boxes(
-    [rect.x, rect.y, rect.x, bottom(rect), rect.x, bottom(rect), right(rect), bottom(rect)],
-    theme.muted,
-    0.7,
-  );
-  return { rect, x, y, axes: [0] };
-}
-
-/** The first level whose cells have this vertex. @param {number} position */
-function levelOfVertex(position) {
-  let level = 0;
-  while (!Number.isInteger(position * 2 ** level)) level++;
-  return level;
-}
-
-/**
  * @param {Stage} stage
  * @returns {LegendEntry[]}
  */
 export function boundEntries(stage) {
   const { model, theme } = stage;
   return [
-    { label: "η > 0", swatch: lineSwatch({ stroke: theme.positive, width: 2 }) },
-    { label: "η < 0", swatch: lineSwatch({ stroke: theme.negative, width: 2 }) },
     {
-      label: model.scene.selector === "ideal" ? "Cell’s peak (heuristic)" : `Bound on ${model.height}`,
+      label: `${model.height}, by sign`,
+      swatch(pen, _theme, rect) {
+        const [x, y] = middle(rect);
+        pen.path(through(rect.x + 1, y, x, y), { stroke: theme.positive, width: 2 });
+        pen.path(through(x + 1, y, right(rect) - 1, y), { stroke: theme.negative, width: 2 });
+      },
+    },
+    {
+      label: model.scene.selector === "ideal" ? "Cell’s peak (heuristic)" : "Bound",
       mark: "bound",
       swatch(pen, _theme, rect) {
         const [x, y] = middle(rect);
-        /** @type {Pixel[]} */
-        const step = [
-          [rect.x + 1, y + 4],
-          [x, y + 4],
-          [x, y - 4],
-          [right(rect) - 1, y - 4],
-        ];
-        pen.path((path) => polyline(path, step), { stroke: theme.ink, width: 1.2 });
+        const step = through(rect.x + 1, y + 4, x, y + 4, x, y - 4, right(rect) - 1, y - 4);
+        pen.path(step, { stroke: theme.ink, width: 1.2 });
       },
     },
     { label: `${model.height} = 1`, swatch: lineSwatch({ ...ONE, stroke: theme.excess }) },

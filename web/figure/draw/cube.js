@@ -8,11 +8,12 @@
  * @import { Stage } from "./stage.js"
  */
 import { resample, wholeCertificate } from "../field.js";
-import { middle } from "../geometry.js";
+import { middle, Scale } from "../geometry.js";
 import { axisName, drawTitle } from "./axes.js";
 import { drawField } from "./heat.js";
+import { traceMesh } from "./lattice.js";
 import { drawMethodPoints, drawTrials } from "./method.js";
-import { octreeEdges } from "./octree.js";
+import { traceOctree } from "./octree.js";
 import { polygon, polyline } from "./pen.js";
 import { certificateShading, relief } from "./shading.js";
 import { drawSources, sourceGlyphs } from "./sources.js";
@@ -41,7 +42,7 @@ export function camera(view, rect) {
     direction[0] * (point[0] - 0.5) + direction[1] * (point[1] - 0.5) + direction[2] * (point[2] - 0.5);
   /** @param {number[]} point @returns {Pixel} */
   const project = (point) => [x + size * along(across, point), y - size * along(up, point)];
-  return { project, toward };
+  return { project, toward, size };
 }
 
 /** @typedef {ReturnType<typeof camera>} Camera */
@@ -94,20 +95,49 @@ function square(axis, at) {
 }
 
 /**
+ * The cells in a plane across an axis.
+ *
+ * @param {Stage} stage
+ * @param {Camera} lens
+ * @param {number} axis
+ * @param {number} at
+ * @param {number} alpha
+ */
+function drawSection({ pen, theme, model, shows }, { project, size }, axis, at, alpha) {
+  if (!model.frame || !shows("cells")) return;
+  const scale = new Scale(0, 1, 0, size);
+  const panel = { x: scale, y: scale, axes: [0, 1, 2].toSpliced(axis, 1) };
+  const { edges, candidateEdges } = traceMesh(model.frame, panel, [at, at, at], 5);
+  const lines = edges.concat(candidateEdges);
+  /** @param {Path} path */
+  const trace = (path) => {
+    for (let i = 0; i < lines.length; i += 4) {
+      polyline(
+        path,
+        [i, i + 2].map((k) => project(lines.slice(k, k + 2).toSpliced(axis, 0, at))),
+      );
+    }
+  };
+  pen.path(trace, { stroke: theme.ink, width: Math.min(0.9, pen.hair), alpha });
+}
+
+/**
  * The three far faces are shaded like the corner of a room, which shows which way the cube is turned.
  *
  * @param {Stage} stage
  * @param {Camera} lens
  */
-function drawWalls(stage, { project, toward }) {
+function drawWalls(stage, lens) {
   const { pen, theme } = stage;
+  const { project, toward } = lens;
   const far = toward.map((component) => (component > 0 ? 0 : 1));
   for (const axis of [0, 1, 2]) {
     /** @param {number} at */
     const face = (at) => (/** @type {Path} */ path) => polygon(path, square(axis, at).map(project));
-    pen.path(face(far[axis]), { fill: theme.ink, alpha: 0.025 + 0.015 * axis });
+    pen.path(face(far[axis]), { fill: theme.ink, alpha: 0.015 + 0.012 * axis });
     pen.path(face(far[axis]), { stroke: theme.muted, alpha: 0.5 });
     pen.path(face(1 - far[axis]), { stroke: theme.muted, alpha: 0.12 });
+    drawSection(stage, lens, axis, far[axis], 0.13);
     // Each axis is named along an edge on the outline, a little outside the cube.
     const edge = far.map((side, i) => (i === (axis === 2 ? 0 : 2) ? side : 1 - side));
     const outside = edge.map((side) => 0.5 + (side - 0.5) * 1.1);
@@ -156,22 +186,29 @@ function drawSlice(stage, { project }, panel) {
  * @param {boolean} before
  */
 function drawOctree({ pen, theme, model, view, anchor, shows }, { project, toward }, before) {
-  if (!model.frame || !shows("cells")) return;
+  if (!model.frame) return;
   const axis = view.sliceAxis;
-  for (const [level, edges] of octreeEdges(model.frame).entries()) {
-    if (edges.length > 6 * MOST_EDGES) continue;
+  const { levels, candidates } = traceOctree(model.frame);
+  /**
+   * @param {number[]} edges
+   * @param {Style} style
+   */
+  const draw = (edges, style) => {
+    if (edges.length > 6 * MOST_EDGES) return;
     /** @param {Path} path */
     const trace = (path) => {
       for (let i = 0; i < edges.length; i += 6) {
         const side = (edges[i + axis] + edges[i + 3 + axis]) / 2 - anchor[axis];
-        if (side * toward[axis] >= 0 !== before) continue;
-        polyline(path, [project(edges.slice(i, i + 3)), project(edges.slice(i + 3, i + 6))]);
+        const inFront = side * toward[axis] >= 0;
+        if (inFront === before)
+          polyline(path, [project(edges.slice(i, i + 3)), project(edges.slice(i + 3, i + 6))]);
       }
     };
-    pen.path(trace, {
-      stroke: theme.ink,
-      width: Math.min(0.8, pen.hair),
-      alpha: Math.min(0.75, 0.1 + 0.11 * level),
-    });
+    pen.path(trace, { ...style, width: Math.min(0.9, pen.hair) });
+  };
+  if (shows("cells")) {
+    for (const [level, edges] of levels.entries())
+      draw(edges, { stroke: theme.ink, alpha: 0.16 + 0.06 * level });
   }
+  if (shows("candidates")) draw(candidates, { stroke: theme.candidate, alpha: 0.9 });
 }

@@ -122,23 +122,23 @@ function cornersOf(rect) {
  * @param {Rect} panel
  * @param {Shading} shading
  */
-export function drawColourBar({ pen, theme }, panel, { bar: [from, to], ticks }) {
+export function drawColourBar({ pen, theme }, panel, { bar: [from, to], tone, ticks }) {
   const width = Math.round(clamp(panel.width * 0.42, 70, 170));
   const rect = { x: right(panel) - width, y: panel.y - 15, width, height: 7 };
   const image = makeImage(width, 1, (pixels) => {
     for (let i = 0; i < width; i++)
-      pixels[i] = theme.ramp[shadeIndex(from + ((to - from) * i) / (width - 1))];
+      pixels[i] = theme.ramp[shadeIndex(tone(from + ((to - from) * i) / (width - 1)))];
   });
   pen.image(image, cornersOf(rect), false);
   pen.boxes(outlineOf(rect), theme.line);
   let taken = -Infinity;
-  for (const { shade, label } of ticks) {
-    const x = rect.x + (width * (shade - from)) / (to - from);
+  for (const { at, label } of ticks) {
+    const x = rect.x + (width * (at - from)) / (to - from);
     const half = pen.measure(label, 10) / 2;
-    const at = Math.min(x, right(rect) + 8 - half);
-    if (at - half < taken + 3) continue;
-    taken = at + half;
+    const centre = Math.min(x, right(rect) + 8 - half);
+    if (centre - half < taken + 3) continue;
+    taken = centre + half;
     pen.boxes([x, rect.y - 2, x, bottom(rect)], theme.muted);
-    pen.text(label, at, rect.y - 9, { fill: theme.muted, size: 10, anchor: "middle" });
+    pen.text(label, centre, rect.y - 9, { fill: theme.muted, size: 10, anchor: "middle" });
   }
 }

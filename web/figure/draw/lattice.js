@@ -95,18 +95,19 @@ export function traceMesh({ cells, flags }, { x, y, axes: [across, up] }, anchor
    * @param {number} site
    * @param {number} neighbour
    */
-  const edge = (site, neighbour) =>
-    (sites[site] | sites[neighbour]) & CANDIDATE ? mesh.candidateEdges : mesh.edges;
+  const edge = (site, neighbour) => {
+    // Lines through cells that are finer still would pass for a coarser grid.
+    if (sites[site] & sites[neighbour] & FINER) return null;
+    return (sites[site] | sites[neighbour]) & CANDIDATE ? mesh.candidateEdges : mesh.edges;
+  };
   /** @param {number} bits */
-  const area = (bits) =>
-    bits & SPLITTING ? mesh.splitting : bits & CANDIDATE ? mesh.candidates : bits & FINER ? mesh.finer : null;
+  const tint = (bits) => (bits & SPLITTING ? mesh.splitting : bits & CANDIDATE ? mesh.candidates : null);
 
   for (let j = 0, row = 0; j < height; j++, row += width) {
-    runs(
-      width,
-      (i) => area(sites[row + i]),
-      (list, from, to) => add(list, from, j, to, j + 1),
-    );
+    /** @type {Parameters<typeof runs>[2]} */
+    const fill = (list, from, to) => add(list, from, j, to, j + 1);
+    runs(width, (i) => tint(sites[row + i]), fill);
+    runs(width, (i) => (sites[row + i] & FINER ? mesh.finer : null), fill);
     runs(
       width,
       (i) => (j > 0 && sites[row + i] & BELOW ? edge(row + i, row + i - width) : null),

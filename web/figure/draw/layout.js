@@ -9,14 +9,15 @@
 import { sum } from "d3-array";
 import { clamp, right, viewScale } from "../geometry.js";
 import { drawDomainAxes, drawScaleBar } from "./axes.js";
-import { boundEntries, drawBound, drawTree } from "./bound.js";
+import { boundEntries, drawBound } from "./bound.js";
 import { drawCube } from "./cube.js";
 import { traceSpans } from "./lattice.js";
 import { cellEntries } from "./mesh.js";
 import { methodEntries } from "./method.js";
 import { drawPlane } from "./plane.js";
-import { drawCoefficients, drawResidual, drawSignal, signalEntries } from "./signal.js";
+import { drawCoefficients, drawResidual, drawSignal, showsResidual, signalEntries } from "./signal.js";
 import { sourceEntries } from "./sources.js";
+import { drawTree, drawVertices } from "./tree.js";
 
 /**
  * @typedef {object} Layout
@@ -35,20 +36,25 @@ import { sourceEntries } from "./sources.js";
  * @returns {Layout}
  */
 export function layOut(model, view, width, height) {
-  return model.dimension === 1 ? lineLayout(model, width, height) : planeLayout(model, view, width, height);
+  return model.dimension === 1
+    ? lineLayout(model, view, width, height)
+    : planeLayout(model, view, width, height);
 }
 
 /**
  * @param {Model} model
+ * @param {View} view
  * @param {number} width
  * @param {number} most
  * @returns {Layout}
  */
-function lineLayout(model, width, most) {
+function lineLayout(model, view, width, most) {
+  const alone = view.layer === "measurements" || view.layer === "fit";
   const height = Math.floor(
     Math.max(model.fourier ? 420 : 300, Math.min(most, clamp(0.7 * width, 440, 700))),
   );
-  const shares = model.fourier ? [22, 26, 34, 18] : model.spline ? [52, 28, 20] : [38, 41, 21];
+  const stack = model.fourier ? [20, 24, 38, 18] : model.spline ? [54, 27, 19] : [39, 43, 18];
+  const shares = alone ? stack.slice(0, -2) : stack;
   const above = shares.map((_, i) => (i === 0 ? 22 : model.fourier && i === 1 ? 58 : 32));
   const room = height - sum(above) - (model.units[0].label ? 38 : 22);
   const left = model.measured && !model.spline ? 52 : 40;
@@ -58,7 +64,7 @@ function lineLayout(model, width, most) {
       x: left,
       y: y + above[i],
       width: width - left - 14,
-      height: Math.floor((room * share) / 100),
+      height: Math.floor((room * share) / sum(shares)),
     };
     y = rect.y + rect.height;
     return rect;
@@ -73,21 +79,23 @@ function lineLayout(model, width, most) {
  */
 function drawLine(stage, rects) {
   const { model, view } = stage;
-  const [upper, central, lower] = rects.slice(-3);
+  const [upper, central, lower] = rects.slice(model.fourier ? 1 : 0);
   const x = viewScale(view, 0, upper.x, right(upper));
   const spans = model.frame ? traceSpans(model.frame, x) : [];
-  const bound = view.layer === "certificate" || model.fourier;
   if (model.fourier) drawCoefficients(stage, rects[0]);
+  if (!lower) drawVertices(stage, upper, x, spans);
   const { panel, heights } = drawSignal(stage, upper, x);
-  const panels = [
-    panel,
-    bound ? drawBound(stage, central, x, spans) : drawResidual(stage, central, x),
-    drawTree(stage, lower, x, spans),
-  ];
-  drawDomainAxes(stage, panels[2]);
-  drawScaleBar(stage, panels[1]);
-  const legend = [sourceEntries, signalEntries, methodEntries, ...(bound ? [boundEntries] : []), cellEntries];
-  return { panels, heights, legend: legend.flatMap((entries) => entries(stage)) };
+  const panels = [panel];
+  const legend = [...sourceEntries(stage), ...signalEntries(stage), ...methodEntries(stage)];
+  if (lower) {
+    const bound = model.fourier || !showsResidual(view);
+    panels.push(bound ? drawBound(stage, central, x, spans) : drawResidual(stage, central, x));
+    panels.push(drawTree(stage, lower, x, spans));
+    if (bound) legend.push(...boundEntries(stage));
+  }
+  drawDomainAxes(stage, panels[panels.length - 1]);
+  drawScaleBar(stage, panel, upper.y - 11);
+  return { panels, heights, legend: [...legend, ...cellEntries(stage).slice(0, lower ? undefined : 1)] };
 }
 
 /**

@@ -7,7 +7,7 @@
  * @import { LegendEntry } from "./stage.js"
  */
 import { middle, right } from "../geometry.js";
-import { polyline } from "./pen.js";
+import { through } from "./pen.js";
 
 export const SWATCH = { width: 22, height: 18 };
 const LABEL_SIZE = 12;
@@ -20,14 +20,7 @@ const ROW = 22;
 export function lineSwatch(style) {
   return (pen, _theme, rect) => {
     const [, y] = middle(rect);
-    pen.path(
-      (path) =>
-        polyline(path, [
-          [rect.x + 1, y],
-          [right(rect) - 1, y],
-        ]),
-      style,
-    );
+    pen.path(through(rect.x + 1, y, right(rect) - 1, y), style);
   };
 }
 

@@ -18,7 +18,7 @@ const LINES = [
   { width: 1.5, dash: [0.1, 3.6] },
   { width: 1.2, dash: [5, 3.5] },
 ];
-const EXCESS_ALPHA = 0.3;
+const EXCESS_ALPHA = 0.26;
 
 /** @type {WeakMap<Float64Array, number[][][][]>} */
 const traced = new WeakMap();

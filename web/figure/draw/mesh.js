@@ -6,12 +6,12 @@
  * @import { Pen } from "./pen.js"
  * @import { LegendEntry, Stage } from "./stage.js"
  */
-import { grow, middle } from "../geometry.js";
+import { clamp, grow, middle } from "../geometry.js";
 import { traceMesh } from "./lattice.js";
 import { boxOf, outlineOf } from "./pen.js";
 
 /** How strongly candidates are tinted, and those about to split. */
-export const TINT = { candidate: 0.16, splitting: 0.34 };
+export const TINT = { candidate: 0.14, splitting: 0.3 };
 
 /**
  * @param {Stage} stage
@@ -19,23 +19,22 @@ export const TINT = { candidate: 0.16, splitting: 0.34 };
  */
 export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength = 1) {
   if (!model.frame) return;
-  const mesh = traceMesh(model.frame, panel, anchor, 3);
+  const mesh = traceMesh(model.frame, panel, anchor, pen.hair < 1 ? 2 : 2.5);
   /** @param {number[]} boxes */
   const pixels = (boxes) => boxes.map((value, i) => (i % 2 ? panel.y : panel.x).within(value));
-  // A thinner line needs more ink to weigh the same.
-  const ink = strength / Math.sqrt(pen.hair);
+  const plain = pixels(shows("candidates") ? mesh.edges : mesh.edges.concat(mesh.candidateEdges));
+  const suspect = pixels(mesh.candidateEdges);
+  // A thinner line needs more ink to weigh the same, and a crowded mesh less, or it hides the heat map.
+  const density = (lengthOf(plain) + lengthOf(suspect)) / (panel.rect.width * panel.rect.height);
+  const ink = (strength * clamp(0.3 / Math.sqrt(density), 0.45, 1)) / Math.sqrt(pen.hair);
   if (shows("cells")) {
-    pen.boxes(pixels(mesh.finer), theme.ink, 0.14 * strength);
-    pen.boxes(
-      pixels(shows("candidates") ? mesh.edges : mesh.edges.concat(mesh.candidateEdges)),
-      theme.ink,
-      0.2 * ink,
-    );
+    pen.boxes(pixels(mesh.finer), theme.ink, 0.2 * strength);
+    pen.boxes(plain, theme.ink, 0.27 * ink);
   }
   if (shows("candidates")) {
     const waiting = shows("splitting") ? mesh.candidates : mesh.candidates.concat(mesh.splitting);
     pen.boxes(pixels(waiting), theme.candidate, TINT.candidate);
-    pen.boxes(pixels(mesh.candidateEdges), theme.candidate, 0.7 * ink);
+    pen.boxes(suspect, theme.candidate, 0.7 * ink);
   }
   if (shows("splitting")) {
     // Where everything splits, a full tint would only hide the heat map.
@@ -53,6 +52,14 @@ export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength =
     }
     pen.boxes(crosses, theme.candidate);
   }
+}
+
+/** @param {number[]} lines */
+function lengthOf(lines) {
+  let length = 0;
+  for (let i = 0; i < lines.length; i += 4)
+    length += Math.abs(lines[i + 2] - lines[i] + lines[i + 3] - lines[i + 1]);
+  return length;
 }
 
 /** @param {number[]} boxes */
@@ -85,7 +92,7 @@ export function cellEntries({ model }) {
    * @returns {(pen: Pen, theme: Theme, rect: Rect) => void}
    */
   const tinted = (kind) => (pen, theme, rect) => {
-    pen.boxes(boxOf(grow(rect, -2)), theme.candidate, TINT[kind] * (model.dimension === 1 ? 1.5 : 1));
+    pen.boxes(boxOf(grow(rect, -2)), theme.candidate, TINT[kind]);
     pen.boxes(outlineOf(grow(rect, -2)), theme.candidate);
     if (kind === "splitting" && model.dimension > 1)
       pen.boxes(cross(...middle(rect), 3, pen.hair), theme.candidate);

@@ -8,7 +8,7 @@
  * @import { LegendEntry, Stage } from "./stage.js"
  */
 import { contains, cutSegment, middle, right } from "../geometry.js";
-import { polygon, polyline } from "./pen.js";
+import { polyline, through } from "./pen.js";
 
 /** @type {Record<string, {points: string, trials: string, chosen?: string} | undefined>} */
 const NAMES = {
@@ -28,14 +28,7 @@ function drawPoints(pen, theme, pixels, particles) {
     if (particles) {
       pen.path((path) => path.circle(x, y, 2.8), { fill: theme.method, stroke: theme.surface, width: 0.8 });
     } else {
-      /** @param {Path} path */
-      const diamond = (path) =>
-        polygon(path, [
-          [x - 5, y],
-          [x, y - 5],
-          [x + 5, y],
-          [x, y + 5],
-        ]);
+      const diamond = through(x - 5, y, x, y - 5, x + 5, y, x, y + 5, x - 5, y);
       pen.path(diamond, { fill: theme.surface, stroke: theme.method, width: 1.5 });
     }
   }

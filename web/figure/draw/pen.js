@@ -202,6 +202,19 @@ export function polygon(path, points) {
   path.closePath();
 }
 
+/**
+ * Traces a line through x₀, y₀, x₁, y₁ and so on.
+ *
+ * @param {number[]} coordinates
+ * @returns {(path: Path) => void}
+ */
+export function through(...coordinates) {
+  return (path) => {
+    path.moveTo(coordinates[0], coordinates[1]);
+    for (let i = 2; i < coordinates.length; i += 2) path.lineTo(coordinates[i], coordinates[i + 1]);
+  };
+}
+
 /** A rectangle as `Pen.boxes` takes it. @param {Rect} rect */
 export function boxOf({ x, y, width, height }) {
   return [x, y, x + width, y + height];

@@ -24,7 +24,8 @@ import { cellEntries, drawMesh } from "./mesh.js";
 import { drawMethodPoints, drawTrials, methodEntries } from "./method.js";
 import { outlineOf } from "./pen.js";
 import { certificateShading, dataShading, relief } from "./shading.js";
-import { drawSources, drawWeights, sourceEntries, sourceGlyphs } from "./sources.js";
+import { drawSources, sourceEntries, sourceGlyphs } from "./sources.js";
+import { drawWeights } from "./weights.js";
 
 /** @typedef {"measurements" | "fit" | "residual"} DataLayer */
 
@@ -59,7 +60,7 @@ export function drawPlane(stage, rect, layer, withLeft) {
   } else {
     drawTitle(stage, rect, TITLES[layer], 13);
     drawData(stage, panel, domain, layer, model.setup.positions);
-    pen.clip(domain, () => drawMesh(stage, panel, view.layer === "panels" ? 0.5 : 0.75));
+    pen.clip(domain, () => drawMesh(stage, panel, view.layer === "panels" ? 0.45 : 0.7));
   }
   pen.boxes(outlineOf(domain), theme.muted, 0.7);
   drawDomainAxes(stage, panel, withLeft);
@@ -79,7 +80,7 @@ export function drawPlane(stage, rect, layer, withLeft) {
     drawSources(stage, glyphs);
   });
   drawWeights(stage, rect, glyphs.truth, glyphs.recovered);
-  drawScaleBar(stage, panel);
+  drawScaleBar(stage, panel, bottom(rect) - 16);
   return { panel, legend };
 }
 

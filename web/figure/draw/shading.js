@@ -6,8 +6,9 @@ import { rangeOf } from "../model.js";
 /**
  * @typedef {object} Shading
  * @property {(value: number) => number} shade
- * @property {[number, number]} bar The shades at the ends of the colour bar.
- * @property {{shade: number, label: string}[]} ticks
+ * @property {[number, number]} bar The colour bar's ends, on a scale of its own.
+ * @property {(at: number) => number} tone The shade at a point of that scale.
+ * @property {{at: number, label: string}[]} ticks
  */
 
 /** Rounding blurs the certificate below this difference from 1. */
@@ -15,7 +16,7 @@ export const ROUNDING = 1e-13;
 
 /** The shades where |η| is 1 and where it is largest. They leave room for marks to stand out. */
 const AT_ONE = 0.6;
-const AT_TOP = 0.85;
+const AT_TOP = 0.8;
 
 /**
  * How far the certificate in view falls below 1, and how high it gets. Near a source both are
@@ -45,7 +46,8 @@ export function levelsFor(depth) {
 }
 
 /**
- * Linear up to |η| = 1, and logarithmic beyond, where the first iterations reach hundreds.
+ * Pale until |η| nears 1, so that its peaks stand out, and logarithmic beyond, where the first
+ * iterations reach hundreds.
  *
  * @param {ReturnType<typeof relief>} relief
  * @returns {Shading}
@@ -53,23 +55,24 @@ export function levelsFor(depth) {
 export function certificateShading({ depth, peak, sign }) {
   const top = Math.max(2, 1 + (peak - 1) / depth);
   const gain = (AT_TOP - AT_ONE) / Math.log(top);
+  /** @param {number} at */
+  const tone = (at) => (Math.abs(at) < AT_ONE ? at * (0.4 + (0.6 * at * at) / AT_ONE ** 2) : at);
   /** @param {number} value */
   const shade = (value) => {
     const height = 1 + (Math.abs(value) - 1) / depth;
-    const strength =
-      height > 1 ? Math.min(AT_TOP, AT_ONE + gain * Math.log(height)) : height > 0 ? AT_ONE * height : 0;
-    return value < 0 ? -strength : strength;
+    const at = height > 1 ? Math.min(AT_TOP, AT_ONE + gain * Math.log(height)) : AT_ONE * Math.max(0, height);
+    return tone(value < 0 ? -at : at);
   };
   if (depth < 1) {
     const ticks = [
-      { shade: 0, label: nearOne(1 - depth) },
-      { shade: sign * AT_ONE, label: "1" },
+      { at: 0, label: nearOne(1 - depth) },
+      { at: sign * AT_ONE, label: "1" },
     ];
-    return { shade, bar: [0, sign * AT_TOP], ticks };
+    return { shade, tone, bar: [0, sign * AT_TOP], ticks };
   }
-  const ticks = [-1, 0, 1].map((value) => ({ shade: value * AT_ONE, label: short(value) }));
-  if (peak > 2) ticks.push({ shade: AT_TOP, label: short(peak, 2) });
-  return { shade, bar: [-AT_TOP, AT_TOP], ticks };
+  const ticks = [-1, 0, 1].map((value) => ({ at: value * AT_ONE, label: short(value) }));
+  if (peak > 2) ticks.push({ at: AT_TOP, label: short(peak, 2) });
+  return { shade, tone, bar: [-AT_TOP, AT_TOP], ticks };
 }
 
 /**
@@ -88,7 +91,8 @@ export function dataShading([lo, hi], diverging = lo < -0.2 * hi) {
   const values = diverging ? [-most, 0, most] : [zero, most];
   return {
     shade,
+    tone: (at) => at,
     bar: [diverging ? -AT_TOP : 0, AT_TOP],
-    ticks: values.map((value) => ({ shade: shade(value), label: short(value) })),
+    ticks: values.map((value) => ({ at: shade(value), label: short(value) })),
   };
 }

@@ -12,9 +12,13 @@ import { frequencyOf, heaviest, rangeOf, samplesOf } from "../model.js";
 import { drawBottomTicks, drawHeightAxis, drawTitle, frequencyTicks, SPECTRUM } from "./axes.js";
 import { lineSwatch } from "./legend.js";
 import { drawMethodPoints } from "./method.js";
-import { polyline } from "./pen.js";
+import { through } from "./pen.js";
 import { drawLines, drawSeries, traceSeries } from "./series.js";
-import { drawRings, drawSources, drawWeights, glyphSwatch, signColour, sourceGlyphs } from "./sources.js";
+import { drawRings, drawSources, glyphSwatch, signColour, sourceGlyphs } from "./sources.js";
+import { drawWeights } from "./weights.js";
+
+/** @param {Stage["view"]} view */
+export const showsResidual = ({ layer }) => layer === "residual" || layer === "panels";
 
 /** @param {Stage} stage */
 const fitStyle = ({ theme, model }) => ({ stroke: theme.accent, width: model.spline ? 2.4 : 1.6 });
@@ -54,7 +58,10 @@ function heightsFor({ model }, rect) {
   const zero = Math.min(data.pixel(0), bottom(rect));
   const base = zero > middle(rect)[1] - 1 ? zero : bottom(rect);
   const tallest = Math.max(heaviest(spikes), heaviest(model.recovered) / 1.15) || 1;
-  return { data, weight: new Scale(0, tallest, base, base - 0.74 * (base - rect.y)) };
+  return {
+    data,
+    weight: new Scale(0, tallest, base, base - (model.fourier ? 0.72 : 0.56) * (base - rect.y)),
+  };
 }
 
 /**
@@ -69,13 +76,8 @@ export function drawSignal(stage, rect, x) {
   const panel = { rect, x, y: heights.weight, axes: [0] };
   const data = { ...panel, y: heights.data };
   drawTitle(stage, rect, model.spline ? "Points and spline" : model.fourier ? "Sources" : "Sources and data");
-  if (model.fourier)
-    drawHeightAxis(
-      stage,
-      rect,
-      new Scale(panel.y.value(bottom(rect)), panel.y.value(rect.y), bottom(rect), rect.y),
-    );
-  else drawHeightAxis(stage, rect, heights.data);
+  const weights = new Scale(panel.y.value(bottom(rect)), panel.y.value(rect.y), bottom(rect), rect.y);
+  drawHeightAxis(stage, rect, model.fourier ? weights : heights.data);
   const sight = view.zoom === 1 ? { ...rect, x: rect.x - 14, width: rect.width + 28 } : rect;
   if (model.spline) {
     pen.clip(sight, () => drawSpline(stage, panel));
@@ -89,24 +91,14 @@ export function drawSignal(stage, rect, x) {
     return [across, clamp(up, rect.y, bottom(rect))];
   };
   const glyphs = sourceGlyphs(stage, sight, project);
-  for (const glyph of glyphs.truth) glyph.radius *= 0.85;
+  for (const glyph of glyphs.truth) glyph.radius *= 0.9;
   const base = panel.y.pixel(0);
   for (const { at, radius } of glyphs.truth) {
     const tip = at[1] + clamp(base - at[1], -radius, radius);
-    pen.path(
-      (path) =>
-        polyline(path, [
-          [at[0], base],
-          [at[0], tip],
-        ]),
-      { stroke: theme.ink, dash: [2, 3] },
-    );
+    pen.path(through(at[0], base, at[0], tip), { stroke: theme.ink, dash: [2, 3] });
   }
   for (const { at, weight, radius } of glyphs.recovered) {
-    pen.path((path) => polyline(path, [[at[0], base], at]), {
-      stroke: signColour(theme, weight),
-      width: radius > 3 ? 2 : 1,
-    });
+    pen.path(through(at[0], base, ...at), { stroke: signColour(theme, weight), width: radius > 3 ? 2 : 1 });
   }
   drawMethodPoints(stage, grow(rect, 1), project);
   drawSources(stage, glyphs);
@@ -120,17 +112,15 @@ export function drawSignal(stage, rect, x) {
  * @param {Float64Array} positions
  */
 function drawDataAndFit(stage, panel, positions) {
-  const fit = samplesOf(stage.model, "fit");
-  drawSeries(stage, panel, positions, stage.model.setup.measurements, stage.model.fourier);
+  const { model } = stage;
+  const fit = samplesOf(model, "fit");
+  drawSeries(stage, panel, positions, model.setup.measurements, model.fourier);
   if (!fit) return;
   const stretches = traceSeries(panel, positions, fit);
+  if (!model.fourier) return drawLines(stage, panel, stretches, fitStyle(stage));
   // Neighbouring coefficients have nothing between them, so a dash marks the fit of each.
-  /** @type {Pixel[][]} */
-  const dashes = stretches.flat().map(([x, y]) => [
-    [x - 0.35 * panel.x.gain, y],
-    [x + 0.35 * panel.x.gain, y],
-  ]);
-  drawLines(stage, panel, stage.model.fourier ? dashes : stretches, fitStyle(stage));
+  const half = Math.min(9, 0.35 * panel.x.gain);
+  for (const [x, y] of stretches.flat()) stage.pen.path(through(x - half, y, x + half, y), fitStyle(stage));
 }
 
 /**
@@ -170,7 +160,7 @@ function drawSpline(stage, panel) {
       place(panel, { position, weight: valueAt(curve, position[0]) }),
     );
     for (const { at, weight } of glyphs.recovered) {
-      pen.path((path) => polyline(path, [at, [at[0], bottom(panel.rect)]]), {
+      pen.path(through(...at, at[0], bottom(panel.rect)), {
         stroke: signColour(theme, weight),
         dash: [2, 3],
       });
@@ -214,7 +204,7 @@ export function drawCoefficients(stage, rect) {
   const x = new Scale(-measurements.length / 2, measurements.length / 2, rect.x, right(rect));
   const frequencies = measurements.map((_, index) => frequencyOf(index));
   drawBottomTicks(stage, rect, frequencyTicks(x), SPECTRUM);
-  if (stage.view.layer !== "certificate") {
+  if (showsResidual(stage.view)) {
     drawResidual(stage, rect, x, frequencies);
     return;
   }

@@ -71,7 +71,7 @@ export class Inspector {
    */
   step(direction) {
     const { drawing, anchor } = this.#board;
-    const index = drawing.panels[0]?.axes.length === 1 ? 1 : 0;
+    const index = anchor.length === 1 && drawing.panels.length > 1 ? 1 : 0;
     const panel = drawing.panels[index];
     if (!panel) return;
     const [probe, report] = [this.#probe, this.#report];

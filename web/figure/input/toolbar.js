@@ -17,7 +17,7 @@ import { iconButton, segmented } from "./buttons.js";
  * @returns {Partial<Record<Layer, string>>}
  */
 function layersOf({ dimension }) {
-  if (dimension === 1) return { certificate: "Certificate", residual: "Residual" };
+  if (dimension === 1) return { certificate: "Certificate", measurements: "Data", residual: "Residual" };
   const layers = { certificate: "Certificate", measurements: "Data", fit: "Fit", residual: "Residual" };
   return dimension === 2 ? { ...layers, panels: "All three" } : layers;
 }
@@ -52,7 +52,11 @@ export function createToolbar(board, { navigation, handles }) {
       const layers = layersOf(model);
       layer.update(
         layers,
-        view.layer in layers ? view.layer : model.dimension === 1 ? "residual" : "measurements",
+        view.layer in layers
+          ? view.layer
+          : view.layer === "panels" && model.dimension === 1
+            ? "residual"
+            : "measurements",
       );
       const name = `Add ${nounOf(model).toLowerCase()}`;
       for (const attribute of ["aria-label", "title"]) setAttribute(add, attribute, name);
