@@ -84,71 +84,23 @@ func (f *field) binned(width float64) *field {
 // forWidth bins the field so that σ still spans at least two samples.
 func (f *field) forWidth(sigma float64) *field { return f.binned(max(math.Floor(sigma/2), 1)) }
 
-// blur sums the data around each sample, weighted by a Gaussian of height 1.
-func (f *field) blur(data []float64, sigma float64) []float64 {
-	const reach = 3.5
-	width := len(f.axes[0])
-	var weights []float64
-	for d := range f.dim {
-		result := make([]float64, len(data))
-		for i, centre := range f.axes[d] {
-			first, end := within(f.axes[d], centre, reach*sigma)
-			weights = weights[:0]
-			for _, x := range f.axes[d][first:end] {
-				t := (x - centre) / sigma
-				weights = append(weights, math.Exp(-t*t/2))
-			}
-			if d == 0 {
-				for row := 0; row < len(data); row += width {
-					result[row+i] = dot(weights, data[row+first:row+end])
-				}
-				continue
-			}
-			for k, weight := range weights {
-				addScaled(result[i*width:][:width], weight, data[(first+k)*width:][:width])
-			}
-		}
-		data = result
-	}
-	return data
-}
-
-// correlate returns ⟨a, values⟩ for a Gaussian source a at each sample.
-func (f *field) correlate(sigma float64) []float64 {
-	weighted := make([]float64, len(f.values))
+// present returns the values that are not missing.
+func (f *field) present() (values []float64) {
 	for i, v := range f.values {
-		weighted[i] = v * f.counts[i]
-	}
-	return f.blur(weighted, sigma)
-}
-
-// energy returns ‖a‖² for a Gaussian source a at each sample.
-func (f *field) energy(sigma float64) []float64 { return f.blur(f.counts, sigma/math.Sqrt2) }
-
-// bandPass returns the mean over σ less the mean over 2σ, which a source of
-// that width moves and a background that is straight over 2σ does not.
-func (f *field) bandPass(sigma float64) []float64 {
-	near := ratio(f.correlate(sigma), f.blur(f.counts, sigma))
-	addScaled(near, -1, ratio(f.correlate(2*sigma), f.blur(f.counts, 2*sigma)))
-	return near
-}
-
-// summits returns the samples whose strength is positive and that no neighbour exceeds.
-func (f *field) summits(values []float64, s source) (summits []int) {
-	width, height := len(f.axes[0]), len(f.axes[1])
-	for i, v := range values {
-		strength := s.strength(v)
-		isSummit := strength > 0
-		for y := max(i/width-1, 0); isSummit && y < min(i/width+2, height); y++ {
-			for x := max(i%width-1, 0); isSummit && x < min(i%width+2, width); x++ {
-				isSummit = s.strength(values[y*width+x]) <= strength
-			}
-		}
-		if isSummit {
-			summits = append(summits, i)
+		if f.counts[i] > 0 {
+			values = append(values, v)
 		}
 	}
-	return summits
+	return values
+}
+
+// independent is about how many sources fit side by side on the samples that are present.
+func (f *field) independent(sigma float64) float64 {
+	n := float64(len(f.present())) / float64(len(f.values))
+	for d := range f.dim {
+		n *= f.extent(d) / (2.5 * sigma)
+	}
+	return n
 }
 
 // span returns the least and the greatest value.

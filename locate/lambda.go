@@ -23,38 +23,56 @@ const (
 // a source stays below all over the frame.
 func (l *Locator) chooseLambda(f *field, s source, ground background, e *Estimates) {
 	residual := f.minus(ground.values).forWidth(s.sigma)
+	energies, scores := residual.energy(s.sigma), residual.correlate(s.sigma)
 	// The filters are Gaussian, and a Lorentzian's wings add to its energy.
-	wings := 1 + 0.04*s.lorentzian
-	energy := wings * slices.Max(residual.energy(s.sigma))
-	strongest := 0.0
-	for _, c := range residual.correlate(s.sigma) {
-		strongest = max(strongest, s.strength(c))
+	norm := math.Sqrt((1 + 0.04*s.lorentzian) * slices.Max(energies))
+	floor := 0.0
+	for i, correlation := range scores {
+		floor = max(floor, faintestShare*s.strength(correlation))
+		scores[i] = correlation / norm
 	}
-	deviations := threshold(f, s, l.options.Noise == 0)
-	lowest, level := max(slices.Min(ground.values), fewestPhotons), max(quantile(ground.values, 0.5), fewestPhotons)
-
-	// In the Poisson loss a residual counts divided by the background, so noise counts most where that is lowest.
-	noise, scale, skew := e.Noise, 1.0, 0.0
-	if lo, _ := f.span(); l.options.Loss == "poisson" {
-		highest := max(quantile(ground.values, 0.95), fewestPhotons)
-		noise, scale = e.Noise*math.Sqrt(lowest/highest), 1/lowest
-		skew = noise / lowest
-	} else if lo >= 0 && f.isWhole() {
-		skew = noise / level
+	if l.options.Noise == 0 && !s.signed && ground.clear != nil {
+		dips := noiseInDips(ground.clear.with(scores, ground.clear.counts), s.sigma)
+		if dips > 2*e.Noise && deviations*dips*norm > floor {
+			e.notef("the noise is judged by the data's dips, which exceed its scatter; if dips are sources, allow both signs")
+		}
+		e.Noise = max(e.Noise, dips)
 	}
+	noise, skew, scale := l.noiseInLoss(f, ground.values, e.Noise)
 	// Counts have a longer upper tail than Gaussian noise (Cornish and Fisher's first term).
-	skew *= math.Pow(2.0/3, float64(f.dim)/2) / math.Sqrt(energy)
-	deviations += min(skew, 1) * (deviations*deviations - 1) / 6
+	k := threshold(f, s, l.options.Noise == 0)
+	k += min(skew*math.Pow(2.0/3, float64(f.dim)/2)/norm, 1) * (k*k - 1) / 6
+	lambda := k * noise * norm
 
-	lambda, floor := deviations*noise*math.Sqrt(energy), faintestShare*strongest
-	if floor > lambda && l.options.Lambda == 0 {
-		e.notef("λ is at its floor: sources under %g%% of the strongest are left out", 100*faintestShare)
+	if ground.kind == "smooth" && ground.clear != nil && l.options.Noise == 0 && e.Noise > 0 {
+		// Where no source shows, what is left of the background must not become one.
+		for _, score := range ground.clear.with(scores, ground.clear.counts).present() {
+			lambda = max(lambda, s.strength(score)*norm*noise/e.Noise)
+		}
 	}
-	e.Lambda = cmp.Or(l.options.Lambda, max(lambda, floor)*scale, 1)
-	if l.options.Lambda == 0 {
-		e.Lambda = min(max(e.Lambda, 1/core.MaxMagnitude), core.MaxMagnitude)
+	if e.Lambda = l.options.Lambda; e.Lambda == 0 {
+		if floor > lambda {
+			e.notef("λ is at its floor: sources under %g%% of the strongest are left out", 100*faintestShare)
+		}
+		e.Lambda = min(max(cmp.Or(max(lambda, floor)*scale, 1), 1/core.MaxMagnitude), core.MaxMagnitude)
 	}
-	e.Height = e.Lambda / scale / energy
+	e.Height = e.Lambda / scale / (norm * norm)
+}
+
+// noiseInLoss returns the noise and its skewness where they disturb the loss
+// most, and the factor by which a residual counts there.
+func (l *Locator) noiseInLoss(f *field, ground []float64, onTop float64) (noise, skew, scale float64) {
+	level := func(value float64) float64 { return max(value, fewestPhotons) }
+	if l.options.Loss == "poisson" {
+		// A residual counts divided by the background, so most where that is lowest.
+		lowest := level(slices.Min(ground))
+		noise = onTop * math.Sqrt(lowest/level(slices.Max(ground)))
+		return noise, noise / lowest, 1 / lowest
+	}
+	if lo, _ := f.span(); lo >= 0 && f.isWhole() {
+		skew = onTop / level(quantile(ground, 0.5))
+	}
+	return onTop, skew, 1
 }
 
 // threshold returns how many standard deviations smooth Gaussian noise exceeds

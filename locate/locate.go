@@ -66,21 +66,23 @@ func (l *Locator) estimateSigma(ctx context.Context) (float64, error) {
 	const mostFrames = 8
 	frames := min(l.stack.Len(), mostFrames)
 	var peaks []peak
+	dim := 0
 	for i := range frames {
 		w, err := l.window((2*i + 1) * l.stack.Len() / (2 * frames))
 		if err != nil {
-			if i == frames-1 && len(peaks) == 0 {
+			if i == frames-1 && dim == 0 {
 				return 0, err
 			}
 			continue // a damaged frame is reported when its turn comes
 		}
+		dim = w.dim
 		noise := cmp.Or(l.options.Noise, whiteNoise(w.field))
 		for _, p := range findPeaks(ctx, w.field, l.shape, noise, l.options.Constraint == "signed") {
 			p.sigma *= w.sigmaUnit
 			peaks = append(peaks, p)
 		}
 	}
-	return typicalWidth(peaks), ctx.Err()
+	return typicalWidth(peaks, dim), ctx.Err()
 }
 
 // Plan poses the frame with the given index, from 0.
@@ -100,7 +102,10 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	e.Background, e.Noise = ground.kind, cmp.Or(l.options.Noise, noiseOnTop(w.field, ground, noise))
+	e.Background, e.Noise = ground.kind, cmp.Or(l.options.Noise, noiseOnTop(w.field, ground.values, noise))
+	if ground.clear == nil && (ground.kind == "smooth" || l.options.Loss == "poisson") {
+		e.notef("sources cover nearly all samples, so the background follows the lowest ones and may be too high")
+	}
 	l.chooseLambda(w.field, src, ground, &e)
 
 	plan := &Plan{Scene: l.pose(w, sigma, ground, e.Lambda), Estimates: e}

@@ -20,37 +20,66 @@ func noiseAtScale(f *field, sigma float64) float64 {
 		return noise
 	}
 	_, details := f.forWidth(sigma).details()
-	return higherIfClear(noise, details)
-}
-
-// noiseOnTop returns the noise where the background is highest, as photon
-// noise grows with it and one λ has to hold it down everywhere.
-func noiseOnTop(f *field, ground background, noise float64) float64 {
-	const share, fewest = 0.05, 100
-	indices, details := f.details()
-	if len(details) < 2*fewest {
-		return noise
-	}
-	level := quantile(ground.values, 1-max(share, fewest/float64(len(details))))
-	var top []float64
-	for k, i := range indices {
-		if ground.values[i] > level {
-			top = append(top, details[k])
+	const fewest = 16
+	if n := float64(len(details)); n >= fewest {
+		if coarse := spread(details, 0); coarse > noise*(1+3/math.Sqrt(n)) {
+			return coarse
 		}
 	}
-	return higherIfClear(noise, top)
+	return noise
 }
 
-// higherIfClear returns the spread of details if it exceeds noise by more than chance would.
-func higherIfClear(noise float64, details []float64) float64 {
-	const fewest = 16
-	if len(details) < fewest {
+// noiseOnTop returns the noise where the background is highest, if it clearly
+// grows with the background, as photon noise does: one λ has to hold it down
+// everywhere. It fits a line to the variances at several levels.
+func noiseOnTop(f *field, ground []float64, noise float64) float64 {
+	const groups, fewest = 8, 30
+	indices, details := f.details()
+	lo, hi := slices.Min(ground), slices.Max(ground)
+	if !(hi > lo) {
 		return noise
 	}
-	if other := spread(details, 0); other > noise*(1+3/math.Sqrt(float64(len(details)))) {
-		return other
+	var members [groups][]float64
+	var heights [groups]float64
+	for k, i := range indices {
+		height := (ground[i] - lo) / (hi - lo)
+		g := min(int(height*groups), groups-1)
+		members[g], heights[g] = append(members[g], details[k]), heights[g]+height
 	}
-	return noise
+	// The line is a plane over one axis. Its values are in units of noise².
+	line := &field{dim: 1, axes: [2][]float64{nil, {0}}}
+	for g, list := range members {
+		if n := float64(len(list)); n >= fewest {
+			variance := math.Pow(spread(list, 0)/noise, 2)
+			line.axes[0], line.values = append(line.axes[0], heights[g]/n), append(line.values, variance)
+			// Overlapping differences estimate a variance to about √(4·dim/n).
+			line.counts = append(line.counts, n/(4*float64(f.dim)*max(variance*variance, 1)))
+		}
+	}
+	if len(line.values) < 2 {
+		return noise
+	}
+	fit, information := fitPlane(line, true), 0.0
+	for g, height := range line.axes[0] {
+		information += line.counts[g] * (height - fit.centre[0]) * (height - fit.centre[0])
+	}
+	if !(fit.slope[0]*math.Sqrt(information) > 3) {
+		return noise
+	}
+	return noise * math.Sqrt(max(fit.level+fit.slope[0]*(1-fit.centre[0]), 1))
+}
+
+// noiseInDips returns the white noise that would dip as far as the scores do,
+// less a margin for chance. A score is the residual's correlation with a source
+// of norm 1. Sources cause no dips, so these show smooth noise and errors in
+// the background, which differences miss.
+func noiseInDips(scores *field, sigma float64) float64 {
+	const share, deviations, fewest = 0.0228, 2, 8
+	independent := scores.independent(sigma)
+	if independent < fewest {
+		return 0
+	}
+	return -quantile(scores.present(), share) / deviations / (1 + 1/math.Sqrt(independent))
 }
 
 // details returns fourth differences along each axis, with the samples at
@@ -75,7 +104,7 @@ func (f *field) details() (indices []int, details []float64) {
 			order := min(4, len(line)/3)
 			for k := 0; order > 0 && k+order < len(line); k++ {
 				sum, variance := 0.0, 0.0
-				for j, weight := range stencil.at(xs[k : k+order+1]) {
+				for j, weight := range stencil.at(xs[k:k+order+1], xs[k], dividedDifference) {
 					sum += weight * values[line[k+j]]
 					variance += weight * weight / counts[line[k+j]]
 				}
@@ -93,29 +122,16 @@ func (f *field) details() (indices []int, details []float64) {
 	return indices, details
 }
 
-// stencil holds a divided difference, and the gaps for which it was worked out.
-type stencil struct{ gaps, weights []float64 }
-
-func (s *stencil) at(xs []float64) []float64 {
-	same := len(xs) == len(s.gaps)
-	for j := 0; same && j < len(xs); j++ {
-		same = xs[j]-xs[0] == s.gaps[j]
-	}
-	if same {
-		return s.weights
-	}
-	s.gaps, s.weights = s.gaps[:0], s.weights[:0]
-	for j, x := range xs {
-		product := 1.0
-		for k, other := range xs {
-			if k != j {
-				// The nudge turns a repeated x into the difference of its two values.
-				product *= x - other + 1e-6*float64(j-k)
-			}
+// dividedDifference returns the weight of point j in the highest difference of the points.
+func dividedDifference(xs []float64, j int) float64 {
+	product := 1.0
+	for k, other := range xs {
+		if k != j {
+			// The nudge turns a repeated x into the difference of its two values.
+			product *= xs[j] - other + 1e-6*float64(j-k)
 		}
-		s.gaps, s.weights = append(s.gaps, x-xs[0]), append(s.weights, 1/product)
 	}
-	return s.weights
+	return 1 / product
 }
 
 // spread is the standard deviation of the values about 0, but for outliers. It

@@ -19,7 +19,13 @@ func Refit(ctx context.Context, setup *scene.Setup, result core.Result) (*Report
 	if err != nil {
 		return nil, err
 	}
-	if fewer := mergeCrowded(ctx, setup, spikes, backgroundOf(setup.Problem, coefficients)); len(fewer) < len(spikes) {
+	// A refit may slide a faint spike into a source that has just been merged.
+	const rounds = 3
+	for range rounds {
+		fewer := mergeCrowded(ctx, setup, spikes, backgroundOf(setup.Problem, coefficients))
+		if len(fewer) == len(spikes) {
+			break
+		}
 		if spikes, coefficients, err = core.Refit(ctx, setup.Problem, fewer); err != nil {
 			return nil, err
 		}

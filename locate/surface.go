@@ -71,20 +71,19 @@ func fitSpline(ctx context.Context, f *field, length float64) *spline {
 		s.size[d] = int((f.axes[d][len(f.axes[d])-1]+length)/s.spacing) + 4
 	}
 	s.coefficients = make([]float64, s.size[0]*s.size[1])
-	// A knot with no sample missing has this mass, and the penalty matches it.
-	stiffness := math.Pow(s.spacing, float64(f.dim))
+	// A knot with no sample missing has the mass spacing^dim, and the passes together match it.
+	const passes = 3
+	stiffness := passes * math.Pow(s.spacing, float64(f.dim))
 	mass := s.gather(f, f.counts)
 
-	// The normal equations are solved with their mass lumped on the diagonal,
-	// and the little that this gets wrong is solved for again.
-	const corrections = 3
-	for range corrections {
+	// One pass flattens hills, and more so with the mass lumped on the diagonal.
+	// Smoothing what it leaves, and adding that, restores them (Tukey's twicing).
+	for range passes {
 		residual := f.minus(s.on(f)).values
 		for i, count := range f.counts {
 			residual[i] *= count
 		}
 		right := s.gather(f, residual)
-		s.addBending(right, -stiffness, s.coefficients)
 		addScaled(s.coefficients, 1, conjugateGradients(ctx, right, func(dst, z []float64) {
 			for k := range dst {
 				dst[k] = mass[k] * z[k]
@@ -176,13 +175,13 @@ func (s *spline) addBending(dst []float64, factor float64, z []float64) {
 	}
 }
 
-// conjugateGradients solves a positive definite system to three digits.
+// conjugateGradients solves a positive definite system to two digits.
 func conjugateGradients(ctx context.Context, right []float64, apply func(dst, z []float64)) []float64 {
 	const mostSteps = 300
 	solution, image := make([]float64, len(right)), make([]float64, len(right))
 	residual, direction := right, slices.Clone(right)
 	squares := dot(residual, residual)
-	goal := 1e-6 * squares
+	goal := 1e-5 * squares
 	for step := 0; step < mostSteps && squares > goal && ctx.Err() == nil; step++ {
 		apply(image, direction)
 		curvature := dot(direction, image)
