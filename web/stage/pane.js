@@ -5,6 +5,7 @@
 import { createControl } from "../controls/control.js";
 import { SETTINGS } from "../controls/settings.js";
 import { Figure } from "../figure/figure.js";
+import { STEPS } from "../lesson/steps.js";
 import { createReadout } from "../results/readout.js";
 import { nameOf } from "../results/status.js";
 import { onChange } from "../state/store.js";
@@ -58,12 +59,15 @@ export function createPane(context, index) {
       /** @type {State["hidden"]} */ hidden,
       /** @type {State["locked"]} */ locked,
       /** @type {string} */ label,
+      /** @type {View["hidden"] | undefined} */ unexplained,
     ) =>
       figure.configure({
         label,
         editable: !locked.has("spikes"),
         zoomable: !locked.has("view"),
-        toolbar: !hidden.has("tools"),
+        // Until the lesson has explained every mark, the figure keeps its tools out of sight too.
+        omit: unexplained ?? [],
+        toolbar: !hidden.has("tools") && !unexplained,
         legend: !hidden.has("legend"),
       }),
   );
@@ -87,6 +91,7 @@ export function createPane(context, index) {
         state.hidden,
         state.locked,
         runs.length > 1 ? `The run with ${nameOf(runs, index)}` : "The run",
+        state.tab === "lesson" ? STEPS[state.step].view?.hidden : undefined,
       );
       const handlesFit =
         run?.setup.scene.samples.length === scene.samples.length &&

@@ -43,6 +43,7 @@ export class Choices {
    * @param {string} field
    * @param {string | boolean} value
    * @param {number} pane
+   * @returns {Promise<void>}
    */
   async pick(field, value, pane) {
     const session = this.#session;
@@ -53,6 +54,8 @@ export class Choices {
       const fresh = this.#fitted[0] === state.scene && this.#fitted[1] === state.rival;
       if (!fresh) session.cancel();
       const options = fresh ? state.options[pane] : await this.#list(state, pane);
+      // A patch is for the scene that it was made from.
+      if (session.state.scene !== state.scene) return await this.pick(field, value, pane);
       const option = options.find((candidate) => candidate.field === field && candidate.value === value);
       session.edit(option?.patch ?? plain, { pane });
     } catch (error) {

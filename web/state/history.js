@@ -42,6 +42,7 @@ export class History {
       if (this.#future.length === 0) this.#future = this.#displaced;
     }
     this.#past = this.#past.filter((step) => step !== draft);
+    this.#future = this.#future.filter((step) => step !== draft);
   }
 
   undo() {

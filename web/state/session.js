@@ -189,7 +189,7 @@ export class Session {
    */
   #revise(scene, rival, live) {
     const goal = this.#hold && this.state.tab === "lesson" ? this.#place() : END;
-    this.#adopt({ scene, rival, preset: this.#draft.preset, edited: true }, live);
+    this.#adopt({ scene, rival, preset: this.state.accepted?.preset ?? null, edited: true }, live);
     this.store.set({ scene, rival });
     this.#go(goal);
   }
