@@ -67,5 +67,5 @@ type Settings struct {
 
 	MaxCells      int           // 0 means 100,000, or 8 per sample if that is more
 	MaxIterations int           // 0 means 10,000
-	TimeLimit     time.Duration // solving time, summed over calls; 0 means none
+	TimeLimit     time.Duration // solving time, summed over calls; 0 means 30 s, plus 1 s for every 4,000 samples
 }

@@ -42,6 +42,7 @@ func New(p Problem, s Settings) (*Solver, error) {
 		return nil, err
 	}
 	s.MaxIterations = cmp.Or(s.MaxIterations, 10_000)
+	s.TimeLimit = cmp.Or(s.TimeLimit, 30*time.Second+time.Duration(problem.Op.Len)*time.Second/4000)
 	solver := &Solver{problem: problem, settings: s, start: func() method.Method { return entry.New(problem, settings) }}
 	solver.Reset()
 	return solver, nil
@@ -76,7 +77,7 @@ func (s *Solver) Step(ctx context.Context) Status {
 	began, before := time.Now(), s.elapsed
 	clock := func() time.Duration { return before + time.Since(began) }
 	poll := func() error {
-		if limit := s.settings.TimeLimit; limit > 0 && clock() > limit {
+		if clock() > s.settings.TimeLimit {
 			return context.DeadlineExceeded
 		}
 		return ctx.Err()

@@ -146,6 +146,11 @@ func (c *contraction) flatten(t *[3]*table) {
 	if covered {
 		return
 	}
+	// The next cells with this z are mostly close by, so flatten a margin too.
+	for d, r := range ranges {
+		margin := 1 + (r[1]-r[0])/4
+		ranges[d] = [2]int{max(r[0]-margin, 0), min(r[1]+margin, c.size[d])}
+	}
 	c.z, c.ranges = t[2], ranges
 	nx, area := c.size[0], c.size[0]*c.size[1]
 	for k := range c.planes {

@@ -6,6 +6,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -56,9 +57,11 @@ type Field struct {
 	contraction contraction
 
 	*cache
-	tail float64 // the largest tail of any box judged, per unit of ‖q‖∞
+	current [3]*table
+	tail    float64 // the largest tail of any box judged, per unit of ‖q‖∞
 
-	heads, links []int32 // lists of boxes by interval, for Judge
+	order        []int32 // in which Judge takes the boxes
+	heads, links []int32 // lists of boxes + 1, by interval
 }
 
 type cache struct {
@@ -100,28 +103,20 @@ func (f *Field) TailOf(c model.Certificate) float64 { return f.tail * floats.Nor
 // Judge calls report with each box's index and verdict. It takes the boxes row
 // by row, because those of a row share most of the work.
 func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Verdict)) error {
-	last := f.space.Dim - 1
-	for len(f.heads) < len(f.space.Axes[last].Intervals) {
-		f.heads = append(f.heads, 0)
+	f.order = f.order[:0]
+	for i := range boxes {
+		f.order = append(f.order, int32(i))
 	}
-	f.links = append(f.links[:0], make([]int32, len(boxes))...)
-	for i := len(boxes) - 1; i >= 0; i-- {
-		head := &f.heads[boxes[i].Intervals[last]]
-		f.links[i], *head = *head, int32(i+1)
+	for d := 1; d < f.space.Dim; d++ {
+		f.group(boxes, d)
 	}
 	work := 0
-	for _, box := range boxes {
-		head := &f.heads[box.Intervals[last]]
-		for ; *head != 0; *head = f.links[*head-1] {
-			i := int(*head - 1)
-			verdict, cost := f.judge(boxes[i])
-			report(i, verdict)
-			if work += cost + 100; work < 200_000 {
-				continue
-			}
+	for _, i := range f.order {
+		verdict, cost := f.judge(boxes[i])
+		report(int(i), verdict)
+		if work += cost + 100; work > 200_000 {
 			work = 0
 			if err := poll(); err != nil {
-				clear(f.heads)
 				return err
 			}
 		}
@@ -129,16 +124,34 @@ func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Ve
 	return nil
 }
 
+// group brings together, in f.order, the boxes with the same interval along axis
+// d, and keeps their order otherwise. It takes time in proportion to their number.
+func (f *Field) group(boxes []tree.Box, d int) {
+	f.heads = append(f.heads, make([]int32, max(len(f.space.Axes[d].Intervals)-len(f.heads), 0))...)
+	f.links = slices.Grow(f.links[:0], len(boxes))[:len(boxes)]
+	for _, i := range slices.Backward(f.order) {
+		head := &f.heads[boxes[i].Intervals[d]]
+		f.links[i], *head = *head, i+1
+	}
+	f.order = f.order[:0]
+	for i := range boxes {
+		for head := &f.heads[boxes[i].Intervals[d]]; *head != 0; *head = f.links[*head-1] {
+			f.order = append(f.order, *head-1)
+		}
+	}
+}
+
 // judge returns a box's verdict and the number of samples that it took.
 func (f *Field) judge(box tree.Box) (Verdict, int) {
-	t := [3]*table{unitTable, unitTable, unitTable}
+	t := &f.current // a local would escape through the rule
+	*t = [3]*table{unitTable, unitTable, unitTable}
 	for d := range f.space.Dim {
 		t[d] = f.table(d, box.Intervals[d])
 	}
 	if t[0].tail+t[1].tail+t[2].tail > 0 {
-		f.tail = vec.Max(f.tail, tail(&t))
+		f.tail = vec.Max(f.tail, tail(t))
 	}
-	verdict := f.rule.judge(f, box, &t, f.contraction.contract(&t))
+	verdict := f.rule.judge(f, box, t, f.contraction.contract(t))
 	if math.IsNaN(verdict.Bound) {
 		verdict.Bound = math.Inf(1)
 	}

@@ -23,6 +23,18 @@ type newton struct {
 	trial []source
 }
 
+// minimiseInTurns takes sources that are too many for one system in overlapping groups.
+func (n *newton) minimiseInTurns(sources []*source, poll model.Poll) (moved float64, err error) {
+	size := largestSystem / (1 + n.fit.Op.Dim)
+	for first := 0; ; first += size / 2 {
+		end := min(first+size, len(sources))
+		step, err := n.minimise(slices.Clone(sources[first:end]), poll)
+		if moved += step; err != nil || end == len(sources) {
+			return moved, err
+		}
+	}
+}
+
 // minimise returns how far the sources moved, relative to the kernel's scale and their weights.
 func (n *newton) minimise(sources []*source, poll model.Poll) (moved float64, err error) {
 	damping := 0.0

@@ -14,6 +14,10 @@ import (
 const (
 	blockLoad = 80 // sources that take a Newton step together, in a large problem
 
+	// largestSystem is the most unknowns in a Newton step, whose cost is cubic in
+	// them and which cannot be interrupted.
+	largestSystem = 420
+
 	// coincident is the distance, in units of the kernel's scale, within which two
 	// sources that have run together count as one.
 	coincident = 2e-3
@@ -101,7 +105,7 @@ func descend(fit *model.Fit, atoms []model.Atom, poll model.Poll) ([]model.Atom,
 			for _, district := range block {
 				members = append(members, residents[district]...)
 			}
-			moved, err := n.minimise(members, poll)
+			moved, err := n.minimiseInTurns(members, poll)
 			if err != nil {
 				return err
 			}
