@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { dist } from "../scripts/paths.js";
 import { benchCancel, benchDrags, benchOverhead } from "./bridge.js";
+import { benchPage } from "./page.js";
 import { benchPayload } from "./payload.js";
 import { benchSolves } from "./solves.js";
 import { openStage } from "./stage.js";
@@ -16,7 +17,7 @@ const stage = await openStage(dist);
 try {
   const go = execFileSync("go", ["env", "GOVERSION"], { encoding: "utf8" }).trim();
   console.log(`${cpus()[0].model}, ${cpus().length} cores; ${go}; Chromium ${stage.version}`);
-  for (const section of [benchSolves, benchOverhead, benchCancel, benchDrags, benchPayload]) {
+  for (const section of [benchSolves, benchOverhead, benchCancel, benchDrags, benchPage, benchPayload]) {
     await section(stage, (name) => pattern.test(name));
   }
 } finally {
