@@ -1,6 +1,13 @@
 /** @import { View } from "../figure/types.js" */
 /** @import { Iteration, Scene, Solver } from "../solver/types.js" */
 import { h } from "../ui/dom.js";
+import { createChooser, pastedFile } from "./chooser.js";
+import styles from "./panel.css";
+import { createFileCard, createReading } from "./reading.js";
+import { createResults } from "./results.js";
+import { createSettings } from "./settings.js";
+import { createStatus } from "./status.js";
+import { Workflow } from "./workflow.js";
 
 /**
  * @typedef {object} DataHost What the page does for the own-data panel.
@@ -27,12 +34,43 @@ import { h } from "../ui/dom.js";
  * @property {() => void} dispose
  */
 
-export const dataStyles = "";
+export const dataStyles = styles;
 
 /**
- * @param {DataHost} _host
+ * The "Your data" tab: a file, its estimates, and its sources.
+ * @param {DataHost} host
  * @returns {DataPanel}
  */
-export function createDataPanel(_host) {
-  return { element: h("div"), open() {}, paste() {}, sceneChanged() {}, dispose() {} };
+export function createDataPanel(host) {
+  const workflow = new Workflow(host, render);
+  const chooser = createChooser(workflow, host);
+  const status = createStatus(workflow);
+  const card = createFileCard(workflow);
+  const reading = createReading(workflow);
+  const settings = createSettings(workflow, host);
+  const results = createResults(workflow, host);
+
+  /** @param {Workflow["state"]} state */
+  function render(state) {
+    for (const part of [chooser, status, card, reading, settings, results]) part.render(state);
+  }
+
+  render(workflow.state);
+  return {
+    element: h(
+      "div",
+      { class: "data" },
+      chooser.element,
+      card.element,
+      settings.top,
+      settings.folds,
+      reading.element,
+      results.element,
+      status.element,
+    ),
+    open: (file) => workflow.open(file),
+    paste: (text) => workflow.open(pastedFile(text)),
+    sceneChanged: () => workflow.follow(),
+    dispose: () => workflow.cancel(),
+  };
 }
