@@ -8,7 +8,7 @@ import { h, setAttribute, setText } from "../ui/dom.js";
 import { nameOf } from "./status.js";
 
 const ABOUT =
-  "Errors are measured against the optimum, which λ sets a little apart from the true spikes. Click a chart to go to that iteration.";
+  "Errors are measured against the optimum, which λ sets apart from the true spikes, and before the polish. Click a chart to go to that iteration.";
 
 /**
  * The charts of the scene on show. Measuring a run takes far longer than solving it, so this has a

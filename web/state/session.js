@@ -226,6 +226,7 @@ export class Session {
   /** @param {() => unknown} action */
   #later(action) {
     this.#pending = action;
+    this.store.set({ busy: true });
     return false;
   }
 
