@@ -92,10 +92,10 @@ export function readTheme(host) {
   return theme;
 }
 
-/** A canvas off the page, for reading colours and measuring text. */
-export function scratchContext() {
-  const context = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
-  return /** @type {CanvasRenderingContext2D} */ (context);
+/** A canvas off the page. */
+export function scratchContext(width = 1, height = 1) {
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
 }
 
 /**

@@ -9,26 +9,27 @@
  */
 import { bisectCenter, range } from "d3-array";
 import { bottom, clamp, right } from "../geometry.js";
-import { shadeIndex } from "../theme.js";
+import { scratchContext, shadeIndex } from "../theme.js";
 import { outlineOf } from "./pen.js";
 
-/** @type {HTMLCanvasElement | undefined} */
-let scratch;
+/** Canvases by size, since resizing one costs more than filling it. @type {Map<string, [CanvasRenderingContext2D, ImageData]>} */
+const scratch = new Map();
 
 /**
  * An image that lasts until the next one is made. Pens copy it at once.
  *
  * @param {number} width
  * @param {number} height
- * @param {(pixels: Uint32Array) => void} fill
+ * @param {(pixels: Uint32Array) => void} fill Sets every pixel.
  */
 function makeImage(width, height, fill) {
-  scratch ??= document.createElement("canvas");
-  Object.assign(scratch, { width, height });
-  const image = new ImageData(width, height);
+  const key = `${width}×${height}`;
+  const [context, image] = scratch.get(key) ?? [scratchContext(width, height), new ImageData(width, height)];
+  if (scratch.size > 6) scratch.clear();
+  scratch.set(key, [context, image]);
   fill(new Uint32Array(image.data.buffer));
-  scratch.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
-  return scratch;
+  context.putImageData(image, 0, 0);
+  return context.canvas;
 }
 
 /**
@@ -92,7 +93,8 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
           gaps = true;
           pixels[j * width + i] = (i + j) % 4 ? 0 : HATCH;
         } else {
-          pixels[j * width + i] = theme.ramp[shadeIndex(shade(value))];
+          const same = i > 0 && columns[i] === columns[i - 1];
+          pixels[j * width + i] = same ? pixels[j * width + i - 1] : theme.ramp[shadeIndex(shade(value))];
         }
       }
     }

@@ -55,6 +55,16 @@ export function traceMesh({ cells, flags }, { x, y, axes: [across, up] }, anchor
   /** @type {Mesh} */
   const mesh = { edges: [], candidateEdges: [], candidates: [], splitting: [], finer: [], splitCells: [] };
 
+  // Most rows and columns hold nothing, and need not be read back.
+  const [inRow, inColumn] = [new Uint8Array(height), new Uint8Array(width)];
+  /** @type {(i0: number, i1: number, j0: number, j1: number, bits: number) => void} */
+  const mark = (i0, i1, j0, j1, bits) => {
+    for (let j = j0; j < j1; j++) {
+      inRow[j] |= bits;
+      for (let site = j * width + i0; site < j * width + i1; site++) sites[site] |= bits;
+    }
+  };
+
   for (let cell = 0, lo = 0; cell < flags.length; cell++, lo += 2 * dimension) {
     const hi = lo + dimension;
     if (dimension === 3 && (cells[lo + depth] > cut || cells[hi + depth] <= cut)) continue;
@@ -65,11 +75,14 @@ export function traceMesh({ cells, flags }, { x, y, axes: [across, up] }, anchor
     if (right <= 0 || high <= 0 || left >= width || low >= height) continue;
     const side = Math.min(right - left, high - low);
     const bits = flags[cell] | (side < 1 ? FINER : 0);
-    for (let j = low > 0 ? Math.floor(low) : 0; j < high && j < height; j++) {
-      for (let i = left > 0 ? Math.floor(left) : 0; i < right && i < width; i++) {
-        sites[j * width + i] |= bits | (i === left ? LEFT : 0) | (j === low ? BELOW : 0);
-      }
-    }
+    const i0 = Math.max(0, Math.floor(left));
+    const i1 = Math.min(width, Math.ceil(right));
+    const j0 = Math.max(0, Math.floor(low));
+    const j1 = Math.min(height, Math.ceil(high));
+    if (j0 === low) mark(i0, i1, j0, j0 + 1, BELOW);
+    if (i0 === left) mark(i0, i0 + 1, j0, j1, LEFT);
+    if (bits) mark(i0, i1, j0, j1, bits);
+    if (i0 === left) inColumn[i0] = LEFT;
     if (bits & SPLITTING && side >= 4) {
       mesh.splitCells.push(cells[lo + across], cells[lo + up], cells[hi + across], cells[hi + up]);
     }
@@ -106,15 +119,17 @@ export function traceMesh({ cells, flags }, { x, y, axes: [across, up] }, anchor
   for (let j = 0, row = 0; j < height; j++, row += width) {
     /** @type {Parameters<typeof runs>[2]} */
     const fill = (list, from, to) => add(list, from, j, to, j + 1);
-    runs(width, (i) => tint(sites[row + i]), fill);
-    runs(width, (i) => (sites[row + i] & FINER ? mesh.finer : null), fill);
+    if (inRow[j] & (CANDIDATE | SPLITTING)) runs(width, (i) => tint(sites[row + i]), fill);
+    if (inRow[j] & FINER) runs(width, (i) => (sites[row + i] & FINER ? mesh.finer : null), fill);
+    if (j === 0 || !(inRow[j] & BELOW)) continue;
     runs(
       width,
-      (i) => (j > 0 && sites[row + i] & BELOW ? edge(row + i, row + i - width) : null),
+      (i) => (sites[row + i] & BELOW ? edge(row + i, row + i - width) : null),
       (list, from, to) => add(list, from, j, to, j),
     );
   }
   for (let i = 1; i < width; i++) {
+    if (!inColumn[i]) continue;
     runs(
       height,
       (j) => (sites[j * width + i] & LEFT ? edge(j * width + i, j * width + i - 1) : null),

@@ -9,6 +9,7 @@
 import { contours } from "d3-contour";
 import { nearOne } from "../format.js";
 import { grow } from "../geometry.js";
+import { rangeOf } from "../model.js";
 import { lineSwatch } from "./legend.js";
 import { boxOf, outlineOf } from "./pen.js";
 import { levelsFor, ROUNDING } from "./shading.js";
@@ -34,10 +35,11 @@ function ringsOf({ size, values }, levels, oneSided) {
   let rings = traced.get(values);
   if (!rings) {
     const tracer = contours().size([size[0], size[1]]);
-    const heights = /** @type {number[]} */ (
-      /** @type {unknown} */ (oneSided ? values : values.map(Math.abs))
-    );
-    rings = levels.map((level) => tracer.contour(heights, level).coordinates.flat());
+    const heights = values.slice();
+    if (!oneSided) for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(heights[i]);
+    const [, peak] = rangeOf(heights);
+    const list = /** @type {number[]} */ (/** @type {unknown} */ (heights));
+    rings = levels.map((level) => (peak < level ? [] : tracer.contour(list, level).coordinates.flat()));
     traced.set(values, rings);
   }
   return rings;

@@ -1,6 +1,7 @@
 // Everything is drawn through a Pen, so that the screen, PNG and SVG share one code path.
 
 /** @import { Pixel, Rect } from "../geometry.js" */
+import { scratchContext } from "../theme.js";
 
 /**
  * @typedef {Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">
@@ -22,7 +23,6 @@
  * @property {number} [size]
  * @property {boolean} [bold]
  * @property {"start" | "middle" | "end"} [anchor]
- * @property {string} [halo] A colour that sets it off from what lies behind.
  * @property {boolean} [upright] Whether it reads from bottom to top.
  */
 
@@ -52,6 +52,27 @@ export const BASELINE = 0.35;
  */
 export function cssFont(family, size = TEXT_SIZE, bold = false) {
   return `${bold ? 600 : 400} ${size}px ${family}`;
+}
+
+/** @type {Map<string, number>} */
+const widths = new Map();
+/** @type {CanvasRenderingContext2D | undefined} */
+let ruler;
+
+/**
+ * @param {string} text
+ * @param {string} font
+ */
+export function measureText(text, font) {
+  let width = widths.get(font + text);
+  if (width === undefined) {
+    if (widths.size > 1000) widths.clear();
+    ruler ??= scratchContext();
+    ruler.font = font;
+    width = ruler.measureText(text).width;
+    widths.set(font + text, width);
+  }
+  return width;
 }
 
 /**
@@ -93,6 +114,12 @@ export function canvasPen(canvas, size, ratio, family) {
   context.scale(ratio, ratio);
   context.lineJoin = context.lineCap = "round";
   const thin = Math.max(1, Math.round(0.7 * ratio));
+  // Setting a font, even the same one, makes the browser bring the page's styles up to date.
+  let font = "";
+  /** @param {string} wanted */
+  const useFont = (wanted) => {
+    if (wanted !== font) context.font = font = wanted;
+  };
 
   /** @type {Path} */
   const path = {
@@ -140,26 +167,19 @@ export function canvasPen(canvas, size, ratio, family) {
       context.restore();
     },
 
-    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor = "start", halo, upright }) {
-      context.save();
-      context.translate(x, y);
-      if (upright) context.rotate(-Math.PI / 2);
-      context.font = cssFont(family, size, bold);
+    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor = "start", upright }) {
+      useFont(cssFont(family, size, bold));
       context.textAlign = anchor === "middle" ? "center" : anchor === "end" ? "right" : "left";
-      if (halo) {
-        Object.assign(context, { strokeStyle: halo, lineWidth: 3, globalAlpha: 0.85 });
-        context.setLineDash([]);
-        context.strokeText(text, 0, BASELINE * size);
-      }
-      Object.assign(context, { fillStyle: fill, globalAlpha: 1 });
+      context.fillStyle = fill;
+      context.globalAlpha = 1;
+      if (!upright) return context.fillText(text, x, y + BASELINE * size);
+      context.save();
+      context.transform(0, -1, 1, 0, x, y);
       context.fillText(text, 0, BASELINE * size);
       context.restore();
     },
 
-    measure(text, size, bold) {
-      context.font = cssFont(family, size, bold);
-      return context.measureText(text).width;
-    },
+    measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
 
     image(image, corners, smooth, alpha = 1) {
       context.save();
@@ -176,8 +196,10 @@ export function canvasPen(canvas, size, ratio, family) {
       context.beginPath();
       context.rect(snap(x), snap(y), snap(x + width) - snap(x), snap(y + height) - snap(y));
       context.clip();
+      const outer = font;
       draw();
       context.restore();
+      font = outer;
     },
   };
 }

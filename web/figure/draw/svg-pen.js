@@ -1,6 +1,6 @@
 /** @import { Path, Pen } from "./pen.js" */
-import { scratchContext } from "../theme.js";
-import { BASELINE, cssFont, imageMatrix, TEXT_SIZE } from "./pen.js";
+
+import { BASELINE, cssFont, imageMatrix, measureText, TEXT_SIZE } from "./pen.js";
 
 const NAMESPACE = "http://www.w3.org/2000/svg";
 const HAIR = 0.6;
@@ -18,7 +18,7 @@ const round = (value) => Math.round(value * 100) / 100;
  */
 export function svgPen({ width, height }, family, title) {
   const root = document.createElementNS(NAMESPACE, "svg");
-  const ruler = scratchContext();
+
   /** @type {Element} */
   let parent = root;
   let clips = 0;
@@ -87,7 +87,7 @@ export function svgPen({ width, height }, family, title) {
       if (d) add("path", { d, fill, opacity: alpha });
     },
 
-    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor, halo, upright }) {
+    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor, upright }) {
       const attributes = {
         transform: `translate(${round(x)} ${round(y)})${upright ? " rotate(-90)" : ""}`,
         y: round(BASELINE * size),
@@ -95,15 +95,11 @@ export function svgPen({ width, height }, family, title) {
         "font-weight": bold ? 600 : undefined,
         "text-anchor": anchor,
       };
-      const outline = { stroke: halo, "stroke-width": 3, "stroke-opacity": 0.85, "paint-order": "stroke" };
       // XML cannot hold control characters at all, and a file's column name might.
-      add("text", { ...attributes, fill, ...(halo && outline) }).textContent = text.replace(/\p{Cc}/gu, " ");
+      add("text", { ...attributes, fill }).textContent = text.replace(/\p{Cc}/gu, " ");
     },
 
-    measure(text, size, bold) {
-      ruler.font = cssFont(family, size, bold);
-      return ruler.measureText(text).width;
-    },
+    measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
 
     image(image, corners, smooth, alpha) {
       add("image", {
