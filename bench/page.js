@@ -5,6 +5,22 @@ import { figure, table } from "./table.js";
 /** @import { Page } from "playwright-core" */
 
 /**
+ * In the page: fires "answer" at each converged frame from a worker. The element's own
+ * status will not do, as it says "running" whenever the next position is being solved.
+ */
+function watchWorkers() {
+  window.Worker = class extends Worker {
+    /** @param {ConstructorParameters<typeof Worker>} args */
+    constructor(...args) {
+      super(...args);
+      this.addEventListener("message", ({ data }) => {
+        if (data.value?.frame?.status === "converged") window.dispatchEvent(new Event("answer"));
+      });
+    }
+  };
+}
+
+/**
  * In the page: moves the pressed pointer round a circle, once per frame. A frame counts
  * if a canvas is painted in it after a converged result that no earlier frame has shown.
  * @param {Element} handle
@@ -12,11 +28,10 @@ import { figure, table } from "./table.js";
  * @returns {Promise<number>} The share of a 60 Hz display's frames that count.
  */
 async function circle(handle, { x, y, seconds }) {
-  const element = /** @type {Element} */ (document.querySelector("spike-grid"));
   const shown = new Set();
   let fresh = false;
-  element.addEventListener("change", () => {
-    fresh = element.getAttribute("status") === "converged";
+  window.addEventListener("answer", () => {
+    fresh = true;
   });
   const canvas = CanvasRenderingContext2D.prototype;
   canvas.stroke = new Proxy(canvas.stroke, {
@@ -55,6 +70,8 @@ async function drag(page, seconds) {
 
 /** Opens a preset, drags in it, and waits for the last solve. @param {Page} page @param {string} id */
 async function visit(page, id) {
+  await page.addInitScript(watchWorkers);
+  await page.reload();
   const element = page.locator("spike-grid[status]");
   await element.waitFor();
   const longTasks = await element.evaluateHandle((element, id) => {
