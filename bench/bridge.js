@@ -7,7 +7,7 @@ import { solves } from "./work.js";
 
 /** Aborts each scene at moments spread over its run. @type {import("./run.js").Section} */
 export async function benchCancel(stage, wanted) {
-  const row = table("abort to answer", "aborts", "median ms", "worst ms");
+  const row = table("abort to frame", "aborts", "median ms", "worst ms");
   /** @type {typeof solves} */
   const works = { ...solves, "first-order": { scene: { ...readCase("paper-2d"), selector: "first-order" } } };
   for (const [name, { scene }] of Object.entries(works)) {
@@ -28,7 +28,7 @@ export async function benchCancel(stage, wanted) {
           signal.onabort = () => {
             aborted = performance.now();
           };
-          await solver.solve({ signal });
+          await solver.solve({ signal, frame: true });
           if (aborted) waits.push(performance.now() - aborted);
         }
         return waits;

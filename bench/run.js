@@ -1,5 +1,6 @@
 // Prints the figures that the docs quote: node bench/run.js [PATTERN]
 // The pattern, a regular expression, picks rows by name. The build is SPIKEGRID_DIST, or dist/.
+// Rows for `locate` appear if SPIKEGRID_DATA, or ../shared/data, holds their files.
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";

@@ -6,7 +6,7 @@ import { startThread } from "./thread.js";
 
 /** @typedef {{signal?: AbortSignal, onProgress?: (value: any) => void}} Watchers */
 
-/** An idle thread that has not picked up a call in this many milliseconds was ended without notice. */
+/** An idle worker that has not picked up a call in this many milliseconds was ended without notice. */
 const patience = 3000;
 
 export class Link {
@@ -38,7 +38,8 @@ export class Link {
     if (this.ended || !thread) return Promise.reject(this.ended);
     const cancel = () => thread.post({ type: "cancel" });
     signal?.addEventListener("abort", cancel);
-    const watchdog = setTimeout(() => this.close("the worker does not answer"), patience);
+    const silence = () => thread.kind !== "main-thread" && this.close("the worker does not answer");
+    const watchdog = setTimeout(silence, patience);
     const reply = new Promise((resolve, reject) => {
       this.#receive = (message) => {
         clearTimeout(watchdog);
