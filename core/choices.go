@@ -28,10 +28,7 @@ func Selectors() []Choice {
 
 // Searches lists the values of Settings.Search.
 func Searches() []Choice {
-	return []Choice{
-		{"multi-start", "Local ascents from a set of starting points: a heuristic that can miss the highest peak.", true},
-		{"branch-and-bound", "Cell bounds close in on the highest peak, and prove that there is no higher one.", false},
-	}
+	return choices(method.Searches, func(s method.Search) Choice { return Choice{s.Name, s.Summary, s.Heuristic} })
 }
 
 // Constraints lists the values of Problem.Constraint.

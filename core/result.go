@@ -35,7 +35,7 @@ type Iteration struct {
 	Level      int           // the smallest cell has edge 2^−Level
 	Objective  float64       // on this iteration's points, before any polish
 	LowerBound float64       // the best so far
-	Elapsed    time.Duration // solving time up to the end of this iteration
+	Elapsed    time.Duration // solving time so far, less that of bounds which only audit a heuristic method
 }
 
 // FieldError reports a field of a [Problem] or of [Settings] that cannot be used.

@@ -28,6 +28,7 @@ type Solver struct {
 	lowerBound float64
 	history    []Iteration
 	elapsed    time.Duration
+	auditing   time.Duration // the part of it that the history leaves out
 }
 
 // New returns a solver that stands before iteration 0, or a *[FieldError]. It
@@ -122,7 +123,7 @@ func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
 		s.last.Outcome = method.PrecisionLimit
 		return nil
 	}
-	s.last = report
+	s.last, s.auditing = report, s.auditing+report.Auditing
 	// A tie to within rounding goes to the later measure, which the views show.
 	if report.Objective <= s.objective*(1+1e-12) {
 		s.best, s.objective = report.Measure, report.Objective
@@ -135,7 +136,7 @@ func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
 		Level:      report.Level,
 		Objective:  report.Objective,
 		LowerBound: s.lowerBound,
-		Elapsed:    clock(),
+		Elapsed:    clock() - s.auditing,
 	})
 	return nil
 }

@@ -181,7 +181,7 @@ func (s Settings) check(samples int) (method.Entry, method.Settings, error) {
 		MaxCells:        cmp.Or(s.MaxCells, min(max(100_000, 8*samples), MaxCells)),
 		GlobalConstants: s.GlobalConstants,
 		RestrictFinal:   s.RestrictFinal,
-		Search:          Searches()[search].Name,
+		Search:          method.Searches[search],
 		Starts:          s.Starts,
 		Particles:       s.Particles,
 	}

@@ -3,6 +3,8 @@
 package method
 
 import (
+	"time"
+
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
 )
@@ -21,6 +23,12 @@ var Table = []Entry{
 		Summary: "The paper's method: solve on a grid, and split only the cells where the certificate may pass 1."},
 	{Name: "uniform", Grid: true, New: newUniform,
 		Summary: "Split every cell at every level: simple, and exponential in the precision."},
+	{Name: "frank-wolfe", Heuristic: true, New: newFrankWolfe,
+		Summary: "Add the certificate's highest peak to a set of fixed points, and solve for all their weights."},
+	{Name: "sliding-frank-wolfe", Heuristic: true, New: newSliding,
+		Summary: "Frank-Wolfe, and after each new point all positions and weights slide to a local minimum."},
+	{Name: "particles", Heuristic: true, New: newParticles,
+		Summary: "Gradient descent on the positions and weights of many more particles than sources."},
 }
 
 // Settings are a run's settings, checked, with defaults filled in.
@@ -30,7 +38,7 @@ type Settings struct {
 	MaxCells        int
 	GlobalConstants bool
 	RestrictFinal   bool
-	Search          string
+	Search          Search
 	Starts          int // 0 leaves the number to the method
 	Particles       int // likewise
 }
@@ -90,6 +98,10 @@ type Report struct {
 	// Spread is how far apart atoms that stand for one source may lie, in units
 	// of the kernel's scale. The polish merges them.
 	Spread float64
+
+	// Auditing is the time spent on a lower bound that the method itself has no
+	// use for. The history leaves it out, or it would slow the rivals unfairly.
+	Auditing time.Duration
 }
 
 // Cell is a box with what is known of the certificate on it.
