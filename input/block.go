@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // block is the run of lines that holds the data.
@@ -122,24 +123,40 @@ func (b *block) chooseRows(runs []run) error {
 
 // extend takes in the rows at both ends that do not fit and yet are data: those
 // of NaN alone, and damaged ones, which must be refused and not passed over.
+// It leaves out a spreadsheet's totals.
 func (b *block) extend(r run) run {
 	allNaN := func(i int) bool {
 		s := b.shapes[i]
-		return s.isVoid() && s.used == b.form.used && b.split(b.lines[i])[0] != "" && b.split(b.lines[i])[0][0] != '-'
+		return s.isVoid() && s.used == b.form.used && strings.Trim(b.lines[i], "-,;| \t") != ""
 	}
 	for r.first > 0 && allNaN(r.first-1) {
 		r.first--
 	}
-	if r.first >= 2 && b.shapes[r.first-1].beginsLike(b.form) && b.shapes[r.first-2].couldHead(b.form) {
-		r.first--
-	}
-	for next := r.last + 1; next < len(b.lines); next++ {
-		if !allNaN(next) && !b.shapes[next].beginsLike(b.form) {
-			break
+	if above := r.first - 1; above >= 0 && b.shapes[above].width == b.form.width && b.isDamagedRow(above) {
+		// With nothing above it, a narrow line of numbers and words is a header.
+		if b.shapes[above].numbers >= max(b.form.numbers-1, matrixColumns-1) || above > 0 && b.shapes[above-1].couldHead(b.form) {
+			r.first--
 		}
+	}
+	for r.last > r.first && b.isTotal(r.last) {
+		r.last--
+	}
+	for next := r.last + 1; next < len(b.lines) && !b.isTotal(next) && (allNaN(next) || b.isDamagedRow(next)); next++ {
 		r.last = next
 	}
 	return r
+}
+
+// isDamagedRow reports a line that begins as a row does, or that would be one but for a blemish on its first number.
+func (b *block) isDamagedRow(i int) bool {
+	s := b.shapes[i]
+	return s.beginsLike(b.form) || s.width == b.form.width && s.words == b.form.words|1 && s.numbers > 0 && countDigits(b.split(b.lines[i])[0]) > 0
+}
+
+func (b *block) isTotal(i int) bool {
+	return b.shapes[i].words&1 == 1 && slices.ContainsFunc([]string{"total", "sum", "mean", "average"}, func(label string) bool {
+		return strings.HasPrefix(strings.ToLower(b.split(b.lines[i])[0]), label)
+	})
 }
 
 // fieldsOf returns a row's fields, one per column, valid until the next call.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -22,6 +23,10 @@ func isOrdered(values []float64) bool {
 	}
 	steps := len(values) - 1
 	return steps >= 2 && max(up, down) >= steps-steps/10
+}
+
+func isMonotonic(values []float64) bool {
+	return slices.IsSorted(values) || slices.IsSortedFunc(values, func(a, b float64) int { return cmp.Compare(b, a) })
 }
 
 // isCounter reports the values 0, 1, 2, … or 1, 2, 3, …
@@ -156,6 +161,9 @@ func (b *block) defaultColumns() (x, y int) {
 			x, y = varying[0], varying[1]
 		}
 	default:
+		if strict := slices.IndexFunc(ordered, func(c int) bool { return isMonotonic(preview[c]) }); strict > 0 && len(numeric) > 2 {
+			ordered = ordered[strict:]
+		}
 		if x = ordered[0]; len(ordered) > 1 && len(numeric) > 2 && b.countsRows(x) {
 			x = ordered[1]
 		}

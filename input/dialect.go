@@ -29,7 +29,7 @@ func (d *dialect) split(line string) []string {
 	if strings.Contains(line, `"`) && d.splitQuoted(line) {
 		return d.fields
 	}
-	if at := strings.Index(line, " #"); at > 0 && classify(strings.TrimSpace(line[at:min(at+5, len(line))])) != missing {
+	if at := strings.Index(line, " #"); at > 0 && !beginsWithMissing(line[at+1:]) {
 		line = line[:at]
 	}
 	if d.delimiter == spaces || d.delimiter == undivided {
@@ -96,8 +96,7 @@ func (d *dialect) cutComment(line string) (body string, isComment bool) {
 	}
 	switch line[0] {
 	case '#':
-		// A spreadsheet's #N/A is a value.
-		isComment = classify(line[:min(4, len(line))]) != missing
+		isComment = !beginsWithMissing(line)
 	case '%', '!':
 		isComment = true
 	case '/':
@@ -109,4 +108,12 @@ func (d *dialect) cutComment(line string) (body string, isComment bool) {
 		return strings.TrimLeft(line, line[:1]), true
 	}
 	return "", false
+}
+
+// beginsWithMissing tells a spreadsheet's #N/A or #DIV/0! from a comment.
+func beginsWithMissing(text string) bool {
+	if end := strings.IndexAny(text, ",;| \t"); end >= 0 {
+		text = text[:end]
+	}
+	return classify(text) == missing
 }

@@ -26,8 +26,11 @@ const (
 	number
 )
 
+// missingWords stand where a program had no number to write.
 var missingWords = []string{
-	"nan", "-nan", "+nan", "na", "n/a", "#n/a", "#nv", "null", "none", "nil", "-", "--", "---", "–", "—", "?", ".", `\n`,
+	"nan", "-nan", "+nan", "inf", "-inf", "+inf", "infinity", "-infinity", "∞", "-∞",
+	"na", "n/a", "null", "none", "nil", "-", "--", "---", "–", "—", "?", ".", `\n`,
+	"#n/a", "#nv", "#div/0!", "#value!", "#wert!", "#num!", "#ref!", "#name?", "#null!",
 }
 
 func classify(field string) kind {

@@ -69,14 +69,33 @@ func decodeText(data []byte) (string, error) {
 	}
 	// DOS programs end a file with Ctrl-Z, and loggers pad theirs with NULs.
 	text := strings.TrimRight(strings.ReplaceAll(string(data), "\ufeff", ""), "\x1a\x00")
-	if strings.Contains(text, "\x00") || (text == "" && len(data) > 3) {
+	if isBinary(text) || text == "" && len(data) > 3 {
 		return "", errorf("the file is neither text, PNG nor TIFF")
 	}
 	if start := strings.TrimLeft(text, " \t\r\n"); strings.HasPrefix(start, "{") &&
 		strings.HasPrefix(strings.TrimLeft(start[1:], " \t\r\n"), `"`) {
 		return "", errorf("this is JSON, not a table: if it is a scene, open or solve it as one")
 	}
-	return text, nil
+	return strings.Map(narrow, text), nil
+}
+
+// isBinary allows text a stray control character, but not one in every fifty.
+func isBinary(text string) bool {
+	controls := 0
+	for _, b := range []byte(text[:min(len(text), 4096)]) {
+		if b < '\t' || b > '\r' && b < ' ' {
+			controls++
+		}
+	}
+	return controls > 1 && controls > min(len(text), 4096)/50
+}
+
+// narrow turns the full-width digits and signs of East Asian keyboards into ASCII.
+func narrow(r rune) rune {
+	if '＋' <= r && r <= '９' {
+		return r - '０' + '0'
+	}
+	return r
 }
 
 // utf16Order recognises UTF-16 by its mark or, without one, by the zero half of each digit.

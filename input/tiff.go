@@ -39,6 +39,10 @@ func openTIFF(content *io.SectionReader, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A stack that was cut short should say so now, and not after an hour's solving.
+	if _, err := t.page(offsets[len(offsets)-1]); err != nil {
+		return nil, errorf("%v, at page %d", err, len(offsets))
+	}
 	file := &File{Info: first.info()}
 	file.Info.Frames = len(offsets)
 	pageAt := func(index int) (*page, error) { return t.page(offsets[index]) }

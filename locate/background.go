@@ -32,14 +32,16 @@ func estimateBackground(ctx context.Context, f *field, s source, noise float64, 
 		}
 		return fitSpline(ctx, clear, lengths[0]).on(clear)
 	}
-	first := finest(d.field)
-	if len(lengths) > 0 && d.fitLimit(first) > d.noiseLimit(first) {
-		// With so little noise the fit's own error matters, and no source is too faint for the mask.
-		lengths = slices.Insert(lengths, 0, lengths[0]/2)
-	}
-	ground := background{kind: kind, clear: d.mask(first)}
-	if ground.clear != nil {
-		ground.clear = d.mask(finest(ground.clear))
+	// Each mask gives a better background, and that a better mask.
+	ground := background{kind: kind, clear: d.field}
+	for round, rounds := 0, 2; round < rounds && ground.clear != nil; round++ {
+		values := finest(ground.clear)
+		if round == 1 && len(lengths) > 0 && edgeError*d.bends(values) > d.noiseLimit(values) {
+			// With so little noise the fit's own error matters, and no source is too faint for the mask.
+			lengths, rounds = slices.Insert(lengths, 0, lengths[0]/2), 3
+			values = finest(ground.clear)
+		}
+		ground.clear = d.mask(values)
 	}
 	clear := ground.clear
 	if clear == nil {

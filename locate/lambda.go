@@ -23,31 +23,34 @@ const (
 // a source stays below all over the frame.
 func (l *Locator) chooseLambda(f *field, s source, ground background, e *Estimates) {
 	residual := f.minus(ground.values).forWidth(s.sigma)
-	energies, scores := residual.energy(s.sigma), residual.correlate(s.sigma)
 	// The filters are Gaussian, and a Lorentzian's wings add to its energy.
-	norm := math.Sqrt((1 + 0.04*s.lorentzian) * slices.Max(energies))
+	norm := math.Sqrt((1 + 0.04*s.lorentzian) * slices.Max(residual.energy(s.sigma)))
 	floor := 0.0
-	for i, correlation := range scores {
+	for _, correlation := range residual.correlate(s.sigma) {
 		floor = max(floor, faintestShare*s.strength(correlation))
-		scores[i] = correlation / norm
 	}
-	if l.options.Noise == 0 && !s.signed && ground.clear != nil {
-		dips := noiseInDips(ground.clear.with(scores, ground.clear.counts), s.sigma)
-		if dips > 2*e.Noise && deviations*dips*norm > floor {
-			e.notef("the noise is judged by the data's dips, which exceed its scatter; if dips are sources, allow both signs")
+	var leftover *field // the correlation with a source, of the samples where none shows
+	if clear := ground.clear; clear != nil && l.options.Noise == 0 {
+		leftover = clear.with(clear.with(residual.values, clear.counts).correlate(s.sigma), clear.counts)
+	}
+	k := threshold(f, s, l.options.Noise == 0)
+	if leftover != nil && !s.signed {
+		if dips := noiseInDips(leftover, s.sigma) / norm; dips > e.Noise && k*dips*norm > floor {
+			if dips > 2*e.Noise {
+				e.notef("the noise is judged by the data's dips, which exceed its scatter; if dips are sources, allow both signs")
+			}
+			e.Noise = dips
 		}
-		e.Noise = max(e.Noise, dips)
 	}
 	noise, skew, scale := l.noiseInLoss(f, ground.values, e.Noise)
 	// Counts have a longer upper tail than Gaussian noise (Cornish and Fisher's first term).
-	k := threshold(f, s, l.options.Noise == 0)
 	k += min(skew*math.Pow(2.0/3, float64(f.dim)/2)/norm, 1) * (k*k - 1) / 6
 	lambda := k * noise * norm
 
-	if ground.kind == "smooth" && ground.clear != nil && l.options.Noise == 0 && e.Noise > 0 {
-		// Where no source shows, what is left of the background must not become one.
-		for _, score := range ground.clear.with(scores, ground.clear.counts).present() {
-			lambda = max(lambda, s.strength(score)*norm*noise/e.Noise)
+	if ground.kind == "smooth" && leftover != nil && e.Noise > 0 {
+		// What the estimate has left of the background must not become a source.
+		for _, correlation := range leftover.present() {
+			lambda = max(lambda, s.strength(correlation)*noise/e.Noise)
 		}
 	}
 	if e.Lambda = l.options.Lambda; e.Lambda == 0 {

@@ -102,7 +102,10 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	e.Background, e.Noise = ground.kind, cmp.Or(l.options.Noise, noiseOnTop(w.field, ground.values, noise))
+	e.Background, e.Noise = ground.kind, noise
+	if l.options.Noise == 0 && ground.clear != nil {
+		e.Noise = noiseOnTop(ground.clear, w.with(ground.values, w.counts).forWidth(sigma).values, noise)
+	}
 	if ground.clear == nil && (ground.kind == "smooth" || l.options.Loss == "poisson") {
 		e.notef("sources cover nearly all samples, so the background follows the lowest ones and may be too high")
 	}

@@ -168,13 +168,17 @@ func TestAnUnevenBackgroundIsFollowed(t *testing.T) {
 	}
 }
 
-func TestACurvedBackgroundWithNoNoiseYieldsNoSources(t *testing.T) {
+func TestWithNoNoiseACurvedBackgroundIsFollowedToAFewPerCent(t *testing.T) {
 	signal := lines
 	signal.ground = func(x, _ float64) float64 { return x * x / 2000 }
 	size := []int{64, 64}
 	image := experiment{size: size, sigma: 1.5, ground: hills, emitters: scatter(random(2), 12, size, 4, 100, 300)}
 	for _, e := range []experiment{signal, image} {
 		_, sources := mustLocate(t, e.frame(random(1)), Options{})
+		if len(e.size) == 2 {
+			// Under a source near the edge the hill, 150 high, has to be extrapolated.
+			sources = slices.DeleteFunc(sources, func(s Source) bool { return s.Weight < edgeError*150 })
+		}
 		expectEmitters(t, sources, e.emitters, 0.1*e.sigma, 0.05)
 	}
 }

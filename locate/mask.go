@@ -18,8 +18,8 @@ const (
 	leak       = 0.34
 	deviations = 4
 
-	// fitError is how far a smooth fit may be off, at its edges, as a share of its range.
-	fitError = 0.01
+	// How far a smooth fit may be off, as a share of its range: inside, and within edgeZone σ of an edge.
+	fitError, edgeError, edgeZone = 0.01, 0.05, 4
 )
 
 var gains = [...]float64{1: 0.26, 2: 0.3}
@@ -32,11 +32,11 @@ func newDetector(f *field, s source, noise float64) *detector {
 	return &detector{f, s, norms, noise}
 }
 
-// fitLimit is the score that errors in a fit of the background may reach.
-func (d *detector) fitLimit(ground []float64) float64 {
-	bends := d.with(ground, d.counts)
-	lo, hi := bends.minus(fitPlane(bends, true).on(bends)).span()
-	return fitError * (hi - lo) * gains[d.dim] * slices.Max(d.norms)
+// bends is the score of a source as high as the background strays from a plane.
+func (d *detector) bends(ground []float64) float64 {
+	f := d.with(ground, d.counts)
+	lo, hi := f.minus(fitPlane(f, true).on(f)).span()
+	return (hi - lo) * gains[d.dim] * slices.Max(d.norms)
 }
 
 // noiseLimit is the score that noise rarely reaches.
@@ -54,20 +54,25 @@ func (d *detector) mask(ground []float64) *field {
 		// Far below the strongest source, nothing is worth a mask.
 		d.noise = max(d.noise, d.strength(scores[i])/gain*faintestShare/10)
 	}
-	limit := max(d.noiseLimit(ground), d.fitLimit(ground), deviations*d.ripple(scores))
+	bends := d.bends(ground)
+	limit := max(d.noiseLimit(ground), fitError*bends, deviations*d.ripple(scores))
+	standsOut := func(i int) bool {
+		score := d.strength(scores[i])
+		return score > limit && (score > edgeError*bends || !d.isNearEdge(i))
+	}
 
 	clear := d.with(d.values, slices.Clone(d.counts))
 	cover := func(i int, reach float64) {
 		d.around(d.at(i), reach*d.sigma, func(j int) { clear.counts[j] = 0 })
 	}
 	for _, i := range d.summits(scores, d.source) {
-		if score := d.strength(scores[i]); score > limit {
-			cover(i, max(d.reach(d.noise*gain/score), 2.5))
+		if standsOut(i) {
+			cover(i, max(d.reach(d.noise*gain/d.strength(scores[i])), 2.5))
 		}
 	}
 	// A ridge of sources, or a wider one, has few summits.
-	for i, score := range scores {
-		if d.strength(score) > limit {
+	for i := range scores {
+		if standsOut(i) {
 			cover(i, 2)
 		}
 	}
@@ -84,6 +89,15 @@ func (d *detector) mask(ground []float64) *field {
 		return nil
 	}
 	return clear
+}
+
+func (d *detector) isNearEdge(i int) bool {
+	for k, axis := range d.axes[:d.dim] {
+		if x := d.at(i)[k]; min(x-axis[0], axis[len(axis)-1]-x) < edgeZone*d.sigma {
+			return true
+		}
+	}
+	return false
 }
 
 // ripple returns the scores' standard deviation if they are distributed like

@@ -69,10 +69,9 @@ func noiseOnTop(f *field, ground []float64, noise float64) float64 {
 	return noise * math.Sqrt(max(fit.level+fit.slope[0]*(1-fit.centre[0]), 1))
 }
 
-// noiseInDips returns the white noise that would dip as far as the scores do,
-// less a margin for chance. A score is the residual's correlation with a source
-// of norm 1. Sources cause no dips, so these show smooth noise and errors in
-// the background, which differences miss.
+// noiseInDips returns the deviation of noise that would dip as far as the
+// scores do, less a margin for chance. Sources cause no dips, so these show
+// smooth noise and errors in the background, which differences miss.
 func noiseInDips(scores *field, sigma float64) float64 {
 	const share, deviations, fewest = 0.0228, 2, 8
 	independent := scores.independent(sigma)

@@ -36,6 +36,7 @@ export function createResults(workflow, host) {
     };
   });
   const title = h("h2", { class: "heading" });
+  const origin = h("p", { class: "data-name" });
   const verdict = h("p", { class: "hint" });
   const scope = h("p", { class: "hint" });
   const stack = button("All frames as CSV", () => saveStack(workflow));
@@ -52,7 +53,7 @@ export function createResults(workflow, host) {
     h("summary", { class: "hint" }, "What the gap certifies"),
     scope,
   );
-  const element = h("div", { class: "data-section" }, title, table.element, verdict, proof, exports);
+  const element = h("div", { class: "data-section" }, title, origin, table.element, verdict, proof, exports);
 
   const fill = onChange((/** @type {DataState["found"]} */ found) => {
     if (!found) return;
@@ -78,6 +79,9 @@ export function createResults(workflow, host) {
     render({ found, request, estimates, progress }) {
       show(element, found);
       fill(found);
+      // The card above names the file, unless these are another scene's sources.
+      setText(origin, found?.scene.name ?? "");
+      show(origin, found?.scene.name && !(estimates && request?.info));
       setAttribute(element, "aria-busy", progress && "true");
       show(stack, estimates && (request?.info?.frames ?? 1) > 1);
     },

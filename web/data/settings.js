@@ -138,7 +138,8 @@ export function createSettings(workflow, host) {
       };
       for (const row of [...estimated, ...model, ...units, crop]) row.render(facts, state);
       const limit =
-        estimates && `Sources lower than about ${formatNumber(estimates.height, 2)} are left out. `;
+        estimates &&
+        `Sources lower than about ${formatNumber(Number(estimates.height.toPrecision(2)), 2)} are left out. `;
       setText(faintest, `${limit ?? ""}Type over an estimate to set it, and clear it to go back.`);
       notes.render(estimates?.notes);
     },
