@@ -169,7 +169,11 @@ export class Figure {
     setAttribute(this.#body, "data-side", side);
     const below = side ? 0 : heightOf(this.#legend.node) + heightOf(this.#turntable.node);
     const height = options.fill ? heightOf(this.#body) - below : heightOf(this.#ruler);
-    const layout = layOut(model, view, width - (side ? SIDE.width : 0), height);
+    const layout = layOut(model, view, {
+      width: width - (side ? SIDE.width : 0),
+      height,
+      scrolls: !options.fill,
+    });
     this.#theme ??= readTheme(this.#root);
     board.drawing = board.draw(
       model,

@@ -15,6 +15,7 @@
  * @property {string} method A rival method's own marks.
  * @property {string} font
  * @property {Uint32Array} ramp The heat map's pixels for shades from −1 to 1; see `shadeIndex`.
+ * @property {Uint32Array} greys The same without hue, for images, on which coloured marks must show.
  */
 
 const LIGHT = {
@@ -27,6 +28,7 @@ const LIGHT = {
   },
   above: ["#fbfaf8", "#fdeacd", "#fbcd94", "#f5a55b", "#d96f24", "#8f3a0c"],
   below: ["#fbfaf8", "#dcebf7", "#afd2ee", "#7ab0e2", "#3f7fc8", "#1c478c"],
+  greys: ["#fbfaf8", "#b4b5b9", "#74777e", "#40434b", "#16181d", "#000000"],
 };
 
 const DARK = {
@@ -39,6 +41,7 @@ const DARK = {
   },
   above: ["#14171d", "#392a20", "#68411f", "#a05d1d", "#e0912f", "#ffdfa3"],
   below: ["#14171d", "#1a2c44", "#1e4570", "#2663a3", "#4f97dd", "#c0e2ff"],
+  greys: ["#0b0d11", "#4a4d54", "#85888f", "#bfc1c6", "#f4f5f7", "#ffffff"],
 };
 
 /** Steps of the ramp on each side of zero. */
@@ -77,7 +80,7 @@ export function readTheme(host) {
   };
   const surface = resolve("surface", "#fff");
   const [red, green, blue] = channels(surface);
-  const { marks, above, below } = 0.3 * red + 0.6 * green + 0.1 * blue < 128 ? DARK : LIGHT;
+  const { marks, above, below, greys } = 0.3 * red + 0.6 * green + 0.1 * blue < 128 ? DARK : LIGHT;
   const theme = {
     ...marks,
     surface,
@@ -87,6 +90,7 @@ export function readTheme(host) {
     accent: resolve("accent", "#4b48c9", surface),
     font: getComputedStyle(host).fontFamily || "sans-serif",
     ramp: buildRamp(above, below),
+    greys: buildRamp(greys, greys),
   };
   probe.remove();
   return theme;

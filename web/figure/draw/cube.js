@@ -33,7 +33,7 @@ export function camera(view, rect) {
   const up = [-Math.sin(yaw) * Math.sin(pitch), Math.cos(yaw) * Math.sin(pitch), Math.cos(pitch)];
   const toward = [Math.sin(yaw) * Math.cos(pitch), -Math.cos(yaw) * Math.cos(pitch), Math.sin(pitch)];
   const [x, y] = middle(rect);
-  const size = Math.min(rect.width / 1.5, rect.height / 1.6);
+  const size = Math.min(rect.width / 1.5, rect.height / 1.74);
   /**
    * @param {number[]} direction
    * @param {number[]} point

@@ -74,7 +74,8 @@ export function nearestSamples(positions, scale, start, length) {
  * @param {{values: Float64Array, positions: ArrayLike<number>[], x: Scale, y: Scale}} samples
  * @param {Shading} shading
  */
-export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, { shade }) {
+export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, { shade, colours }) {
+  const ramp = theme[colours];
   const columns = nearestSamples(positions[0], x, rect.x, rect.width);
   const rows = nearestSamples(positions[1], y, rect.y, rect.height);
   const width = columns.length;
@@ -94,7 +95,7 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
           pixels[j * width + i] = (i + j) % 4 ? 0 : HATCH;
         } else {
           const same = i > 0 && columns[i] === columns[i - 1];
-          pixels[j * width + i] = same ? pixels[j * width + i - 1] : theme.ramp[shadeIndex(shade(value))];
+          pixels[j * width + i] = same ? pixels[j * width + i - 1] : ramp[shadeIndex(shade(value))];
         }
       }
     }
@@ -124,12 +125,12 @@ function cornersOf(rect) {
  * @param {Rect} panel
  * @param {Shading} shading
  */
-export function drawColourBar({ pen, theme }, panel, { bar: [from, to], tone, ticks }) {
+export function drawColourBar({ pen, theme }, panel, { bar: [from, to], tone, ticks, colours }) {
   const width = Math.round(clamp(panel.width * 0.42, 70, 170));
   const rect = { x: right(panel) - width, y: panel.y - 15, width, height: 7 };
   const image = makeImage(width, 1, (pixels) => {
     for (let i = 0; i < width; i++)
-      pixels[i] = theme.ramp[shadeIndex(tone(from + ((to - from) * i) / (width - 1)))];
+      pixels[i] = theme[colours][shadeIndex(tone(from + ((to - from) * i) / (width - 1)))];
   });
   pen.image(image, cornersOf(rect), false);
   pen.boxes(outlineOf(rect), theme.line);

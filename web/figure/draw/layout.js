@@ -7,7 +7,7 @@
  * @import { Drawing, Stage } from "./stage.js"
  */
 import { sum } from "d3-array";
-import { clamp, right, viewScale } from "../geometry.js";
+import { bottom, clamp, right, viewScale } from "../geometry.js";
 import { drawDomainAxes, drawScaleBar } from "./axes.js";
 import { boundEntries, drawBound } from "./bound.js";
 import { drawCube } from "./cube.js";
@@ -26,29 +26,27 @@ import { drawTree, drawVertices } from "./tree.js";
  * @property {(stage: Stage) => Drawing} draw
  */
 
+/** @typedef {{width: number, height: number, scrolls: boolean}} Space */
+
 /**
  * Fits a scene's panels into a width and, unless that would make them too small, into a height.
  *
  * @param {Model} model
  * @param {View} view
- * @param {number} width
- * @param {number} height
+ * @param {Space} space
  * @returns {Layout}
  */
-export function layOut(model, view, width, height) {
-  return model.dimension === 1
-    ? lineLayout(model, view, width, height)
-    : planeLayout(model, view, width, height);
+export function layOut(model, view, space) {
+  return model.dimension === 1 ? lineLayout(model, view, space) : planeLayout(model, view, space);
 }
 
 /**
  * @param {Model} model
  * @param {View} view
- * @param {number} width
- * @param {number} most
+ * @param {Space} space
  * @returns {Layout}
  */
-function lineLayout(model, view, width, most) {
+function lineLayout(model, view, { width, height: most }) {
   const alone = view.layer === "measurements" || view.layer === "fit";
   const height = Math.floor(
     Math.max(model.fourier ? 420 : 300, Math.min(most, clamp(0.7 * width, 440, 700))),
@@ -103,7 +101,7 @@ function drawLine(stage, rects) {
  *
  * @param {Model} model
  */
-export function aspectOf({ dimension, image, units, scene }) {
+function aspectOf({ dimension, image, units, scene }) {
   const { sigma } = scene.kernel;
   if (dimension === 3) return 1;
   const ratio = image
@@ -114,20 +112,59 @@ export function aspectOf({ dimension, image, units, scene }) {
   return clamp(ratio || 1, 1 / 6, 6);
 }
 
+/** @typedef {{left: number, right: number, top: number, bottom: number, between: number}} Margins */
+
 /**
- * Equal panels in the number of columns that makes them largest.
+ * Equal panels in so many columns.
+ *
+ * @param {{width: number, height: number, aspect: number, margin: Margins}} room
+ * @param {number} count
+ * @param {number} columns
+ * @returns {Rect[]}
+ */
+function inColumns({ width, height, aspect, margin }, count, columns) {
+  const around = margin.top + margin.bottom;
+  const wide = (width - margin.left - margin.right - (columns - 1) * margin.between) / columns;
+  const tall = Math.max(140, height / Math.ceil(count / columns) - around);
+  const side = Math.floor(Math.max(40, Math.min(wide, tall * aspect)));
+  const size = { width: side, height: Math.round(side / aspect) };
+  return Array.from({ length: count }, (_, i) => ({
+    x: margin.left + (i % columns) * (side + margin.between),
+    y: margin.top + Math.floor(i / columns) * (size.height + around),
+    ...size,
+  }));
+}
+
+/**
+ * One large panel with two small ones beside it.
+ *
+ * @param {Parameters<typeof inColumns>[0]} room
+ * @returns {Rect[]}
+ */
+function withInsets(room) {
+  const { aspect, margin } = room;
+  const around = margin.top + margin.bottom;
+  const fixed = margin.left + margin.right;
+  const width = fixed + (room.width - fixed - margin.between + (aspect * around) / 2) / 1.5;
+  const [large] = inColumns({ ...room, width }, 1, 1);
+  const height = Math.floor((large.height - around) / 2);
+  const small = { x: right(large) + margin.between, width: Math.floor(height * aspect), height };
+  return height < 150 ? [] : [large, { ...small, y: large.y }, { ...small, y: bottom(large) - height }];
+}
+
+/**
+ * Takes the arrangement whose first panel is largest.
  *
  * @param {Model} model
  * @param {View} view
- * @param {number} width
- * @param {number} height
+ * @param {Space} space
  * @returns {Layout}
  */
-function planeLayout(model, view, width, height) {
+function planeLayout(model, view, { width, height, scrolls }) {
   const cube = model.dimension === 3;
   /** @type {Parameters<typeof drawPlane>[2][]} */
-  const layers =
-    view.layer !== "panels" ? [view.layer] : cube ? ["measurements"] : ["measurements", "fit", "residual"];
+  const three = cube ? ["measurements"] : ["measurements", "fit", "residual"];
+  const layers = view.layer === "panels" ? three : [view.layer];
   const count = layers.length + Number(cube);
   const named = cube || model.fourier || model.units.some(({ label }) => label);
   const margin = {
@@ -137,38 +174,25 @@ function planeLayout(model, view, width, height) {
     bottom: named ? 38 : 24,
     between: cube ? 50 : 18,
   };
-  const aspect = aspectOf(model);
-  const [best] = [1, 2, 3]
-    .filter((columns) => columns <= count)
-    .map((columns) => {
-      const rows = Math.ceil(count / columns);
-      // A phone scrolls, so there a column may run past the height rather than shrink.
-      const tall = (width < 520 && columns === 1 ? height : height / rows) - margin.top - margin.bottom;
-      const wide =
-        (width - (cube && columns > 1 ? 8 : margin.left) - margin.right - (columns - 1) * margin.between) /
-        columns;
-      return { columns, rows, side: Math.floor(Math.max(40, Math.min(wide, Math.max(tall, 140) * aspect))) };
-    })
-    .sort((a, b) => b.side - a.side);
-  const { columns, rows, side } = best;
-  const size = { width: side, height: Math.round(side / aspect) };
-  const pitch = margin.top + size.height + margin.bottom;
-  const left = cube && columns > 1 ? 8 : margin.left;
-  const rects = Array.from({ length: count }, (_, i) => ({
-    x: left + (i % columns) * (side + margin.between),
-    y: margin.top + Math.floor(i / columns) * pitch,
-    ...size,
-  }));
+  const room = { width, height, margin, aspect: aspectOf(model) };
+  const rects = [
+    // On a phone, a column may run past the height rather than shrink.
+    inColumns(scrolls && width < 520 ? { ...room, height: count * height } : room, count, 1),
+    inColumns(cube ? { ...room, margin: { ...margin, left: 8 } } : room, count, count),
+    count === 3 ? withInsets(room) : [],
+  ].reduce((best, other) => (count > 1 && other[0]?.width > best[0].width ? other : best));
+  const last = rects[count - 1];
   return {
-    width: right(rects[columns - 1]) + margin.right,
-    height: rows * pitch,
+    width: right(last) + margin.right,
+    height: bottom(last) + margin.bottom,
     draw(stage) {
-      const planes = layers.map((layer, i) =>
-        drawPlane(stage, rects[i + Number(cube)], layer, i % columns === 0),
-      );
+      const planes = layers.map((layer, i) => {
+        const rect = rects[i + Number(cube)];
+        return drawPlane(stage, rect, layer, i === 0 || rect.x === margin.left);
+      });
       const panels = planes.flatMap(({ panel }) => panel ?? []);
       if (!cube) return { panels, legend: planes[0].legend };
-      const turnable = { ...rects[0], height: size.height + margin.bottom - 8 };
+      const turnable = { ...rects[0], height: rects[0].height + margin.bottom - 8 };
       drawCube(stage, turnable, panels[0] ?? null);
       return { panels, legend: planes[0].legend, cube: turnable };
     },

@@ -3,7 +3,7 @@
 /**
  * @import { Field } from "../field.js"
  * @import { Panel } from "../geometry.js"
- * @import { Path, Style } from "./pen.js"
+ * @import { Path } from "./pen.js"
  * @import { LegendEntry, Stage } from "./stage.js"
  */
 import { contours } from "d3-contour";
@@ -14,7 +14,7 @@ import { lineSwatch } from "./legend.js";
 import { boxOf, outlineOf } from "./pen.js";
 import { levelsFor, ROUNDING } from "./shading.js";
 
-/** Dotted for the lower level and dashed for the higher, as in the paper. @type {Style[]} */
+/** Dotted for the lower level and dashed for the higher, as in the paper.  */
 const LINES = [
   { width: 1.5, dash: [0.1, 3.6] },
   { width: 1.2, dash: [5, 3.5] },
@@ -67,12 +67,16 @@ export function drawLevels({ pen, theme, model, shows }, { x, y }, field, depth)
       });
     }
   };
+  // Around many small sources, lines of full weight would run together.
+  const weight = rings[1].length > 24 ? 0.6 : 1;
   if (shows("levels")) {
-    for (const [level, style] of LINES.entries()) pen.path(trace(level), { ...style, stroke: theme.excess });
+    for (const [level, { width, dash }] of LINES.entries()) {
+      pen.path(trace(level), { dash, width: width * weight, stroke: theme.excess });
+    }
   }
   if (shows("excess")) {
     pen.path(trace(2), { fill: theme.excess, alpha: EXCESS_ALPHA });
-    pen.path(trace(2), { stroke: theme.excess, width: 1.6 });
+    pen.path(trace(2), { stroke: theme.excess, width: 1.6 * weight });
   }
 }
 

@@ -27,8 +27,12 @@ export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength =
   // A thinner line needs more ink to weigh the same, and a crowded mesh less, or it hides the heat map.
   const density = (lengthOf(plain) + lengthOf(suspect)) / (panel.rect.width * panel.rect.height);
   const ink = (strength * clamp(0.3 / Math.sqrt(density), 0.45, 1)) / Math.sqrt(pen.hair);
+  // A tint that covers much of the picture would only veil the heat map.
+  const area = (panel.x.hi - panel.x.lo) * (panel.y.hi - panel.y.lo);
+  /** @param {number[]} boxes */
+  const rarity = (boxes) => 1 - 0.75 * Math.sqrt(Math.min(areaOf(boxes) / area, 1));
   if (shows("cells")) {
-    pen.boxes(pixels(mesh.finer), theme.ink, 0.2 * strength);
+    pen.boxes(pixels(mesh.finer), theme.ink, 0.22 * strength * rarity(mesh.finer));
     pen.boxes(plain, theme.ink, 0.27 * ink);
   }
   if (shows("candidates")) {
@@ -37,13 +41,7 @@ export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength =
     pen.boxes(suspect, theme.candidate, 0.7 * ink);
   }
   if (shows("splitting")) {
-    // Where everything splits, a full tint would only hide the heat map.
-    const share = areaOf(mesh.splitting) / ((panel.x.hi - panel.x.lo) * (panel.y.hi - panel.y.lo));
-    pen.boxes(
-      pixels(mesh.splitting),
-      theme.candidate,
-      TINT.splitting * (1 - 0.8 * Math.sqrt(Math.min(share, 1))),
-    );
+    pen.boxes(pixels(mesh.splitting), theme.candidate, TINT.splitting * rarity(mesh.splitting));
     const crosses = [];
     for (let i = 0; i < mesh.splitCells.length; i += 4) {
       const [x0, y0, x1, y1] = mesh.splitCells.slice(i, i + 4);

@@ -59,8 +59,9 @@ export function drawPlane(stage, rect, layer, withLeft) {
     legend.push(excessEntry(stage), ...levelEntries(stage, drawCertificate(stage, panel, domain)));
   } else {
     drawTitle(stage, rect, TITLES[layer], 13);
-    drawData(stage, panel, domain, layer, model.setup.positions);
-    pen.clip(domain, () => drawMesh(stage, panel, view.layer === "panels" ? 0.45 : 0.7));
+    const covered = model.image ? regionRect(panel, imageRegion(model.setup.positions)) : domain;
+    drawData(stage, panel, covered, layer, model.setup.positions);
+    pen.clip(domain, () => drawMesh(stage, panel, model.image ? 0.4 : 0.7));
   }
   pen.boxes(outlineOf(domain), theme.muted, 0.7);
   drawDomainAxes(stage, panel, withLeft);
@@ -82,6 +83,20 @@ export function drawPlane(stage, rect, layer, withLeft) {
   drawWeights(stage, rect, glyphs.truth, glyphs.recovered);
   drawScaleBar(stage, panel, bottom(rect) - 16);
   return { panel, legend };
+}
+
+/**
+ * What an image's pixels cover; the domain may have a margin around them.
+ *
+ * @param {Float64Array[]} positions
+ */
+function imageRegion(positions) {
+  const ends = positions.map((centres) => {
+    const [first, last] = rangeOf(centres);
+    const half = centres.length > 1 ? (last - first) / (centres.length - 1) / 2 : 0.5;
+    return [Math.max(0, first - half), Math.min(1, last + half)];
+  });
+  return { lo: ends.map(([lo]) => lo), hi: ends.map(([, hi]) => hi) };
 }
 
 /**
@@ -120,7 +135,9 @@ function drawData(stage, { rect, x, y }, domain, layer, positions) {
   const all = samplesOf(model, layer);
   if (!all) return;
   const shading =
-    layer === "residual" ? dataShading(rangeOf(all), true) : dataShading(rangeOf(model.setup.measurements));
+    layer === "residual"
+      ? dataShading(rangeOf(all), { diverging: true })
+      : dataShading(rangeOf(model.setup.measurements), { grey: model.image });
   const nearest = anchor.map((at, axis) =>
     axes.includes(axis) ? 0 : (leastIndex(Array.from(positions[axis], (z) => Math.abs(z - at))) ?? 0),
   );

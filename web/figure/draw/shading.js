@@ -9,6 +9,7 @@ import { rangeOf } from "../model.js";
  * @property {[number, number]} bar The colour bar's ends, on a scale of its own.
  * @property {(at: number) => number} tone The shade at a point of that scale.
  * @property {{at: number, label: string}[]} ticks
+ * @property {"ramp" | "greys"} colours
  */
 
 /** Rounding blurs the certificate below this difference from 1. */
@@ -68,21 +69,21 @@ export function certificateShading({ depth, peak, sign }) {
       { at: 0, label: nearOne(1 - depth) },
       { at: sign * AT_ONE, label: "1" },
     ];
-    return { shade, tone, bar: [0, sign * AT_TOP], ticks };
+    return { shade, tone, bar: [0, sign * AT_TOP], ticks, colours: "ramp" };
   }
   const ticks = [-1, 0, 1].map((value) => ({ at: value * AT_ONE, label: short(value) }));
   if (peak > 2) ticks.push({ at: AT_TOP, label: short(peak, 2) });
-  return { shade, tone, bar: [-AT_TOP, AT_TOP], ticks };
+  return { shade, tone, bar: [-AT_TOP, AT_TOP], ticks, colours: "ramp" };
 }
 
 /**
  * Diverging about zero for data of both signs, and otherwise from the least value up.
  *
  * @param {[number, number]} range
- * @param {boolean} [diverging]
+ * @param {{diverging?: boolean, grey?: boolean}} [options]
  * @returns {Shading}
  */
-export function dataShading([lo, hi], diverging = lo < -0.2 * hi) {
+export function dataShading([lo, hi], { diverging = lo < -0.2 * hi, grey = false } = {}) {
   const most = (diverging ? Math.max(-lo, hi) : hi) || 1;
   const zero = diverging || lo < 0.02 * hi || lo === hi ? 0 : lo;
   const gain = AT_TOP / (most - zero);
@@ -92,6 +93,7 @@ export function dataShading([lo, hi], diverging = lo < -0.2 * hi) {
   return {
     shade,
     tone: (at) => at,
+    colours: grey && !diverging ? "greys" : "ramp",
     bar: [diverging ? -AT_TOP : 0, AT_TOP],
     ticks: values.map((value) => ({ at: shade(value), label: short(value) })),
   };

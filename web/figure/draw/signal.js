@@ -58,10 +58,11 @@ function heightsFor({ model }, rect) {
   const zero = Math.min(data.pixel(0), bottom(rect));
   const base = zero > middle(rect)[1] - 1 ? zero : bottom(rect);
   const tallest = Math.max(heaviest(spikes), heaviest(model.recovered) / 1.15) || 1;
-  return {
-    data,
-    weight: new Scale(0, tallest, base, base - (model.fourier ? 0.72 : 0.56) * (base - rect.y)),
-  };
+  // At amplitude 1 a weight is a peak's height, and can be read off the data's axis.
+  const toScale =
+    model.scene.kernel.amplitude === 1 && !model.fourier && tallest <= data.value(rect.y) - data.value(base);
+  const reach = toScale ? -tallest * data.gain : (model.fourier ? 0.72 : 0.56) * (base - rect.y);
+  return { data, weight: new Scale(0, tallest, base, base - reach) };
 }
 
 /**
@@ -185,8 +186,8 @@ function drawSpline(stage, panel) {
  */
 export function drawResidual(stage, rect, x, positions = stage.model.setup.positions[0]) {
   const residual = samplesOf(stage.model, "residual");
-  const most = residual ? Math.max(...rangeOf(residual).map(Math.abs)) : 1;
-  const panel = { rect, x, y: heightScale(rect, -most, most), axes: [0] };
+  const [lo, hi] = residual ? rangeOf(residual) : [0, 0];
+  const panel = { rect, x, y: heightScale(rect, Math.min(lo, 0), Math.max(hi, 0)), axes: [0] };
   drawTitle(stage, rect, "Residual: data − fit");
   drawHeightAxis(stage, rect, panel.y);
   if (residual) stage.pen.clip(grow(rect, 3), () => drawSeries(stage, panel, positions, residual, true));

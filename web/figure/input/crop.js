@@ -5,7 +5,7 @@
  */
 import { button, h } from "../../ui/dom.js";
 import { toStep } from "../format.js";
-import { clamp, domainScales, pointAt, regionRect, visibleRegion } from "../geometry.js";
+import { bottom, clamp, domainScales, pointAt, regionRect, visibleRegion } from "../geometry.js";
 import { ARROWS, cover, followPointer, onKeys, pixelOf } from "./events.js";
 
 const HELP =
@@ -55,8 +55,13 @@ export function startCrop(board, onEnd) {
 
   function update() {
     panel = board.drawing.panels[index];
-    if (panel?.axes.length === region.lo.length) cover(box, regionRect(panel, region));
-    else end(null);
+    if (panel?.axes.length !== region.lo.length) return end(null);
+    const { panels } = board.drawing;
+    // The panels of a 1D scene share their axis, so the box runs through them all.
+    const [first, last] = (
+      panel.axes.length === 1 ? [panels[0], panels[panels.length - 1]] : [panel, panel]
+    ).map((one) => regionRect(one, region));
+    cover(box, { ...first, height: bottom(last) - first.y });
   }
 
   surface.addEventListener("pointerdown", (press) => {

@@ -4,7 +4,7 @@
  */
 import { h, setAttribute, setText, show } from "../../ui/dom.js";
 import { nounOf, reweighted } from "../edits.js";
-import { bottom, middle, place } from "../geometry.js";
+import { middle } from "../geometry.js";
 import { iconButton } from "./buttons.js";
 
 /**
@@ -15,7 +15,7 @@ import { iconButton } from "./buttons.js";
  * @property {(index: number) => void} leave Gives the focus back to the handle.
  */
 
-/** The controls of the selected spike, which float over the picture away from it. */
+/** The controls of the selected spike, which take the place of the title so as to hide no other. */
 export class SpikeEditor {
   #board;
   #index = 0;
@@ -92,9 +92,7 @@ export class SpikeEditor {
     show(this.#flip, !model.spline && !(model.oneSided && spike.weight >= 0));
 
     const { rect } = panel;
-    const low = place(panel, spike)[1] > rect.y + 0.6 * rect.height;
-    const top = model.dimension === 1 ? bottom(rect) + 12 : low ? rect.y + 8 : bottom(rect) - 46;
-    this.node.style.top = `${top}px`;
+    this.node.style.top = `${Math.max(-6, rect.y - 40)}px`;
     this.node.style.setProperty("--middle", `${middle(rect)[0]}px`);
   }
 

@@ -19,7 +19,7 @@ import { iconButton, segmented } from "./buttons.js";
 function layersOf({ dimension }) {
   if (dimension === 1) return { certificate: "Certificate", measurements: "Data", residual: "Residual" };
   const layers = { certificate: "Certificate", measurements: "Data", fit: "Fit", residual: "Residual" };
-  return dimension === 2 ? { ...layers, panels: "All three" } : layers;
+  return dimension === 2 ? { ...layers, panels: "All" } : layers;
 }
 
 /**
@@ -62,6 +62,7 @@ export function createToolbar(board, { navigation, handles }) {
       for (const attribute of ["aria-label", "title"]) setAttribute(add, attribute, name);
       if (add.lastChild) setText(add.lastChild, name);
       show(add, editable);
+      setAttribute(node, "data-full", editable);
       for (const button of zooms) show(button, options.zoomable);
       const spatial = drawing.panels.length > 0;
       setAvailable(add, spatial);
