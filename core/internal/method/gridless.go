@@ -70,8 +70,9 @@ func (g *gridless) cover(s *snapshot, search bound.Search, poll model.Poll) (tre
 func (g *gridless) publish(s snapshot, m model.Measure, objective float64, poll model.Poll) (Report, error) {
 	report := Report{Measure: m, Objective: objective, Vertices: len(s.points)}
 	if s.leaves == nil {
-		began := time.Now()
-		if _, err := g.cover(&s, g.fromRoot(roughly), poll); err != nil {
+		began, search := time.Now(), g.fromRoot(roughly)
+		search.Absolute = max(search.Absolute, min(g.tolerance()/4, 1e-9))
+		if _, err := g.cover(&s, search, poll); err != nil {
 			return Report{}, err
 		}
 		report.Auditing = time.Since(began)
