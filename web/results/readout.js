@@ -22,7 +22,7 @@ const FIGURES = [
   {
     label: "Objective",
     meaning: "The cost of this answer: penalty plus misfit.",
-    text: (frame) => formatNumber(frame.objective, 8),
+    text: ({ objective }) => formatNumber(objective, objective < 1 ? 6 : 8),
   },
   {
     label: "Certified gap",

@@ -122,11 +122,11 @@ function questionsTo(solver) {
 }
 
 /**
- * The scene's fields that each pane sets for itself. A method comes with its own settings.
+ * The scene's fields that each pane sets for itself. A method comes with its variants.
  * @param {State["rival"]} rival
  */
 function comparedFields(rival) {
   const fields = Object.keys(rival ?? {});
-  const algorithm = ["method", "selector", "search", "starts", "particles"];
+  const algorithm = ["method", "selector", "search"];
   return fields.some((name) => algorithm.includes(name)) ? [...new Set([...algorithm, ...fields])] : fields;
 }

@@ -68,5 +68,5 @@ export function titleOf(name) {
   return capitalise(name)
     .replace(/frank-wolfe/i, "Frank–Wolfe")
     .replace("-voigt", " Voigt")
-    .replaceAll("-", " ");
+    .replace(/(?<!Multi)-/g, " ");
 }
