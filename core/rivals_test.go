@@ -1,7 +1,6 @@
 package core_test
 
 import (
-	"context"
 	"math"
 	"reflect"
 	"slices"
@@ -142,19 +141,6 @@ func TestParticlesMovesJoinUpAndKeepTheirSigns(t *testing.T) {
 	}
 }
 
-// rivalPolls is a context that is cancelled once it has been asked a number of times.
-type rivalPolls struct {
-	context.Context
-	left int
-}
-
-func (c *rivalPolls) Err() error {
-	if c.left--; c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestACancelledRivalShowsItsLastIterationAndGoesOn(t *testing.T) {
 	for _, rival := range rivals {
 		want := newSolver(t, paperProblem(1), rival.Settings).Solve(t.Context())
@@ -165,7 +151,8 @@ func TestACancelledRivalShowsItsLastIterationAndGoesOn(t *testing.T) {
 		}
 		for polls, status := 0, core.Running; status == core.Running || status == core.Cancelled; {
 			before, rows := view(), len(solver.Result().History)
-			status = solver.Step(&rivalPolls{t.Context(), polls})
+			left := polls
+			status = solver.Step(countdown{t.Context(), &left})
 			if len(solver.Result().History) > rows {
 				polls = 0
 				continue
@@ -208,5 +195,17 @@ func TestRivalsEndOnDegenerateProblems(t *testing.T) {
 					name, rival.Settings, r.Status, len(r.History), r.Objective, r.LowerBound, optimum.Objective)
 			}
 		}
+	}
+}
+
+// With too much mass for the data, η is a constant above 1 less something, and
+// that constant must not pass for a height that a wide cell has reached.
+func TestBranchAndBoundClosesTheGapWhenTheFixedMassIsTooLarge(t *testing.T) {
+	k := kernel.Kernel{kernel.Lorentzian{Positions: kernel.Regular(12), Sigma: 0.03, Amplitude: 1}}
+	y := core.Simulate(k, []core.Spike{{Position: []float64{0.27}, Weight: 0.3}, {Position: []float64{0.8}, Weight: 0.2}})
+	p := core.Problem{Kernel: k, Measurements: y, Constraint: "probability"}
+	r := newSolver(t, p, core.Settings{Method: "frank-wolfe", Search: "branch-and-bound", NoPolish: true}).Solve(t.Context())
+	if r.Status != core.Converged || r.Gap > 1e-7 {
+		t.Errorf("%s with objective %v and gap %v", r.Status, r.Objective, r.Gap)
 	}
 }

@@ -48,9 +48,14 @@ func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 	if !f.problem.Nonnegative && size-sign*centre > top {
 		top = vec.Max(top, p.maximum(-sign, f.space.Dim)-sign*centre)
 	}
+	// A cell too wide for an expansion has only the offset at its centre, which η need not reach.
+	attained := top - higher
+	if c[0][0] != 0 {
+		attained = vec.Max(attained, sign*centre)
+	}
 	return Verdict{
 		Bound:       top + higher + rounding,
-		Attained:    vec.Max(top-higher, sign*centre),
+		Attained:    attained,
 		Sensitivity: x.norm * y.norm * z.norm,
 		Detail:      size + higher - rounding,
 	}
