@@ -45,7 +45,9 @@ func publicCell(c method.Cell) Cell {
 }
 
 // Cells returns the last iteration's partition. For a method without a grid, it
-// is the one on which the lower bound was proven.
+// is the one on which the lower bound was proven. The bound of a cell that is no
+// candidate may be an earlier one plus what η can have moved since; [Solver.Inspect]
+// works it out afresh.
 func (s *Solver) Cells() []Cell {
 	found := s.method.Cells()
 	cells := make([]Cell, len(found))

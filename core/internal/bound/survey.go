@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"math"
 	"slices"
 
 	"example.org/spikegrid/core/internal/model"
@@ -36,13 +37,16 @@ type Survey struct {
 	// is not a cell it is the least due below it, so that whole branches are skipped.
 	due []float64
 
+	// rate is, for each cell, how fast its bound rises as the odometer runs.
+	rate []float64
+
 	cells, branches []int32
 	boxes           []tree.Box
 }
 
 // NewSurvey returns a survey of a tree that has one cell.
 func NewSurvey(p *model.Problem, t *tree.Tree, rule Rule) *Survey {
-	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space), due: []float64{-1}}
+	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space), due: []float64{-1}, rate: []float64{0}}
 	s.odometers = make([]float64, s.tiles.slots())
 	s.certificate.Q = make([]float64, p.Op.Len)
 	s.Field.Set(s.certificate)
@@ -56,7 +60,7 @@ func (s *Survey) Certificate() model.Certificate { return s.certificate }
 func (s *Survey) Split(cell int32) {
 	s.tree.Split(cell)
 	for len(s.due) < len(s.tree.Nodes) {
-		s.due = append(s.due, -1)
+		s.due, s.rate = append(s.due, -1), append(s.rate, 0)
 	}
 	for ; s.due[cell] >= 0; cell = s.tree.Nodes[cell].Parent {
 		s.due[cell] = -1
@@ -85,12 +89,12 @@ func (s *Survey) Update(poll model.Poll) error {
 	kept := len(s.Suspects)
 	err := s.Field.Judge(s.boxes, poll, func(i int, v Verdict) {
 		cell := s.cells[i]
-		s.due[cell] = s.reading(cell)
+		s.due[cell], s.rate[cell] = s.reading(cell), v.Sensitivity+1e-300
 		if v.Bound >= 1 {
 			s.Suspects = append(s.Suspects, Suspect{cell, v})
 			return
 		}
-		margin := (1 - v.Bound) / (v.Sensitivity + 1e-300) * (1 - 1e-8)
+		margin := (1 - v.Bound) / s.rate[cell] * (1 - 1e-8)
 		s.due[cell] = vec.Max(s.due[cell], (s.due[cell]+margin)*(1-8*vec.Epsilon))
 	})
 	s.Fresh = len(s.Suspects) - kept
@@ -105,6 +109,31 @@ func (s *Survey) Update(poll model.Poll) error {
 		s.due[node] = least
 	}
 	return err
+}
+
+// Bounds returns, by node, the bound that the survey holds on each cell, without
+// judging any: its last verdict, plus what q has moved since. It is +Inf for a
+// cell that an interrupted Update did not get to.
+func (s *Survey) Bounds() []float64 {
+	bounds := make([]float64, len(s.due))
+	for node := range bounds {
+		bounds[node] = 1
+	}
+	for i := range s.Suspects {
+		bounds[s.Suspects[i].Cell] = s.Suspects[i].Bound
+	}
+	tail := s.Field.Tail()
+	for node, due := range s.due {
+		if s.tree.Nodes[node].Child != 0 {
+			continue
+		}
+		if margin := (due - s.reading(int32(node))) * s.rate[node]; due < 0 || margin < 0 {
+			bounds[node] = math.Inf(1)
+		} else {
+			bounds[node] += tail - min(margin, 1e300)*(1-4*vec.Epsilon)
+		}
+	}
+	return bounds
 }
 
 func (s *Survey) reading(cell int32) float64 {

@@ -69,7 +69,7 @@ func New(p *model.Problem) *Solver {
 	s.whole = !p.Local()
 	massRow := 0.0
 	if p.UnitMass {
-		massRow = p.Op.CrudeNorm() / 4
+		massRow = p.Op.Norm() / 4
 	}
 	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, massRow: massRow}}
 	if s.whole && (p.Op.Len <= denseSamples || p.Op.Dim == 1 && p.Op.Len <= denseSignal) {

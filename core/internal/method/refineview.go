@@ -1,8 +1,6 @@
 package method
 
 import (
-	"math"
-
 	"example.org/spikegrid/core/internal/bound"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
@@ -12,14 +10,18 @@ import (
 func (r *refine) Certificate() model.Certificate { return r.survey.Certificate() }
 func (r *refine) Points() []model.Atom           { return nil }
 func (r *refine) Trials() []Trial                { return nil }
-func (r *refine) Cells() []Cell                  { return r.describe(r.tree.Leaves()) }
+
+// Cells judges afresh only a short line, whose bounds are drawn as a curve.
+func (r *refine) Cells() []Cell {
+	return r.describe(r.tree.Leaves(), r.tree.Dim == 1 && r.tree.Cells*(20+r.problem.Op.Reach()[0]) < 200_000)
+}
 
 func (r *refine) CellAt(x operator.Point) (Cell, bool) {
 	cells := r.tree.AppendCellsAt(nil, x)
 	if len(cells) == 0 {
 		return Cell{}, false
 	}
-	return r.describe(cells[:1])[0], true
+	return r.describe(cells[:1], true)[0], true
 }
 
 func (r *refine) Vertices() []operator.Point {
@@ -30,37 +32,34 @@ func (r *refine) Vertices() []operator.Point {
 	return points
 }
 
-// describe judges the cells afresh, since the survey keeps of most only that
-// their bound is below 1.
-func (r *refine) describe(nodes []int32) []Cell {
-	const suspect, candidate, splitting = 1, 2, 4
+// describe reports on some cells. The survey's bound on a cell far from the
+// action is old and has slackened. If fresh is set, the rule is asked again.
+func (r *refine) describe(nodes []int32, fresh bool) []Cell {
+	const candidate, splitting = 1, 2
 	marks := make([]uint8, len(r.tree.Nodes))
-	for _, s := range r.survey.Suspects {
-		marks[s.Cell] |= suspect
-	}
-	for _, c := range r.candidates {
-		marks[c.Cell] |= candidate
+	for i := range r.candidates {
+		marks[r.candidates[i].Cell] |= candidate
 	}
 	for _, cell := range r.splitting {
 		marks[cell] |= splitting
+	}
+	bounds, cells := r.survey.Bounds(), make([]Cell, len(nodes))
+	for i, node := range nodes {
+		cell, box := &cells[i], r.tree.Nodes[node].Box
+		cell.Lo, cell.Hi = r.tree.Extent(box)
+		cell.Level, cell.Bound = int(box.Level), bounds[node]
+		cell.Candidate, cell.Splitting = marks[node]&candidate != 0, marks[node]&splitting != 0
+	}
+	if !fresh {
+		return cells
 	}
 	boxes := make([]tree.Box, len(nodes))
 	for i, node := range nodes {
 		boxes[i] = r.tree.Nodes[node].Box
 	}
-	cells := make([]Cell, len(nodes))
-	tail := r.survey.Field.Tail()
 	_ = r.survey.Field.Judge(boxes, model.Never, func(i int, v bound.Verdict) { // only a poll can make it fail
-		mark := marks[nodes[i]]
-		if r.settled && mark&suspect == 0 && v.Bound >= 1 {
-			v.Bound = math.Nextafter(1, 0) - tail // an earlier verdict still proves this
-		}
-		lo, hi := r.tree.Extent(boxes[i])
-		cells[i] = Cell{
-			Lo: lo, Hi: hi, Level: int(boxes[i].Level),
-			Bound: v.Bound + tail, Gradient: v.Gradient, HasGradient: r.settings.Selector.UsesGradient,
-			Candidate: mark&candidate != 0, Splitting: mark&splitting != 0,
-		}
+		cells[i].Bound = min(cells[i].Bound, v.Bound+r.survey.Field.Tail())
+		cells[i].Gradient, cells[i].HasGradient = v.Gradient, r.settings.Selector.UsesGradient
 	})
 	return cells
 }

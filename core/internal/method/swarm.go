@@ -58,7 +58,7 @@ func newSwarm(p *model.Problem, n int) *swarm {
 			}
 		}
 		// No optimal measure weighs more than J(0)/λ.
-		mass = min(math.Sqrt(squares)/(p.Op.CrudeNorm()+1e-100), s.fit.Objective(0)/p.Lambda)
+		mass = min(math.Sqrt(squares)/(p.Op.Norm()+1e-100), s.fit.Objective(0)/p.Lambda)
 	}
 	s.unit = mass / float64(n)
 	return s

@@ -26,7 +26,7 @@ func (p *Problem) SetBackground(columns [][]float64) {
 	if len(columns) == 0 {
 		return
 	}
-	b := Background{columns: len(columns), norm: p.Op.CrudeNorm()}
+	b := Background{columns: len(columns), norm: p.Op.Norm()}
 	dot := func(u, v []float64) (sum float64) {
 		for m := range u {
 			if !p.missing(m) {

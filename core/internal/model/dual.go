@@ -68,7 +68,13 @@ func (p *Problem) backgroundLeak(q []float64, length, objective float64) float64
 	}
 	overlap := 0.0
 	for _, u := range p.Background.Basis {
-		overlap += math.Abs(vec.Dot(u, q)) + float64(len(q)+16)*vec.Epsilon*length
+		// Summed in runs, so that rounding grows with their length and number, not with M.
+		const run = 1024
+		sum := 0.0
+		for first := 0; first < len(q); first += run {
+			sum += vec.Dot(u[first:min(first+run, len(q))], q[first:])
+		}
+		overlap += math.Abs(sum) + float64(min(len(q), run)+len(q)/run+16)*vec.Epsilon*length
 	}
 	// Bβ = y − residual − Aμ, and the objective limits the last two.
 	mass := objective / p.Lambda

@@ -6,11 +6,17 @@ import (
 	"example.org/spikegrid/core/kernel"
 )
 
-// CrudeNorm returns a bound on ‖a(x)‖₂ over the domain, in one pass over each axis.
-func (op *Operator) CrudeNorm() float64 {
-	product := 1.0
-	for _, axis := range op.Axes {
-		product *= squaredNorm(axis, 0, 1)
+// Norm returns a bound on ‖a(x)‖₂ over the domain.
+func (op *Operator) Norm() float64 {
+	product, reach := 1.0, op.Reach()
+	for d, axis := range op.Axes {
+		largest, pieces := 0.0, max(1, axis.Len()/reach[d])
+		for i := range pieces {
+			lo, hi := float64(i)/float64(pieces), float64(i+1)/float64(pieces)
+			first, end, tail := axis.Support(lo, hi)
+			largest = max(largest, sumOfSquares(axis, first, end, lo, hi, 0)+tail*tail)
+		}
+		product *= largest
 	}
 	return math.Sqrt(product)
 }
@@ -23,7 +29,10 @@ func (op *Operator) Kappa() (first, second float64) {
 		// More pieces give a tighter bound; any number gives a valid one.
 		pieces := int(min(8/op.Scale[d], 1024, 1+1e6/float64(axis.Len())))
 		for order := range 3 {
-			norms[d][order] = squaredNorm(axis, order, pieces)
+			for i := range pieces {
+				lo, hi := float64(i)/float64(pieces), float64(i+1)/float64(pieces)
+				norms[d][order] = max(norms[d][order], sumOfSquares(axis, 0, axis.Len(), lo, hi, order))
+			}
 		}
 	}
 	derivative := func(axes ...int) float64 {
@@ -46,17 +55,11 @@ func (op *Operator) Kappa() (first, second float64) {
 	return math.Sqrt(first), math.Sqrt(second)
 }
 
-// squaredNorm bounds Σ_m φ_m^(order)(x)² over [0, 1], piece by piece.
-func squaredNorm(axis kernel.Axis, order, pieces int) float64 {
-	largest := 0.0
-	for i := range pieces {
-		lo, hi := float64(i)/float64(pieces), float64(i+1)/float64(pieces)
-		sum := 0.0
-		for m := range axis.Len() {
-			b := axis.Bound(m, lo, hi, order)
-			sum += b * b
-		}
-		largest = max(largest, sum)
+// sumOfSquares bounds Σ φ_m^(order)(x)² over some functions, for x in [lo, hi].
+func sumOfSquares(axis kernel.Axis, first, end int, lo, hi float64, order int) (sum float64) {
+	for m := first; m < end; m++ {
+		b := axis.Bound(m, lo, hi, order)
+		sum += b * b
 	}
-	return largest * (1 + 1e-8)
+	return sum * (1 + 1e-8)
 }

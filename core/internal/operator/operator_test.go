@@ -65,7 +65,7 @@ func TestLocalGivesValueGradientAndHessianWithinKappa(t *testing.T) {
 			expect("the excess over "+name, max(math.Sqrt(testkit.Dot(column, column))-bound, 0), 0)
 		}
 		expect("the value", local.Value, testkit.Dot(testkit.Column(op.Axes, x), v))
-		within("the crude norm", op.CrudeNorm())
+		within("the norm", op.Norm())
 		for d := range op.Dim {
 			expect("the gradient", local.Gradient[d], testkit.Dot(testkit.Column(op.Axes, x, d), v))
 			within("κ₁", first, d)
