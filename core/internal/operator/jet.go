@@ -70,3 +70,43 @@ func (op *Operator) Local(jet *Jet, v []float64) Local {
 		},
 	}
 }
+
+// Products returns the weighted inner products between the columns of two jets:
+// index 0 stands for a(x), and 1+d for its derivative along axis d.
+func (op *Operator) Products(a, b *Jet, weights []float64) (products [4][4]float64) {
+	if weights != nil {
+		for i := range op.Dim + 1 {
+			for j := range op.Dim + 1 {
+				left, right := a.firstOrder(i), b.firstOrder(j)
+				products[i][j] = op.weightedInner(&left, &right, weights)
+			}
+		}
+		return products
+	}
+	var factors [3][2][2]float64 // by axis, and by the two orders along it
+	for d := range op.Dim {
+		if a[d][0].First >= b[d][0].end() || b[d][0].First >= a[d][0].end() {
+			return products
+		}
+	}
+	for d := range op.Dim {
+		s, t := &a[d], &b[d]
+		factors[d] = [2][2]float64{{s[0].inner(t[0]), s[0].inner(t[1])}, {s[1].inner(t[0]), s[1].inner(t[1])}}
+	}
+	for i := range op.Dim + 1 {
+		for j := range op.Dim + 1 {
+			products[i][j] = 1
+			for d := range op.Dim {
+				products[i][j] *= factors[d][1<<i>>(d+1)&1][1<<j>>(d+1)&1]
+			}
+		}
+	}
+	return products
+}
+
+func (j *Jet) firstOrder(index int) Column {
+	if index == 0 {
+		return j.Column()
+	}
+	return j.Column(index - 1)
+}

@@ -77,6 +77,27 @@ func TestLocalGivesValueGradientAndHessianWithinKappa(t *testing.T) {
 	})
 }
 
+func TestProductsAreThoseOfTheFullColumns(t *testing.T) {
+	eachKernel(t, func(r testkit.Random, op *operator.Operator, expect func(string, float64, float64)) {
+		x := r.Point(op.Dim)
+		y := operator.Point{0.98 * x[0], 0.97 * x[1], 0.99 * x[2]}
+		a, b := op.Jet(x), op.Jet(y)
+		weights := r.Vector(op.Len)
+		plain, weighted := op.Products(&a, &b, nil), op.Products(&a, &b, weights)
+		axes := [][]int{nil, {0}, {1}, {2}}[:op.Dim+1]
+		for i := range axes {
+			for j := range axes {
+				left, right := testkit.Column(op.Axes, x, axes[i]...), testkit.Column(op.Axes, y, axes[j]...)
+				expect("a product", plain[i][j], testkit.Dot(left, right))
+				for m, w := range weights {
+					right[m] *= w
+				}
+				expect("a weighted product", weighted[i][j], testkit.Dot(left, right))
+			}
+		}
+	})
+}
+
 func TestRasterSamplesTheAdjointWithTheFirstAxisFastest(t *testing.T) {
 	eachKernel(t, func(r testkit.Random, op *operator.Operator, expect func(string, float64, float64)) {
 		lo, hi, v := r.Point(op.Dim), r.Point(op.Dim), r.Vector(op.Len)

@@ -21,9 +21,6 @@ const (
 	// coincident is the distance, in units of the kernel's scale, within which two
 	// sources that have run together count as one.
 	coincident = 2e-3
-
-	// settled is the move, in those units, that is too small to disturb neighbours.
-	settled = 1e-7
 )
 
 // Polish returns a measure whose objective is at most the given one, with that
@@ -87,6 +84,12 @@ func descend(fit *model.Fit, atoms []model.Atom, poll model.Poll) ([]model.Atom,
 		residents[district] = append(residents[district], &sources[i])
 	}
 
+	// A smaller move than this, relative to the scale, does not disturb neighbours.
+	// Without a penalty there is no bound to tighten, and noise limits the answer long before.
+	settled := 1e-7
+	if fit.Lambda == 0 {
+		settled = 1e-5
+	}
 	n := newton{fit: fit, joint: !fit.Local()}
 	agenda := districts.NewAgenda()
 	sweep := func(bool) error {

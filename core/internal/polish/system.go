@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/lapack/gonum"
 
 	"example.org/spikegrid/core/internal/model"
@@ -42,11 +43,17 @@ func (s *system) build(f *model.Fit, sources []*source, joint bool, poll model.P
 	s.n, s.hessian = n, vec.Zeros(s.hessian, n*n)
 	s.descent, s.scale, s.weights = vec.Zeros(s.descent, n), vec.Zeros(s.scale, n), vec.Zeros(s.weights, n)
 
-	for i := range s.columns {
-		for j := i; j < len(s.columns); j++ {
-			s.hessian[i*n+j] = s.factors[i] * s.factors[j] * op.Inner(&s.columns[i], &s.columns[j], f.Weights)
+	for k, a := range sources {
+		for l := k; l < len(sources); l++ {
+			products := op.Products(&a.jet, &sources[l].jet, f.Weights)
+			for i := range width {
+				for j := range width {
+					row, column := k*width+i, l*width+j
+					s.hessian[row*n+column] = s.factors[row] * s.factors[column] * products[i][j]
+				}
+			}
 		}
-		if i%16 == 15 {
+		if k%8 == 7 {
 			if err := poll(); err != nil {
 				return err
 			}
@@ -114,13 +121,13 @@ func (s *system) solve(damping float64, keepMass bool) bool {
 	s.factor = vec.Zeros(s.factor, n*n)
 	for i, a := range s.scale {
 		for j := i; j < n; j++ {
-			s.factor[i*n+j] = s.hessian[i*n+j] * a * s.scale[j]
+			s.factor[j*n+i] = s.hessian[i*n+j] * a * s.scale[j]
 		}
 		if s.factor[i*n+i] += damping; a == 0 {
 			s.factor[i*n+i] = 1
 		}
 	}
-	if !(gonum.Implementation{}).Dpotf2(blas.Upper, n, s.factor, n) {
+	if !(gonum.Implementation{}).Dpotf2(blas.Lower, n, s.factor, n) {
 		return false
 	}
 	s.step = s.divide(s.step, s.descent)
@@ -139,7 +146,8 @@ func (s *system) divide(dst, b []float64) []float64 {
 	for i, a := range s.scale {
 		dst[i] = a * b[i]
 	}
-	gonum.Implementation{}.Dpotrs(blas.Upper, s.n, 1, s.factor, s.n, dst, 1)
+	blas64.Implementation().Dtrsv(blas.Lower, blas.NoTrans, blas.NonUnit, s.n, s.factor, s.n, dst, 1)
+	blas64.Implementation().Dtrsv(blas.Lower, blas.Trans, blas.NonUnit, s.n, s.factor, s.n, dst, 1)
 	for i, a := range s.scale {
 		dst[i] *= a
 	}
