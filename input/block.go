@@ -35,14 +35,17 @@ func findBlock(lines []string, d *dialect) (*block, error) {
 }
 
 // run is a stretch of rows, from lines[first] to lines[last].
-type run struct{ first, last, rows int }
+type run struct {
+	first, last, rows int
+	header            string // the line above it that does not fit, if any
+	isHeaded          bool   // whether that could name its columns
+}
 
 // runs finds the stretches that begin and end with a line that fits. A line
 // between two such lines belongs to them, to be read or refused, unless it
 // could be the header of another table.
 func (b *block) runs() []run {
 	var runs []run
-	var header string
 	var between []int // the lines since the last that fitted, void ones aside
 	for i, s := range b.shapes {
 		if !s.fits(b.form) {
@@ -51,14 +54,16 @@ func (b *block) runs() []run {
 			}
 			continue
 		}
-		if n := len(runs); n > 0 && b.continues(runs[n-1], between, header) {
+		if n := len(runs); n > 0 && b.continues(runs[n-1], between) {
 			runs[n-1].last = i
 			runs[n-1].rows++
 		} else {
-			runs = append(runs, run{i, i, 1})
-			if header = ""; len(between) > 0 {
-				header = b.lines[between[len(between)-1]]
+			r := run{first: i, last: i, rows: 1}
+			if len(between) > 0 {
+				above := between[len(between)-1]
+				r.header, r.isHeaded = b.lines[above], b.shapes[above].couldHead(b.form)
 			}
+			runs = append(runs, r)
 		}
 		between = between[:0]
 	}
@@ -68,8 +73,8 @@ func (b *block) runs() []run {
 // strayRows is how many lines of a preamble or a footer may look like data by chance.
 const strayRows = 3
 
-func (b *block) continues(r run, between []int, header string) bool {
-	if len(between) == 1 && b.lines[between[0]] == header {
+func (b *block) continues(r run, between []int) bool {
+	if len(between) == 1 && b.lines[between[0]] == r.header {
 		b.shapes[between[0]] = shape{} // the header again, on a new page
 		return true
 	}
@@ -90,7 +95,8 @@ func (b *block) chooseRows(runs []run) error {
 		if r == main {
 			continue
 		}
-		if r.rows > strayRows && r.rows*4 > main.rows {
+		isPreamble := r.last < main.first && main.isHeaded && !r.isHeaded
+		if r.rows > strayRows && r.rows*4 > main.rows && !isPreamble {
 			return errorf("there are two tables, on lines %d-%d and %d-%d: say which lines to read",
 				min(r.first, main.first)+1, min(r.last, main.last)+1, max(r.first, main.first)+1, max(r.last, main.last)+1).settledBy("lines")
 		}

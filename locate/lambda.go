@@ -29,30 +29,20 @@ func (l *Locator) chooseLambda(f *field, s source, ground background, e *Estimat
 	for _, correlation := range residual.correlate(s.sigma) {
 		floor = max(floor, faintestShare*s.strength(correlation))
 	}
-	var leftover *field // the correlation with a source, of the samples where none shows
-	if clear := ground.clear; clear != nil && l.options.Noise == 0 {
-		leftover = clear.with(clear.with(residual.values, clear.counts).correlate(s.sigma), clear.counts)
-	}
-	k := threshold(f, s, l.options.Noise == 0)
-	if leftover != nil && !s.signed {
-		if dips := noiseInDips(leftover, s.sigma) / norm; dips > e.Noise && k*dips*norm > floor {
-			if dips > 2*e.Noise {
+	k, misfit := threshold(f, s, l.options.Noise == 0), 0.0
+	if l.options.Noise == 0 {
+		var dips float64
+		if dips, misfit = ground.leftover(residual, s); dips > e.Noise*norm && k*dips > floor {
+			if dips > 2*e.Noise*norm {
 				e.notef("the noise is judged by the data's dips, which exceed its scatter; if dips are sources, allow both signs")
 			}
-			e.Noise = dips
+			e.Noise = dips / norm
 		}
 	}
 	noise, skew, scale := l.noiseInLoss(f, ground.values, e.Noise)
 	// Counts have a longer upper tail than Gaussian noise (Cornish and Fisher's first term).
 	k += min(skew*math.Pow(2.0/3, float64(f.dim)/2)/norm, 1) * (k*k - 1) / 6
-	lambda := k * noise * norm
-
-	if ground.kind == "smooth" && leftover != nil && e.Noise > 0 {
-		// What the estimate has left of the background must not become a source.
-		for _, correlation := range leftover.present() {
-			lambda = max(lambda, s.strength(correlation)*noise/e.Noise)
-		}
-	}
+	lambda := noise * max(k*norm, misfit/cmp.Or(e.Noise, 1))
 	if e.Lambda = l.options.Lambda; e.Lambda == 0 {
 		if floor > lambda {
 			e.notef("λ is at its floor: sources under %g%% of the strongest are left out", 100*faintestShare)
@@ -60,6 +50,24 @@ func (l *Locator) chooseLambda(f *field, s source, ground background, e *Estimat
 		e.Lambda = min(max(cmp.Or(max(lambda, floor)*scale, 1), 1/core.MaxMagnitude), core.MaxMagnitude)
 	}
 	e.Height = e.Lambda / scale / (norm * norm)
+}
+
+// leftover looks at the residual's correlation with a source, on the samples
+// where none shows. It returns the deviation that its dips suggest, and for a
+// smooth background its greatest value, which must not become a source.
+func (b background) leftover(residual *field, s source) (dips, misfit float64) {
+	if b.clear == nil {
+		return 0, 0
+	}
+	scores := residual.with(residual.with(residual.values, b.clear.counts).correlate(s.sigma), b.clear.counts)
+	if !s.signed {
+		dips = noiseInDips(scores, s.sigma)
+	}
+	if b.kind == "smooth" {
+		lo, hi := scores.span()
+		misfit = max(s.strength(lo), hi, 0)
+	}
+	return dips, misfit
 }
 
 // noiseInLoss returns the noise and its skewness where they disturb the loss

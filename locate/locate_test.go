@@ -303,6 +303,7 @@ func TestABadOptionIsRefusedByName(t *testing.T) {
 		{"pixelSize", signal, Options{PixelSize: 2}},
 		{"crop", image, Options{Crop: []float64{0, 9}}},
 		{"crop", signal, Options{Crop: []float64{400, 500}}},
+		{"crop", image, Options{MaxSamples: 1000}},
 		{"loss", signal, Options{Loss: "poisson", Offset: 50}},
 		{"constraint", image, Options{Loss: "poisson", Constraint: "signed"}},
 		{"frame", &input.Frame{Size: []int{4, 4}}, Options{}},

@@ -38,6 +38,10 @@ type Options struct {
 
 	Precision int     `json:"precision,omitzero"` // as in a scene; 0 picks it from Sigma
 	Seconds   float64 `json:"seconds,omitzero"`   // time limit on solving one frame; 0 means none
+
+	// MaxSamples refuses a frame that is larger even when cropped, for hosts
+	// with little memory: solving takes some 300 bytes a sample. 0 means no limit.
+	MaxSamples int `json:"maxSamples,omitzero"`
 }
 
 func refuse(field, format string, args ...any) error {

@@ -118,6 +118,6 @@ func describe(s scene.Scene) string {
 	case known:
 		ground = "the background held fixed"
 	}
-	return fmt.Sprintf("the %s loss plus the penalty at λ = %.4g, over all %s measures of %s sources at this σ, with %s; not the refit",
+	return fmt.Sprintf("the %s loss plus the penalty at λ = %.4g, over any number of %s %s sources of this σ, anywhere, with %s",
 		s.Loss.Type, s.Lambda, s.Constraint, s.Kernel.Type, ground)
 }

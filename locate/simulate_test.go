@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-var trials = flag.Int("trials", 10, "seeded frames per statistical test; the docs quote 1000")
+var trials = flag.Int("trials", 10, "seeded frames per statistical test; the docs quote 500")
 
 // emitter is a true source, in the units in which sources are reported.
 type emitter struct{ x, y, height float64 }

@@ -40,5 +40,5 @@ type Report struct {
 	Objective  float64     `json:"objective"`
 	LowerBound float64     `json:"lowerBound"`
 	Gap        float64     `json:"gap"`
-	Certifies  string      `json:"certifies"` // the problem that Gap is about, in words
+	Certifies  string      `json:"certifies"` // the objective that Gap is about, in words
 }

@@ -13,6 +13,9 @@ import (
 // fewestSamples along an axis determine a source's position and weight.
 const fewestSamples = 3
 
+// mostPhotons keeps a count within the solver's range of the least background.
+const mostPhotons = 1e12
+
 // window is the part of a frame that is solved, measured in samples so that no
 // estimate depends on the file's units.
 type window struct {
@@ -40,6 +43,9 @@ func (l *Locator) window(index int) (*window, error) {
 		if first[d], w.axes[d], err = crop(coordinates(frame, d, o.PixelSize), o.Crop, d); err != nil {
 			return nil, err
 		}
+	}
+	if samples := len(w.axes[0]) * len(w.axes[1]); o.MaxSamples > 0 && samples > o.MaxSamples {
+		return nil, refuse("crop", "is needed, as %d samples are more than the %d that can be solved here", samples, o.MaxSamples)
 	}
 	if err := w.measureInSamples(frame, o.PixelSize); err != nil {
 		return nil, err
@@ -142,6 +148,8 @@ func (w *window) calibrate(o Options) error {
 			continue
 		case math.Abs(v) > core.MaxMagnitude:
 			return fmt.Errorf("the value %g is above the limit of %g", v, core.MaxMagnitude)
+		case v > mostPhotons && o.Loss == "poisson":
+			return refuse("loss", "poisson is for counts of at most %g, not %g: set the gain", mostPhotons, v)
 		case v < 0 && o.Loss == "poisson":
 			v = 0
 			negative++

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"reflect"
 
@@ -16,6 +17,9 @@ func init() {
 	var d data
 	handlers["open"], handlers["plan"], handlers["sources"] = d.open, d.plan, (*session).sources
 }
+
+// mostSamples, a 2048×2048 image, keeps a solve well inside WebAssembly's 4 GB.
+const mostSamples = 1 << 22
 
 // data is the open data file.
 type data struct {
@@ -71,6 +75,7 @@ func (d *data) plan(_ *session, c *call) (any, error) {
 	if d.file == nil {
 		return nil, errors.New("there is no file yet: call open first")
 	}
+	args.Options.MaxSamples = cmp.Or(args.Options.MaxSamples, mostSamples)
 	ctx := c.context(nil)
 	if d.locator == nil || !reflect.DeepEqual(d.options, args.Options) {
 		locator, err := locate.New(ctx, d.file, args.Options)

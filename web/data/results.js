@@ -69,7 +69,10 @@ export function createResults(workflow, host) {
       atoms === sources.length ? "" : ` The solver's ${plural(atoms, "spike")} merged into these.`;
     const ending = status === "converged" ? "Converged" : `Stopped early (${titleOf(status).toLowerCase()})`;
     setText(verdict, `${ending}: certified gap ${formatPower(gap)} on ${formatNumber(objective)}.${merged}`);
-    setText(scope, `The optimum of ${report.certifies}, which is a local search.`);
+    setText(
+      scope,
+      `The figure's spikes are within the gap of the best possible for ${report.certifies}. The refit that follows is a local search.`,
+    );
     host.announce(`${title.textContent}. ${verdict.textContent}`);
   });
 

@@ -142,6 +142,8 @@ export function createSettings(workflow, host) {
         `Sources lower than about ${formatNumber(Number(estimates.height.toPrecision(2)), 2)} are left out. `;
       setText(faintest, `${limit ?? ""}Type over an estimate to set it, and clear it to go back.`);
       notes.render(estimates?.notes);
+      for (const part of folds.querySelectorAll("details"))
+        part.open ||= part.matches(":has([aria-invalid])");
     },
   };
 }

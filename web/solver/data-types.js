@@ -41,6 +41,7 @@
  * @property {number[]} [crop] [x0, x1] or [x0, x1, y0, y1].
  * @property {number} [precision]
  * @property {number} [seconds]
+ * @property {number} [maxSamples] A larger frame must be cropped. By default 2048 × 2048.
  * @property {AbortSignal} [signal]
  * @property {(row: import("./types.js").Iteration) => void} [onProgress]
  */
