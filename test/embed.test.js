@@ -147,11 +147,10 @@ test("an element leaves the host's focus, scroll, address and shortcuts alone", 
   const { page, grid } = await openHost(t, body, { reducedMotion: "no-preference" });
   const address = page.url();
   await grid.solved();
-  const link = grid.element.evaluate(
-    (element) => new Promise((resolve) => element.addEventListener("linkchange", resolve)),
-  );
-  await grid.assign(PAPER_1D);
-  await link;
+  await grid.element.evaluate((element, scene) => {
+    element.scene = scene;
+    return new Promise((resolve) => element.addEventListener("linkchange", () => resolve()));
+  }, PAPER_1D);
   await page.keyboard.press("Control+z");
   assert.deepEqual(await page.evaluate(() => [document.activeElement.tagName, scrollY, history.length]), [
     "INPUT",

@@ -72,7 +72,6 @@ test("controls and a progress bar show before the WebAssembly arrives, and a fai
   const { url } = await serveSite(t);
   const page = await openPage(t, null, { reducedMotion: "reduce", allow: [/Failed to load resource/] });
   const held = new Promise((resolve) => page.route(/spikegrid\.wasm/, resolve));
-  await page.route(/packed\.js/, (route) => route.abort());
   await page.goto(url);
   const grid = new Grid(page);
   const request = await held;
@@ -80,8 +79,8 @@ test("controls and a progress bar show before the WebAssembly arrives, and a fai
   assert.equal(await grid.setting("lambda").inputValue(), "1");
   assert.equal(await grid.result(), null);
 
-  await request.abort();
-  assert.match(await grid.trouble(), /WebAssembly|solver|load/i);
+  await request.fulfill({ status: 503 });
+  assert.match(await grid.trouble(), /could not be loaded.*503/);
   await page.unrouteAll();
   await grid.button("Try again").click();
   assert.ok(near((await grid.solved()).objective, OPTIMUM_2D));
