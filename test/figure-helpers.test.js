@@ -11,6 +11,7 @@ import { clusters } from "../web/figure/draw/weights.js";
 import { resample, Sampler, sliceOf } from "../web/figure/field.js";
 import { nearOne, short, tidy, toStep } from "../web/figure/format.js";
 import { cutSegment, Scale } from "../web/figure/geometry.js";
+import { memo, rehearse } from "../web/figure/memo.js";
 import { cleanView, DEFAULT_VIEW, flight, MAX_ZOOM, zoomed } from "../web/figure/view.js";
 import { assertNear } from "./support/expect.js";
 
@@ -209,4 +210,15 @@ test("a chart leaves out what has no logarithm, and has whole decades", () => {
     [2, -12],
   ]);
   assert.deepEqual(decadeTicks(-12, 3, 4), [-12, -8, -4, 0]);
+});
+
+test("a rehearsal that is out of time gets one step further each time, and repeats none", () => {
+  const [cache, source, computed] = [memo(3), {}, []];
+  const work = () => ["a", "b", "c"].map((step) => cache(source, step, () => computed.push(step)));
+  assert.deepEqual(
+    [1, 2, 3, 4].map(() => rehearse(work, -1)),
+    [false, false, false, true],
+  );
+  assert.deepEqual(computed, ["a", "b", "c"]);
+  assert.throws(() => rehearse(() => assert.fail("a real fault"), 10), /a real fault/);
 });

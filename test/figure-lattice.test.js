@@ -1,8 +1,9 @@
-// The merged cells against the cells one by one, on seeded random trees.
+// The tuned tracers against plain answers: merged cells against cells one by one, rings against samples.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { seeded } from "../scripts/random.js";
+import { enclosedArea, traceContours } from "../web/figure/draw/contours.js";
 import { traceMesh, traceSpans } from "../web/figure/draw/lattice.js";
 import { traceOctree } from "../web/figure/draw/octree.js";
 import { Scale } from "../web/figure/geometry.js";
@@ -127,4 +128,40 @@ test("the octree draws a split box once, and no level that is split throughout",
   );
   assert.deepEqual(new Set(levels[2]), new Set([0.5, 0.75]));
   assert.deepEqual(new Set(candidates), new Set([0, 0.25]));
+});
+
+test("the rings of a level wind once around the samples that reach it, and around no other", () => {
+  const random = seeded(3);
+  const [width, height, levels] = [13, 9, [0.2, 0.7, -0.4]];
+  const values = Float64Array.from({ length: width * height }, () => random(-1, 1));
+  const winding = (rings, x, y) => {
+    let turns = 0;
+    for (const ring of rings) {
+      for (let i = 0, last = ring.length - 2; i < ring.length; last = i, i += 2) {
+        const [ax, ay, bx, by] = [ring[last] - x, ring[last + 1] - y, ring[i] - x, ring[i + 1] - y];
+        turns += Math.atan2(ax * by - ay * bx, ax * bx + ay * by) / (2 * Math.PI);
+      }
+    }
+    return Math.abs(Math.round(turns));
+  };
+  for (const [index, rings] of traceContours(values, [width, height], levels).entries()) {
+    for (const [p, value] of values.entries()) {
+      assert.equal(winding(rings, p % width, Math.floor(p / width)), Number(value / levels[index] >= 1));
+    }
+  }
+});
+
+test("the rings of a crater lie on its two circles, and enclose the area between them", () => {
+  const radius = (x, y) => Math.hypot(x - 30.2, y - 29.7);
+  const values = Float64Array.from(
+    { length: 61 * 61 },
+    (_, p) => 10 - Math.abs(radius(p % 61, Math.floor(p / 61)) - 15),
+  );
+  const [rings] = traceContours(values, [61, 61], [5]);
+  assert.equal(rings.length, 2);
+  for (const ring of rings) {
+    for (let i = 0; i < ring.length; i += 2)
+      assert.ok(Math.abs(Math.abs(radius(ring[i], ring[i + 1]) - 15) - 5) < 0.02);
+  }
+  assert.ok(Math.abs(enclosedArea(rings) / (300 * Math.PI) - 1) < 0.002);
 });

@@ -16,6 +16,9 @@ import { clamp, contains, domainScales, grow, visibleRegion } from "./geometry.j
 import { buildModel, plane } from "./model.js";
 import { cleanView } from "./view.js";
 
+/** Cells and samples together from which a run takes more than a frame to draw. */
+const LARGE = 20_000;
+
 /**
  * What the parts of a figure share: the content, the view, and where the last drawing put things.
  * They change it through `move` and `edit`, which tell the page.
@@ -44,6 +47,8 @@ export class Board {
   drawing = { panels: [], legend: [] };
   /** The scales of a drag under way, or true where there are none to hold. @type {Heights | boolean} */
   dragging = false;
+  /** Whether the next drawing will be slow: of a new large run, or the first of its kind. */
+  fresh = false;
 
   /** @type {Content} */
   #content = { setup: null, frame: null, scene: null, optimum: null };
@@ -66,6 +71,9 @@ export class Board {
       this.#certificate.forget();
       this.#curve.forget();
     }
+    const { frame } = this.model ?? {};
+    const large = frame && frame !== before?.frame && frame.flags.length + frame.fit.length > LARGE;
+    this.fresh ||= Boolean(large) || kind(before) !== kind(this.model) || (!before?.frame && Boolean(frame));
     this.invalidate();
   }
 
@@ -164,7 +172,7 @@ export class Board {
     const size = domainScales(panel).map(({ start, end }, i) => {
       const [pixels, inView] = [Math.abs(end - start), samples[panel.axes[i]] / this.view.zoom];
       if (panel.axes.length === 1) return Math.ceil(clamp(3 * inView, pixels, 4 * pixels));
-      return Math.ceil(clamp(3 * inView, Math.min(pixels / 3, 129), Math.min(pixels, 385))) + 1;
+      return Math.ceil(clamp(3 * inView, Math.min(pixels / 3, 129), Math.min(pixels, 300))) + 1;
     });
     return { frame, grid: { ...visibleRegion(panel), size }, axes: panel.axes, anchor: this.anchor };
   }

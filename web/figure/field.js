@@ -2,10 +2,12 @@
 
 /**
  * @import { Frame, Grid } from "../solver/types.js"
+ * @import { Memo } from "./memo.js"
  * @import { Region } from "./types.js"
  */
 import { Latest } from "../run/latest.js";
 import { clamp } from "./geometry.js";
+import { memo } from "./memo.js";
 
 /**
  * Values on a regular grid along a panel's one or two directions, ends included.
@@ -119,6 +121,9 @@ function coverage(field, { lo, hi }) {
   return shares.reduce((product, share) => product * Math.max(0, share), 1);
 }
 
+/** @type {Memo<Field>} */
+const resampled = memo(2);
+
 /**
  * Interpolates linearly on another grid. Beyond the field, its edge goes on.
  *
@@ -127,6 +132,14 @@ function coverage(field, { lo, hi }) {
  * @returns {Field}
  */
 export function resample(field, grid) {
+  return resampled(field.values, JSON.stringify(grid), () => interpolate(field, grid));
+}
+
+/**
+ * @param {Field} field
+ * @param {Grid} grid
+ */
+function interpolate(field, grid) {
   const [columns, rows] = [0, 1].map((i) =>
     Float64Array.from({ length: grid.size[i] ?? 1 }, (_, k) => {
       if (i >= grid.size.length) return 0;
@@ -137,15 +150,17 @@ export function resample(field, grid) {
   const source = field.values;
   const values = new Float64Array(columns.length * rows.length);
   let at = 0;
-  for (const row of rows) {
-    const below = Math.floor(row) * field.size[0];
-    const above = Math.ceil(row) * field.size[0];
-    for (const column of columns) {
-      const left = Math.floor(column);
-      const right = Math.ceil(column);
-      const low = source[below + left] + (column - left) * (source[below + right] - source[below + left]);
-      const high = source[above + left] + (column - left) * (source[above + right] - source[above + left]);
-      values[at++] = low + (row % 1) * (high - low);
+  for (let j = 0; j < rows.length; j++) {
+    const below = Math.floor(rows[j]) * field.size[0];
+    const above = Math.ceil(rows[j]) * field.size[0];
+    const rise = rows[j] % 1;
+    for (let i = 0; i < columns.length; i++) {
+      const left = Math.floor(columns[i]);
+      const right = Math.ceil(columns[i]);
+      const run = columns[i] - left;
+      const low = source[below + left] + run * (source[below + right] - source[below + left]);
+      const high = source[above + left] + run * (source[above + right] - source[above + left]);
+      values[at++] = low + rise * (high - low);
     }
   }
   return { ...grid, values };

@@ -6,7 +6,7 @@
 import { h, setAttribute, show } from "../ui/dom.js";
 import { Board } from "./board.js";
 import { layOut } from "./draw/layout.js";
-import { canvasPen } from "./draw/pen.js";
+import { canvasPen, dryPen } from "./draw/pen.js";
 import { exportPicture } from "./export.js";
 import { startCrop } from "./input/crop.js";
 import { Handles } from "./input/handles.js";
@@ -16,12 +16,16 @@ import { createLegend } from "./input/legend.js";
 import { Navigation } from "./input/navigation.js";
 import { createToolbar } from "./input/toolbar.js";
 import { createTurntable } from "./input/turntable.js";
+import { rehearse } from "./memo.js";
 import { readTheme, watchDisplay } from "./theme.js";
 
 export { cleanView, DEFAULT_VIEW } from "./view.js";
 
 /** The legend stands beside a single 2D plot from this width on, in a column this wide (see figure.css). */
 const SIDE = { from: 620, width: 184 };
+
+/** The most frames spent on preparing one drawing, and the time given to each. */
+const [REHEARSALS, REHEARSAL_MS] = [6, 8];
 
 /**
  * The picture of a run, with its toolbar, legend and handles. It holds no scene of its own: it
@@ -53,6 +57,7 @@ export class Figure {
     this.#invalidate();
   });
   #pending = 0;
+  #rehearsals = 0;
   /** @type {Theme | null} */
   #theme = null;
   /** @type {ReturnType<typeof startCrop> | null} */
@@ -81,7 +86,7 @@ export class Figure {
     return this.#board.view;
   }
 
-  /** Draws at the next animation frame. @param {Partial<Content>} content */
+  /** Draws at the next animation frame, or for heavy content within a few. @param {Partial<Content>} content */
   show(content) {
     this.#board.show(content);
   }
@@ -131,8 +136,8 @@ export class Figure {
   /** The picture with its legend. @param {"png" | "svg"} format */
   async toBlob(format) {
     const layout = this.#draw();
-    if (!layout || !this.#theme) throw new Error("There is no picture to export yet.");
-    return exportPicture(this.#board, layout, this.#theme, format);
+    if (!layout) throw new Error("There is no picture to export yet.");
+    return exportPicture(this.#board, layout, this.#readTheme(), format);
   }
 
   dispose() {
@@ -147,48 +152,72 @@ export class Figure {
   }
 
   #invalidate() {
-    if (!this.#life.signal.aborted) this.#pending ||= requestAnimationFrame(() => this.#draw());
+    if (!this.#life.signal.aborted) this.#pending ||= requestAnimationFrame(() => this.#tick());
+  }
+
+  /** Heavy content takes a few frames to prepare, and the last picture stays up meanwhile. */
+  #tick() {
+    this.#pending = 0;
+    const board = this.#board;
+    const { model } = board;
+    const layout = this.#layOut();
+    if (!model || !layout || !board.fresh || this.#rehearsals++ >= REHEARSALS) return void this.#draw();
+    const theme = this.#readTheme();
+    if (
+      rehearse(() => board.draw(model, layout, dryPen(devicePixelRatio, theme.font), theme), REHEARSAL_MS)
+    ) {
+      this.#rehearsals = REHEARSALS;
+    }
+    this.#invalidate();
   }
 
   /** @returns {Layout | null} Null if there is nothing to draw, or no room for it. */
   #draw() {
     cancelAnimationFrame(this.#pending);
-    this.#pending = 0;
+    this.#pending = this.#rehearsals = 0;
     const board = this.#board;
-    const { model, view, options } = board;
+    const layout = this.#layOut();
+    if (board.model && layout) {
+      const theme = this.#readTheme();
+      board.drawing = board.draw(
+        board.model,
+        layout,
+        canvasPen(this.#canvas, layout, devicePixelRatio, theme.font),
+        theme,
+      );
+      board.fresh = false;
+      setAttribute(this.#body, "data-side", layout.side);
+    } else {
+      board.drawing = { panels: [], legend: [] };
+    }
+    this.#updateParts();
+    return layout;
+  }
+
+  #layOut() {
+    const { model, view, options } = this.#board;
     /** @param {Element} node */
     const heightOf = (node) => this.#sizes.get(node)?.bottom ?? 0;
     const width = Math.floor(this.#sizes.get(this.#body)?.width ?? 0);
-    if (!model || width < 100) {
-      if (!model) board.drawing = { panels: [], legend: [] };
-      this.#updateParts();
-      return null;
-    }
-
+    if (!model || width < 100) return null;
     const side = options.legend && model.dimension === 2 && view.layer !== "panels" && width >= SIDE.from;
-    setAttribute(this.#body, "data-side", side);
     const below = side ? 0 : heightOf(this.#legend.node) + heightOf(this.#turntable.node);
     const height = options.fill ? heightOf(this.#body) - below : heightOf(this.#ruler);
-    const layout = layOut(model, view, {
-      width: width - (side ? SIDE.width : 0),
-      height,
-      scrolls: !options.fill,
-    });
+    return {
+      ...layOut(model, view, { width: width - (side ? SIDE.width : 0), height, scrolls: !options.fill }),
+      side,
+    };
+  }
+
+  #readTheme() {
     this.#theme ??= readTheme(this.#root);
-    board.drawing = board.draw(
-      model,
-      layout,
-      canvasPen(this.#canvas, layout, devicePixelRatio, this.#theme.font),
-      this.#theme,
-    );
-    this.#updateParts();
-    return layout;
+    return this.#theme;
   }
 
   #updateParts() {
     const { node, model, view, options } = this.#board;
     show(node, model);
-    setAttribute(node, "data-pannable", options.zoomable && view.zoom > 1);
+    setAttribute(this.#canvas, "data-pannable", options.zoomable && view.zoom > 1);
     for (const part of [this.#toolbar, this.#turntable, this.#handles, this.#inspector, this.#crop])
       part?.update();
     if (!this.#theme) return;

@@ -1,8 +1,10 @@
 /**
  * @import { Frame, FullScene, Scene, Setup, Spike } from "../solver/types.js"
+ * @import { Memo } from "./memo.js"
  * @import { Content, View } from "./types.js"
  */
 import { clamp } from "./geometry.js";
+import { memo } from "./memo.js";
 
 /** Bits of `Frame.flags`. */
 export const CANDIDATE = 1;
@@ -98,8 +100,8 @@ export function heaviest(spikes) {
   return spikes.reduce((most, { weight }) => Math.max(most, Math.abs(weight)), 0);
 }
 
-/** @type {WeakMap<Frame, Float64Array>} */
-const residuals = new WeakMap();
+/** @type {Memo<Float64Array>} */
+const residuals = memo();
 
 /**
  * The values at the samples that a layer shows; null while there is no fit.
@@ -111,17 +113,15 @@ export function samplesOf({ setup: { measurements }, frame }, layer) {
   if (layer === "measurements") return measurements;
   if (frame?.fit.length !== measurements.length) return null;
   if (layer === "fit") return frame.fit;
-  let residual = residuals.get(frame);
-  if (!residual) {
-    residual = measurements.slice();
+  return residuals(frame, "", () => {
+    const residual = measurements.slice();
     for (let m = 0; m < residual.length; m++) residual[m] -= frame.fit[m];
-    residuals.set(frame, residual);
-  }
-  return residual;
+    return residual;
+  });
 }
 
-/** @type {WeakMap<Float64Array, [number, number]>} */
-const ranges = new WeakMap();
+/** @type {Memo<[number, number]>} */
+const ranges = memo();
 
 /**
  * The least and the greatest value, skipping NaN; zeros if there is none.
@@ -130,17 +130,14 @@ const ranges = new WeakMap();
  * @returns {[number, number]}
  */
 export function rangeOf(values) {
-  let range = ranges.get(values);
-  if (!range) {
+  return ranges(values, "", () => {
     let [lo, hi] = [Infinity, -Infinity];
     for (let i = 0; i < values.length; i++) {
       if (values[i] < lo) lo = values[i];
       if (values[i] > hi) hi = values[i];
     }
-    range = lo <= hi ? [lo, hi] : [0, 0];
-    ranges.set(values, range);
-  }
-  return range;
+    return lo <= hi ? [lo, hi] : [0, 0];
+  });
 }
 
 /**

@@ -16,7 +16,8 @@ import { lineSwatch } from "./legend.js";
 import { excessEntry } from "./levels.js";
 import { TINT } from "./mesh.js";
 import { drawTrials } from "./method.js";
-import { polygon, polyline, through } from "./pen.js";
+import { polygon, through } from "./pen.js";
+import { drawLines } from "./series.js";
 import { relief } from "./shading.js";
 import { fieldPoints, valueAt } from "./signal.js";
 import { kindOf } from "./tree.js";
@@ -94,7 +95,8 @@ export function drawBound(stage, rect, x, spans) {
  * @param {Span[]} spans
  * @param {(height: number) => number} toPixel
  */
-function drawBars(stage, { rect, x }, spans, toPixel) {
+function drawBars(stage, panel, spans, toPixel) {
+  const { rect, x } = panel;
   const { pen, theme, shows } = stage;
   /** @type {Record<"plain" | "edges" | keyof typeof TINT, number[]>} */
   const boxes = { plain: [], candidate: [], splitting: [], edges: [] };
@@ -114,8 +116,8 @@ function drawBars(stage, { rect, x }, spans, toPixel) {
   pen.boxes(boxes.candidate, theme.candidate, TINT.candidate);
   pen.boxes(boxes.splitting, theme.candidate, TINT.splitting);
   if (shows("cells")) pen.boxes(boxes.edges, theme.ink, 0.09);
-  if (shows("bound"))
-    pen.path((path) => polyline(path, steps), { stroke: theme.ink, width: 1.2, alpha: 0.8 });
+  if (shows("bound") && steps.length > 0)
+    drawLines(stage, panel, [steps], { stroke: theme.ink, width: 1.2, alpha: 0.8 });
 }
 
 /**
@@ -125,30 +127,41 @@ function drawBars(stage, { rect, x }, spans, toPixel) {
  * @param {Panel} panel
  * @param {Field} field
  */
-function drawCurve({ pen, theme, model, shows }, { rect, x, y }, field) {
+function drawCurve(stage, panel, field) {
+  const { pen, theme, model, shows } = stage;
+  const { rect, x, y } = panel;
   const floor = bottom(rect) + 1e4;
   const points = fieldPoints(field, x, (value) =>
     Math.min(floor, y.pixel(model.oneSided ? value : Math.abs(value))),
   );
   if (shows("excess")) {
+    const one = y.pixel(1);
+    /** @type {Pixel[]} */
+    const above = points.map(([across, up]) => [across, Math.min(up, one)]);
     /** @param {Path} path */
-    const area = (path) =>
-      polygon(path, [[points[0][0], floor], ...points, [points[points.length - 1][0], floor]]);
-    pen.clip({ ...rect, height: y.pixel(1) - rect.y }, () =>
-      pen.path(area, { fill: theme.excess, alpha: 0.4 }),
-    );
+    const area = (path) => polygon(path, [[points[0][0], one], ...above, [x.pixel(field.hi[0]), one]]);
+    pen.path(area, { fill: theme.excess, alpha: 0.3 });
   }
-  for (const negative of [false, true]) {
-    /** @param {Path} path */
-    const trace = (path) => {
-      for (let i = 1; i < points.length; i++) {
-        if (field.values[i] < 0 !== negative) continue;
-        if (i === 1 || field.values[i - 1] < 0 !== negative) path.moveTo(...points[i - 1]);
-        path.lineTo(...points[i]);
-      }
-    };
-    pen.path(trace, { stroke: negative ? theme.negative : theme.positive, width: 2 });
+  /** @type {Pixel[][][]} */
+  const bySign = [[], []];
+  let stretch = [points[0]];
+  bySign[Number(field.values[0] < 0)].push(stretch);
+  for (let i = 1; i < points.length; i++) {
+    const [before, value] = [field.values[i - 1], field.values[i]];
+    if (Number(before < 0) !== Number(value < 0)) {
+      /** @type {Pixel} */
+      const zero = [
+        points[i][0] - ((points[i][0] - points[i - 1][0]) * value) / (value - before),
+        y.pixel(0),
+      ];
+      stretch.push(zero);
+      stretch = [zero];
+      bySign[Number(value < 0)].push(stretch);
+    }
+    stretch.push(points[i]);
   }
+  drawLines(stage, panel, bySign[1], { stroke: theme.negative, width: 2 });
+  drawLines(stage, panel, bySign[0], { stroke: theme.positive, width: 2 });
 }
 
 /**

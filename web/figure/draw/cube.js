@@ -18,9 +18,6 @@ import { polygon, polyline } from "./pen.js";
 import { certificateShading, relief } from "./shading.js";
 import { drawSources, sourceGlyphs } from "./sources.js";
 
-/** Lines drawn of one level at most; a sample of them would look like a different tree. */
-const MOST_EDGES = 4000;
-
 /**
  * A parallel projection with the third axis upwards.
  *
@@ -194,7 +191,6 @@ function drawOctree({ pen, theme, model, view, anchor, shows }, { project, towar
    * @param {Style} style
    */
   const draw = (edges, style) => {
-    if (edges.length > 6 * MOST_EDGES) return;
     /** @param {Path} path */
     const trace = (path) => {
       for (let i = 0; i < edges.length; i += 6) {

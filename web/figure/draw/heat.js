@@ -3,12 +3,14 @@
 /**
  * @import { Field } from "../field.js"
  * @import { Pixel, Rect, Scale } from "../geometry.js"
+ * @import { Memo } from "../memo.js"
  * @import { Corners } from "./pen.js"
  * @import { Shading } from "./shading.js"
  * @import { Stage } from "./stage.js"
  */
 import { bisectCenter, range } from "d3-array";
 import { bottom, clamp, right } from "../geometry.js";
+import { memo } from "../memo.js";
 import { scratchContext, shadeIndex } from "../theme.js";
 import { outlineOf } from "./pen.js";
 
@@ -32,6 +34,9 @@ function makeImage(width, height, fill) {
   return context.canvas;
 }
 
+/** @type {Memo<Uint32Array>} */
+const shaded = memo();
+
 /**
  * Draws a field smoothly. Its outer samples are pixel centres, so it spills over by half a step.
  *
@@ -40,10 +45,13 @@ function makeImage(width, height, fill) {
  * @param {Shading} shading
  * @param {(x: number, y: number) => Pixel} project
  */
-export function drawField({ pen, theme }, { lo, hi, size, values }, { shade }, project, alpha = 1) {
-  const image = makeImage(size[0], size[1], (pixels) => {
+export function drawField({ pen, theme }, { lo, hi, size, values }, { shade, ticks }, project, alpha = 1) {
+  const colours = shaded(values, JSON.stringify([ticks, theme.positive]), () => {
+    const pixels = new Uint32Array(values.length);
     for (let i = 0; i < pixels.length; i++) pixels[i] = theme.ramp[shadeIndex(shade(values[i]))];
+    return pixels;
   });
+  const image = makeImage(size[0], size[1], (pixels) => pixels.set(colours));
   const [dx, dy] = size.map((count, i) => (hi[i] - lo[i]) / (count - 1) / 2);
   const [x, y] = [lo[0] - dx, lo[1] - dy];
   pen.image(image, [project(x, y), project(hi[0] + dx, y), project(x, hi[1] + dy)], true, alpha);

@@ -4,7 +4,9 @@
 /**
  * @import { Frame } from "../../solver/types.js"
  * @import { Scale } from "../geometry.js"
+ * @import { Memo } from "../memo.js"
  */
+import { memo } from "../memo.js";
 import { CANDIDATE, SPLITTING } from "../model.js";
 
 // Bits of a site, beside the cell's own flags.
@@ -36,6 +38,12 @@ function sitesOf({ lo, hi, gain }, pixels) {
  * @property {number[]} splitCells Those about to split that are large enough to carry a sign.
  */
 
+/** Enough for a slice and the walls of a turning cube. @type {Memo<Lattice>} */
+const lattices = memo(8);
+
+/** @type {Memo<Mesh>} */
+const meshes = memo();
+
 /**
  * The cells in a plane.
  *
@@ -45,96 +53,111 @@ function sitesOf({ lo, hi, gain }, pixels) {
  * @param {number} pixels The smallest cell worth drawing.
  * @returns {Mesh}
  */
-export function traceMesh({ cells, flags }, { x, y, axes: [across, up] }, anchor, pixels) {
-  const dimension = anchor.length;
-  const depth = 3 - across - up;
-  const cut = Math.min(anchor[depth] ?? 0, 1 - Number.EPSILON);
-  const [columns, rows] = [sitesOf(x, pixels), sitesOf(y, pixels)];
-  const [width, height] = [columns.count, rows.count];
-  const sites = new Uint8Array(width * height);
-  /** @type {Mesh} */
-  const mesh = { edges: [], candidateEdges: [], candidates: [], splitting: [], finer: [], splitCells: [] };
+export function traceMesh(frame, { x, y, axes }, anchor, pixels) {
+  const sides = [sitesOf(x, pixels), sitesOf(y, pixels)];
+  const key = JSON.stringify([sides, axes, anchor]);
+  const lattice = lattices(frame.cells, key, () => new Lattice(sides).lay(frame, axes, anchor));
+  return meshes(lattice, "", () => readMesh(lattice));
+}
 
-  // Most rows and columns hold nothing, and need not be read back.
-  const [inRow, inColumn] = [new Uint8Array(height), new Uint8Array(width)];
-  /** @type {(i0: number, i1: number, j0: number, j1: number, bits: number) => void} */
-  const mark = (i0, i1, j0, j1, bits) => {
-    for (let j = j0; j < j1; j++) {
-      inRow[j] |= bits;
-      for (let site = j * width + i0; site < j * width + i1; site++) sites[site] |= bits;
-    }
-  };
-
-  for (let cell = 0, lo = 0; cell < flags.length; cell++, lo += 2 * dimension) {
-    const hi = lo + dimension;
-    if (dimension === 3 && (cells[lo + depth] > cut || cells[hi + depth] <= cut)) continue;
-    const left = cells[lo + across] * columns.perUnit - columns.first;
-    const right = cells[hi + across] * columns.perUnit - columns.first;
-    const low = cells[lo + up] * rows.perUnit - rows.first;
-    const high = cells[hi + up] * rows.perUnit - rows.first;
-    if (right <= 0 || high <= 0 || left >= width || low >= height) continue;
-    const side = Math.min(right - left, high - low);
-    const bits = flags[cell] | (side < 1 ? FINER : 0);
-    const i0 = Math.max(0, Math.floor(left));
-    const i1 = Math.min(width, Math.ceil(right));
-    const j0 = Math.max(0, Math.floor(low));
-    const j1 = Math.min(height, Math.ceil(high));
-    if (j0 === low) mark(i0, i1, j0, j0 + 1, BELOW);
-    if (i0 === left) mark(i0, i0 + 1, j0, j1, LEFT);
-    if (bits) mark(i0, i1, j0, j1, bits);
-    if (i0 === left) inColumn[i0] = LEFT;
-    if (bits & SPLITTING && side >= 4) {
-      mesh.splitCells.push(cells[lo + across], cells[lo + up], cells[hi + across], cells[hi + up]);
-    }
+/** The sites in view, with the bits that cells have left on them. */
+class Lattice {
+  /** @param {ReturnType<typeof sitesOf>[]} sides */
+  constructor([columns, rows]) {
+    this.columns = columns;
+    this.rows = rows;
+    this.sites = new Uint8Array(columns.count * rows.count);
+    // Most rows and columns hold nothing, and need not be read back.
+    this.inRow = new Uint8Array(rows.count);
+    this.inColumn = new Uint8Array(columns.count);
+    /** @type {number[]} */
+    this.splitCells = [];
   }
 
   /**
-   * @param {number[]} list
-   * @param {number} i0
-   * @param {number} j0
-   * @param {number} i1
-   * @param {number} j1
+   * @param {Pick<Frame, "cells" | "flags">} frame
+   * @param {number[]} axes
+   * @param {number[]} anchor
    */
-  const add = (list, i0, j0, i1, j1) => {
-    const [dx, dy] = [1 / columns.perUnit, 1 / rows.perUnit];
-    list.push(
-      (columns.first + i0) * dx,
-      (rows.first + j0) * dy,
-      (columns.first + i1) * dx,
-      (rows.first + j1) * dy,
-    );
-  };
-  /**
-   * @param {number} site
-   * @param {number} neighbour
-   */
-  const edge = (site, neighbour) => {
+  lay({ cells, flags }, [across, up], anchor) {
+    const dimension = anchor.length;
+    const depth = 3 - across - up;
+    const cut = Math.min(anchor[depth] ?? 0, 1 - Number.EPSILON);
+    for (
+      let cell = 0, lo = 0, hi = dimension;
+      cell < flags.length;
+      cell++, lo += 2 * dimension, hi = lo + dimension
+    ) {
+      if (dimension === 3 && (cells[lo + depth] > cut || cells[hi + depth] <= cut)) continue;
+      this.#layCell(cells[lo + across], cells[lo + up], cells[hi + across], cells[hi + up], flags[cell]);
+    }
+    return this;
+  }
+
+  /** @type {(x0: number, y0: number, x1: number, y1: number, flags: number) => void} */
+  #layCell(x0, y0, x1, y1, flags) {
+    const { columns, rows } = this;
+    const left = x0 * columns.perUnit - columns.first;
+    const right = x1 * columns.perUnit - columns.first;
+    const low = y0 * rows.perUnit - rows.first;
+    const high = y1 * rows.perUnit - rows.first;
+    if (right <= 0 || high <= 0 || left >= columns.count || low >= rows.count) return;
+    const i0 = Math.max(0, Math.floor(left)) | 0;
+    const j0 = Math.max(0, Math.floor(low)) | 0;
+    const i1 = Math.min(columns.count, Math.ceil(right)) | 0;
+    const j1 = Math.min(rows.count, Math.ceil(high)) | 0;
+    const side = Math.min(right - left, high - low);
+    const bits = flags | (side < 1 ? FINER : 0);
+    if (j0 === low) this.#mark(i0, i1, j0, j0 + 1, BELOW);
+    if (i0 === left) this.#mark(i0, i0 + 1, j0, j1, LEFT);
+    if (bits) this.#mark(i0, i1, j0, j1, bits);
+    if (flags & SPLITTING && side >= 4) this.splitCells.push(x0, y0, x1, y1);
+  }
+
+  /** @type {(i0: number, i1: number, j0: number, j1: number, bits: number) => void} */
+  #mark(i0, i1, j0, j1, bits) {
+    const width = this.columns.count;
+    this.inColumn[i0] |= bits;
+    for (let j = j0; j < j1; j++) {
+      this.inRow[j] |= bits;
+      for (let i = i0; i < i1; i++) this.sites[j * width + i] |= bits;
+    }
+  }
+}
+
+/**
+ * @param {Lattice} lattice
+ * @returns {Mesh}
+ */
+function readMesh({ columns, rows, sites, inRow, inColumn, splitCells }) {
+  const [width, height] = [columns.count, rows.count];
+  /** @type {Mesh} */
+  const mesh = { edges: [], candidateEdges: [], candidates: [], splitting: [], finer: [], splitCells };
+  const x = (/** @type {number} */ i) => (columns.first + i) / columns.perUnit;
+  const y = (/** @type {number} */ j) => (rows.first + j) / rows.perUnit;
+  /** @type {(site: number, side: number) => number[] | null} */
+  const edge = (site, side) => {
+    const neighbour = sites[site - (side === LEFT ? 1 : width)];
     // Lines through cells that are finer still would pass for a coarser grid.
-    if (sites[site] & sites[neighbour] & FINER) return null;
-    return (sites[site] | sites[neighbour]) & CANDIDATE ? mesh.candidateEdges : mesh.edges;
+    if (!(sites[site] & side) || sites[site] & neighbour & FINER) return null;
+    return (sites[site] | neighbour) & CANDIDATE ? mesh.candidateEdges : mesh.edges;
   };
   /** @param {number} bits */
   const tint = (bits) => (bits & SPLITTING ? mesh.splitting : bits & CANDIDATE ? mesh.candidates : null);
 
   for (let j = 0, row = 0; j < height; j++, row += width) {
     /** @type {Parameters<typeof runs>[2]} */
-    const fill = (list, from, to) => add(list, from, j, to, j + 1);
+    const fill = (list, from, to) => list.push(x(from), y(j), x(to), y(j + 1));
+    /** @type {Parameters<typeof runs>[2]} */
+    const line = (list, from, to) => list.push(x(from), y(j), x(to), y(j));
     if (inRow[j] & (CANDIDATE | SPLITTING)) runs(width, (i) => tint(sites[row + i]), fill);
     if (inRow[j] & FINER) runs(width, (i) => (sites[row + i] & FINER ? mesh.finer : null), fill);
-    if (j === 0 || !(inRow[j] & BELOW)) continue;
-    runs(
-      width,
-      (i) => (sites[row + i] & BELOW ? edge(row + i, row + i - width) : null),
-      (list, from, to) => add(list, from, j, to, j),
-    );
+    if (inRow[j] & BELOW && j > 0) runs(width, (i) => edge(row + i, BELOW), line);
   }
   for (let i = 1; i < width; i++) {
-    if (!inColumn[i]) continue;
-    runs(
-      height,
-      (j) => (sites[j * width + i] & LEFT ? edge(j * width + i, j * width + i - 1) : null),
-      (list, from, to) => add(list, i, from, i, to),
-    );
+    /** @type {Parameters<typeof runs>[2]} */
+    const line = (list, from, to) => list.push(x(i), y(from), x(i), y(to));
+    if (inColumn[i] & LEFT) runs(height, (j) => edge(j * width + i, LEFT), line);
   }
   return mesh;
 }

@@ -9,9 +9,10 @@
 import { clamp, grow, middle } from "../geometry.js";
 import { traceMesh } from "./lattice.js";
 import { boxOf, outlineOf } from "./pen.js";
+import { rarity } from "./shading.js";
 
 /** How strongly candidates are tinted, and those about to split. */
-export const TINT = { candidate: 0.14, splitting: 0.3 };
+export const TINT = { candidate: 0.15, splitting: 0.3 };
 
 /**
  * @param {Stage} stage
@@ -27,21 +28,21 @@ export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength =
   // A thinner line needs more ink to weigh the same, and a crowded mesh less, or it hides the heat map.
   const density = (lengthOf(plain) + lengthOf(suspect)) / (panel.rect.width * panel.rect.height);
   const ink = (strength * clamp(0.3 / Math.sqrt(density), 0.45, 1)) / Math.sqrt(pen.hair);
-  // A tint that covers much of the picture would only veil the heat map.
   const area = (panel.x.hi - panel.x.lo) * (panel.y.hi - panel.y.lo);
-  /** @param {number[]} boxes */
-  const rarity = (boxes) => 1 - 0.75 * Math.sqrt(Math.min(areaOf(boxes) / area, 1));
+  /** @type {(boxes: number[], colour: string, alpha: number) => void} */
+  const tint = (boxes, colour, alpha) =>
+    pen.boxes(pixels(boxes), colour, alpha * rarity(areaOf(boxes) / area));
   if (shows("cells")) {
-    pen.boxes(pixels(mesh.finer), theme.ink, 0.22 * strength * rarity(mesh.finer));
+    tint(mesh.finer, theme.ink, 0.22 * strength);
     pen.boxes(plain, theme.ink, 0.27 * ink);
   }
   if (shows("candidates")) {
     const waiting = shows("splitting") ? mesh.candidates : mesh.candidates.concat(mesh.splitting);
-    pen.boxes(pixels(waiting), theme.candidate, TINT.candidate);
+    tint(waiting, theme.candidate, TINT.candidate);
     pen.boxes(suspect, theme.candidate, 0.7 * ink);
   }
   if (shows("splitting")) {
-    pen.boxes(pixels(mesh.splitting), theme.candidate, TINT.splitting * rarity(mesh.splitting));
+    tint(mesh.splitting, theme.candidate, TINT.splitting);
     const crosses = [];
     for (let i = 0; i < mesh.splitCells.length; i += 4) {
       const [x0, y0, x1, y1] = mesh.splitCells.slice(i, i + 4);

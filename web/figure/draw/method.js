@@ -24,13 +24,11 @@ const NAMES = {
  * @param {boolean} particles
  */
 function drawPoints(pen, theme, pixels, particles) {
+  // Hollow, since a point with any weight has a recovered dot inside it.
   for (const [x, y] of pixels) {
-    if (particles) {
-      pen.path((path) => path.circle(x, y, 2.8), { fill: theme.method, stroke: theme.surface, width: 0.8 });
-    } else {
-      const diamond = through(x - 5, y, x, y - 5, x + 5, y, x, y + 5, x - 5, y);
-      pen.path(diamond, { fill: theme.surface, stroke: theme.method, width: 1.5 });
-    }
+    const diamond = through(x - 8, y, x, y - 8, x + 8, y, x, y + 8, x - 8, y);
+    if (particles) pen.path((path) => path.circle(x, y, 4.5), { stroke: theme.method, width: 1.1 });
+    else pen.path(diamond, { stroke: theme.method, width: 1.5 });
   }
 }
 
@@ -57,7 +55,7 @@ function drawArrow(pen, theme, [from, to], bold) {
       [to[0] + dx + dy / 2, to[1] + dy - dx / 2],
     ]);
   };
-  pen.path(arrow, { stroke: theme.method, width: bold ? 2.2 : 1, alpha: bold ? 1 : 0.55 });
+  pen.path(arrow, { stroke: theme.method, width: bold ? 2.2 : 1, alpha: bold ? 1 : 0.6 });
 }
 
 /**
@@ -92,7 +90,7 @@ export function drawTrials({ pen, theme, model, shows }, rect, project) {
  * @param {Pixel} at
  */
 function drawChosen(pen, theme, at) {
-  pen.path((path) => path.circle(...at, 5.5), { stroke: theme.method, width: 2.2 });
+  pen.path((path) => path.circle(...at, 5), { fill: theme.method, stroke: theme.surface, width: 1.5 });
 }
 
 /**

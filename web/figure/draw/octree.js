@@ -1,7 +1,11 @@
 // The octree as few enough lines to see through.
 
-/** @import { Frame } from "../../solver/types.js" */
+/**
+ * @import { Frame } from "../../solver/types.js"
+ * @import { Memo } from "../memo.js"
+ */
 
+import { memo } from "../memo.js";
 import { CANDIDATE } from "../model.js";
 
 /** Boxes below this level are a few pixels wide. */
@@ -10,10 +14,19 @@ const DEEPEST = 6;
 /** A level with more boxes than this is drawn by its outline alone. */
 const CROWDED = 150;
 
+/** With more than this, even its outline is a dark blot, and it is left out. */
+const MOST_BOXES = 2500;
+
+/** The ways in which two neighbours out of four boxes lie around an edge. */
+const FLAT = [0b0011, 0b0110, 0b1100, 0b1001];
+
 /** @typedef {{levels: number[][], candidates: number[]}} Octree Lists of edges, six coordinates each. */
 
-/** @type {WeakMap<Float64Array, Octree>} */
-const traced = new WeakMap();
+/** @type {Memo<Set<number>[][]>} */
+const found = memo();
+
+/** @type {Memo<number[]>} */
+const traced = memo();
 
 /**
  * For each level, the edges of its boxes that have been split; a level that is split throughout
@@ -23,16 +36,13 @@ const traced = new WeakMap();
  * @returns {Octree}
  */
 export function traceOctree({ cells, flags }) {
-  let octree = traced.get(cells);
-  if (!octree) {
-    const [split, candidates] = boxesOf(cells, flags);
-    octree = {
-      levels: split.map((boxes, level) => (boxes.size === 8 ** level ? [] : edgesOf(boxes, level))),
-      candidates: candidates.flatMap(edgesOf),
-    };
-    traced.set(cells, octree);
-  }
-  return octree;
+  const [split, candidates] = found(cells, "", () => boxesOf(cells, flags));
+  /** @type {(boxes: Set<number>, level: number) => number[]} */
+  const edges = (boxes, level) => traced(boxes, "", () => edgesOf(boxes, level));
+  return {
+    levels: split.map((boxes, level) => (boxes.size === 8 ** level ? [] : edges(boxes, level))),
+    candidates: candidates.flatMap(edges),
+  };
 }
 
 // A box's indices, shifted by one so that its neighbours have keys too, packed into one number.
@@ -53,16 +63,18 @@ function boxesOf(cells, flags) {
    * @param {number} at
    * @param {number} level
    */
-  const keyOf = (at, level) =>
-    STRIDES.reduce((key, stride, axis) => key + Math.floor(cells[at + axis] * (1 << level)) * stride, ORIGIN);
+  const keyOf = (at, level) => {
+    const count = 1 << level;
+    return ORIGIN + ((cells[at] * count) | ((cells[at + 1] * count) << 8) | ((cells[at + 2] * count) << 16));
+  };
   for (let at = 0; at < cells.length; at += 6) {
     const edge = Math.min(
       cells[at + 3] - cells[at],
       cells[at + 4] - cells[at + 1],
       cells[at + 5] - cells[at + 2],
     );
-    const own = Math.round(-Math.log2(edge));
-    const shown = Math.min(DEEPEST, own);
+    const own = 31 - Math.clz32(1 / edge);
+    const shown = Math.min(DEEPEST - 1, own);
     if (flags[at / 6] & CANDIDATE) candidates[shown].add(keyOf(at, shown));
     for (let level = Math.min(DEEPEST, own - 1); level >= 0 && !split[level].has(keyOf(at, level)); level--) {
       split[level].add(keyOf(at, level));
@@ -79,23 +91,23 @@ function boxesOf(cells, flags) {
  * @param {number} level
  */
 function edgesOf(boxes, level) {
+  /** @type {number[]} */
   const edges = [];
+  if (boxes.size > MOST_BOXES) return edges;
   const step = 2 ** -level;
   for (let axis = 0; axis < 3; axis++) {
     const [u, v] = [STRIDES[(axis + 1) % 3], STRIDES[(axis + 2) % 3]];
-    const seen = new Set();
-    for (const box of boxes) {
-      for (const key of [box, box + u, box + v, box + u + v]) {
-        if (seen.has(key)) continue;
-        seen.add(key);
-        const around = [key, key - u, key - u - v, key - v].map((other) => boxes.has(other));
-        const count = around.filter(Boolean).length;
-        const flat = count === 2 && around[0] !== around[2];
-        if (count === 4 || (flat && boxes.size > CROWDED)) continue;
-        const from = STRIDES.map((stride) => ((Math.floor(key / stride) % 256) - 1) * step);
-        edges.push(...from, ...from.with(axis, from[axis] + step));
-      }
-    }
+    // For each edge, a bit per box around it.
+    /** @type {Map<number, number>} */
+    const around = new Map();
+    [0, u, u + v, v].forEach((offset, side) => {
+      for (const box of boxes) around.set(box + offset, (around.get(box + offset) ?? 0) | (1 << side));
+    });
+    around.forEach((sides, key) => {
+      if (sides === 0b1111 || (boxes.size > CROWDED && FLAT.includes(sides))) return;
+      const from = [((key & 255) - 1) * step, (((key >> 8) & 255) - 1) * step, ((key >> 16) - 1) * step];
+      edges.push(...from, ...from.with(axis, from[axis] + step));
+    });
   }
   return edges;
 }

@@ -93,6 +93,30 @@ export function imageMatrix({ width, height }, [[x, y], across, down]) {
   ];
 }
 
+/** Device pixels in a hairline. @param {number} ratio */
+function thinnest(ratio) {
+  return Math.max(1, Math.round(0.7 * ratio));
+}
+
+/**
+ * A pen that measures like a canvas's, and leaves no mark.
+ *
+ * @param {number} ratio
+ * @param {string} family
+ * @returns {Pen}
+ */
+export function dryPen(ratio, family) {
+  return {
+    hair: thinnest(ratio) / ratio,
+    path() {},
+    boxes() {},
+    text() {},
+    image() {},
+    measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
+    clip: (_rect, draw) => draw(),
+  };
+}
+
 /**
  * Sizes and clears a canvas, and returns a pen that draws on it in CSS pixels.
  *
@@ -113,7 +137,7 @@ export function canvasPen(canvas, size, ratio, family) {
   context.clearRect(0, 0, width, height);
   context.scale(ratio, ratio);
   context.lineJoin = context.lineCap = "round";
-  const thin = Math.max(1, Math.round(0.7 * ratio));
+  const thin = thinnest(ratio);
   // Setting a font, even the same one, makes the browser bring the page's styles up to date.
   let font = "";
   /** @param {string} wanted */

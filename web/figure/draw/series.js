@@ -2,15 +2,17 @@
 
 /**
  * @import { Panel, Pixel, Scale } from "../geometry.js"
+ * @import { Memo } from "../memo.js"
  * @import { Path, Style } from "./pen.js"
  * @import { Stage } from "./stage.js"
  */
 import { bisector } from "d3-array";
-import { bottom, cutSegment, grow } from "../geometry.js";
+import { bottom, clamp, cutSegment, grow } from "../geometry.js";
+import { memo } from "../memo.js";
 import { polyline } from "./pen.js";
 
-/** @type {WeakMap<Float64Array, Uint32Array>} */
-const orders = new WeakMap();
+/** @type {Memo<Uint32Array>} */
+const orders = memo();
 
 /**
  * The indices of the samples on a scale and of one beyond each end, from left to right.
@@ -18,15 +20,16 @@ const orders = new WeakMap();
  * @param {Float64Array} positions
  * @param {Scale} x
  */
-export function samplesInView(positions, x) {
-  let order = orders.get(positions);
-  if (!order) {
-    order = new Uint32Array(positions.length).map((_, i) => i);
-    if (positions.every((at, i) => i === 0 || at <= positions[i - 1])) order.reverse();
-    else if (positions.some((at, i) => at < positions[i - 1]))
-      order.sort((a, b) => positions[a] - positions[b]);
-    orders.set(positions, order);
-  }
+function samplesInView(positions, x) {
+  const order = orders(positions, "", () => {
+    const indices = new Uint32Array(positions.length);
+    let sorted = true;
+    for (let i = 1; i < indices.length; i++) {
+      indices[i] = i;
+      sorted &&= positions[i] >= positions[i - 1];
+    }
+    return sorted ? indices : indices.sort((a, b) => positions[a] - positions[b]);
+  });
   const { left, right } = bisector((/** @type {number} */ i) => positions[i]);
   return order.subarray(Math.max(0, left(order, x.lo) - 1), right(order, x.hi) + 1);
 }
@@ -65,6 +68,31 @@ export function traceSeries({ x, y }, positions, values) {
 }
 
 /**
+ * Lines as one upright bar per column of pixels, and the distance that they travel up and down.
+ *
+ * @param {Pixel[][]} stretches
+ * @param {Panel["rect"]} rect
+ */
+function asBars(stretches, rect) {
+  /** @type {number[]} */
+  const bars = [];
+  let travel = 0;
+  for (const points of stretches) {
+    for (let i = 1; i < points.length; i++) {
+      const x = Math.round(points[i][0]);
+      const from = clamp(points[i - 1][1], rect.y, bottom(rect));
+      const to = clamp(points[i][1], rect.y, bottom(rect));
+      if (bars.at(-4) !== x) bars.push(x, from, x + 1, from);
+      const at = bars.length - 4;
+      bars[at + 1] = Math.min(bars[at + 1], from, to);
+      bars[at + 3] = Math.max(bars[at + 3], from, to);
+      travel += Math.abs(to - from);
+    }
+  }
+  return { bars, travel };
+}
+
+/**
  * Joins the points of each stretch. The outer ones may lie billions of pixels away.
  *
  * @param {Stage} stage
@@ -73,6 +101,10 @@ export function traceSeries({ x, y }, positions, values) {
  * @param {Style} style
  */
 export function drawLines({ pen }, { rect }, stretches, style) {
+  // A wide stroke that swings up and down at every pixel is a blot, and very slow to rasterise.
+  const { bars, travel } = asBars(stretches, rect);
+  const busy = travel > 7 * rect.width;
+  if (busy && style.stroke && bars.length / 4 > 0.7 * rect.width) return pen.boxes(bars, style.stroke, 0.8);
   const reach = { ...grow(rect, 1e4), x: rect.x - 2, width: rect.width + 4 };
   /** @param {Path} path */
   const trace = (path) => {
@@ -83,7 +115,7 @@ export function drawLines({ pen }, { rect }, stretches, style) {
       polyline(path, [head?.[0] ?? first, ...points.slice(1, -1), tail?.[1] ?? last]);
     }
   };
-  pen.path(trace, style);
+  pen.path(trace, busy ? { ...style, width: Math.min(1, pen.hair) } : style);
 }
 
 /**

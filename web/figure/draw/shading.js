@@ -47,33 +47,47 @@ export function levelsFor(depth) {
 }
 
 /**
- * Pale until |η| nears 1, so that its peaks stand out, and logarithmic beyond, where the first
- * iterations reach hundreds.
+ * Pale until |η| nears its peaks, so that they stand out. In the first iterations these reach
+ * hundreds, and 1 then gets a paler shade.
  *
  * @param {ReturnType<typeof relief>} relief
  * @returns {Shading}
  */
 export function certificateShading({ depth, peak, sign }) {
   const top = Math.max(2, 1 + (peak - 1) / depth);
-  const gain = (AT_TOP - AT_ONE) / Math.log(top);
+  const one = AT_ONE * (2 / top) ** 0.4;
+  const gain = (AT_TOP - one) / (Math.sqrt(top) - 1);
   /** @param {number} at */
   const tone = (at) => (Math.abs(at) < AT_ONE ? at * (0.4 + (0.6 * at * at) / AT_ONE ** 2) : at);
   /** @param {number} value */
   const shade = (value) => {
     const height = 1 + (Math.abs(value) - 1) / depth;
-    const at = height > 1 ? Math.min(AT_TOP, AT_ONE + gain * Math.log(height)) : AT_ONE * Math.max(0, height);
+    const at =
+      height > 1 ? Math.min(AT_TOP, one + gain * (Math.sqrt(height) - 1)) : one * Math.max(0, height);
     return tone(value < 0 ? -at : at);
   };
   if (depth < 1) {
     const ticks = [
       { at: 0, label: nearOne(1 - depth) },
-      { at: sign * AT_ONE, label: "1" },
+      { at: sign * one, label: "1" },
     ];
     return { shade, tone, bar: [0, sign * AT_TOP], ticks, colours: "ramp" };
   }
-  const ticks = [-1, 0, 1].map((value) => ({ at: value * AT_ONE, label: short(value) }));
-  if (peak > 2) ticks.push({ at: AT_TOP, label: short(peak, 2) });
+  const ticks = (top > 12 ? [0] : [-1, 0, 1]).map((value) => ({ at: value * one, label: short(value) }));
+  if (top > 2) {
+    ticks.unshift({ at: -AT_TOP, label: short(-peak, 2) });
+    ticks.push({ at: AT_TOP, label: short(peak, 2) });
+  }
   return { shade, tone, bar: [-AT_TOP, AT_TOP], ticks, colours: "ramp" };
+}
+
+/**
+ * How much of its strength a tint keeps. One that covers much of the picture would only veil it.
+ *
+ * @param {number} share Of the picture that it covers.
+ */
+export function rarity(share) {
+  return 1 - 0.75 * Math.sqrt(Math.min(share, 1));
 }
 
 /**

@@ -94,12 +94,14 @@ export function drawSignal(stage, rect, x) {
   const glyphs = sourceGlyphs(stage, sight, project);
   for (const glyph of glyphs.truth) glyph.radius *= 0.9;
   const base = panel.y.pixel(0);
-  for (const { at, radius } of glyphs.truth) {
+  // Among many, the dotted stems would only darken the recovered ones.
+  for (const { at, radius } of glyphs.truth.length > 40 ? [] : glyphs.truth) {
     const tip = at[1] + clamp(base - at[1], -radius, radius);
     pen.path(through(at[0], base, at[0], tip), { stroke: theme.ink, dash: [2, 3] });
   }
   for (const { at, weight, radius } of glyphs.recovered) {
-    pen.path(through(at[0], base, ...at), { stroke: signColour(theme, weight), width: radius > 3 ? 2 : 1 });
+    const half = radius > 3 ? 1 : 0;
+    pen.boxes([at[0] - half, base, at[0] + half, at[1]], signColour(theme, weight));
   }
   drawMethodPoints(stage, grow(rect, 1), project);
   drawSources(stage, glyphs);

@@ -89,7 +89,10 @@ export function sourceGlyphs({ model, shows }, rect, project, isFaint) {
   const recovered = inSight(shows("recovered") ? model.recovered : []);
   const optimum = inSight(shows("optimum") ? model.optimum : []);
   const spacing = Math.sqrt((rect.width * rect.height) / (truth.length || recovered.length || 1));
-  const size = Math.min(1, Math.max(0.33, spacing / (model.dimension === 1 ? 130 : 190)));
+  const size = Math.min(
+    1,
+    Math.max(rect.width > 400 && spacing > 40 ? 0.48 : 0.33, spacing / (model.dimension === 1 ? 130 : 190)),
+  );
   const most = heaviest(model.recovered) || 1;
   for (const glyph of truth) glyph.radius = 11 * size;
   for (const glyph of optimum) glyph.radius = 6.5 * size;

@@ -7,12 +7,16 @@
 import { h, setAttribute, uniqueId } from "../../ui/dom.js";
 import { OVERHANG } from "../draw/plane.js";
 import { created, describe, dragged, emptySpot, nounOf, reweighted, shifted } from "../edits.js";
-import { bottom, clamp, contains, grow, place, right } from "../geometry.js";
+import { bottom, clamp, contains, grow, middle, place, right } from "../geometry.js";
 import { ARROWS, followPointer, onKeys, pixelOf } from "./events.js";
+import { Handle } from "./handle.js";
 import { SpikeEditor } from "./spike-editor.js";
 
 /** Past this many, handles shrink and share one tab stop. */
 const MANY = 24;
+
+/** Handles made per frame, so that hundreds of them do not make one long task. */
+const BATCH = 60;
 
 /** A cubic through fewer points is not determined. */
 const FEWEST_POINTS = 4;
@@ -28,11 +32,12 @@ export class Handles {
   #editor;
   #layer = h("div", { class: "sg-figure-handles" });
   #help = h("p", { id: uniqueId(), hidden: true }, HELP);
-  /** @type {HTMLButtonElement[]} */
-  #buttons = [];
+  /** @type {Handle[]} */
+  #handles = [];
   /** @type {number | null} */
   #selected = null;
   #tabStop = 0;
+  #nextBatch = 0;
   /** @type {(() => void) | null} */
   #endDrag = null;
 
@@ -83,13 +88,17 @@ export class Handles {
     board.options.onAnnounce(`Added ${nounOf(model).toLowerCase()} ${index + 1}.`);
   }
 
-  /** Puts the buttons where the last drawing put the spikes. */
+  /** Puts the handles where the last drawing put the spikes. */
   update() {
     const { model, view, drawing, editable } = this.#board;
     const panel = drawing.panels[0];
     const spikes = panel && !view.hidden.includes("truth") ? this.#spikes : [];
-    while (this.#buttons.length > spikes.length) this.#buttons.pop()?.remove();
-    while (this.#buttons.length < spikes.length) this.#buttons.push(this.#createButton(this.#buttons.length));
+    const handles = this.#handles;
+    while (handles.length > spikes.length) handles.pop()?.node.remove();
+    for (let made = 0; made < BATCH && handles.length < spikes.length; made++)
+      handles.push(this.#create(handles.length));
+    cancelAnimationFrame(this.#nextBatch);
+    if (handles.length < spikes.length) this.#nextBatch = requestAnimationFrame(() => this.update());
     if (this.#selected !== null && this.#selected >= spikes.length) this.#selected = null;
     if (!model || !panel) return this.#editor.update(null);
 
@@ -97,40 +106,51 @@ export class Handles {
     setAttribute(this.#layer, "data-many", many);
     setAttribute(this.#layer, "data-editable", editable);
     const sight = grow(panel.rect, view.zoom === 1 ? OVERHANG : 1);
-    for (const [index, button] of this.#buttons.entries()) {
+    const context = JSON.stringify([model.units, model.spline]);
+    for (const [index, handle] of handles.entries()) {
       const [x, y] = place(panel, spikes[index]);
-      const at = [clamp(x, Math.max(sight.x, 6), right(sight)), clamp(y, sight.y, bottom(sight))];
-      button.style.translate = `${at[0].toFixed(1)}px ${at[1].toFixed(1)}px`;
-      setAttribute(button, "data-away", view.zoom > 1 && !contains(sight, [x, y]));
-      setAttribute(button, "data-selected", index === this.#selected);
-      setAttribute(button, "aria-label", describe(model, index, view.zoom));
-      setAttribute(button, "aria-describedby", editable && this.#help.id);
-      setAttribute(
-        button,
-        "tabindex",
-        !many || index === Math.min(this.#tabStop, spikes.length - 1) ? 0 : -1,
+      const selected = index === this.#selected;
+      const zoom = selected ? view.zoom : 1;
+      const away = view.zoom > 1 && !contains(sight, [x, y]);
+      // Those out of sight wait in one place, and cost nothing as the view moves.
+      handle.moveTo(
+        away
+          ? middle(sight)
+          : [clamp(x, Math.max(sight.x, 6), right(sight)), clamp(y, sight.y, bottom(sight))],
       );
+      handle.name(spikes[index], context + zoom, () => describe(model, index, zoom));
+      handle.set({
+        "data-away": away,
+        "data-selected": selected,
+        "aria-describedby": editable && this.#help.id,
+        tabindex: !many || index === Math.min(this.#tabStop, spikes.length - 1) ? 0 : -1,
+      });
     }
     this.#editor.update(this.#selected);
   }
 
   dispose() {
     this.#endDrag?.();
+    cancelAnimationFrame(this.#nextBatch);
   }
 
   /** @param {number} index */
-  #createButton(index) {
-    const button = h("button", { type: "button", class: "sg-figure-handle" });
-    button.addEventListener("focus", () => this.#select(index, button.matches(":focus-visible")));
-    button.addEventListener("pointerdown", (event) => this.#press(index, event));
-    button.addEventListener("dblclick", () => this.#zoom(index));
-    onKeys(button, (event) => this.#key(index, event));
-    return this.#layer.appendChild(button);
+  #create(index) {
+    const handle = new Handle();
+    const { node } = handle;
+    node.addEventListener("focus", () => this.#select(index, node.matches(":focus-visible")));
+    node.addEventListener("pointerdown", (event) => this.#press(index, event));
+    node.addEventListener("dblclick", () => this.#zoom(index));
+    // A screen reader activates a button with a click that no pointer led up to.
+    node.addEventListener("click", ({ detail }) => detail === 0 && this.#focus(index));
+    onKeys(node, (event) => this.#key(index, event));
+    this.#layer.append(node);
+    return handle;
   }
 
   /** @param {number} index */
   #focus(index) {
-    (this.#buttons[index] ?? this.#board.node).focus({ preventScroll: true });
+    (this.#handles[index] ?? this.#board).node.focus({ preventScroll: true });
   }
 
   /**
@@ -154,7 +174,7 @@ export class Handles {
     const panel = board.drawing.panels[0];
     const start = this.#spikes[index];
     if (press.button !== 0 || this.#endDrag || !start) return;
-    // No text gets selected, and Safari, which does not focus a button on a click, does now.
+    // The browser would select text, and scroll to the focus.
     press.preventDefault();
     this.#focus(index);
     this.#select(index);
@@ -179,7 +199,7 @@ export class Handles {
         false,
       );
     };
-    this.#endDrag = followPointer(this.#buttons[index], press, move, () => {
+    this.#endDrag = followPointer(this.#handles[index].node, press, move, () => {
       this.#endDrag = null;
       if (!board.dragging) return;
       board.dragging = false;
