@@ -145,7 +145,10 @@ test("an oblong image keeps its shape, its units and its missing pixels, and its
   const scene = {
     samples: [24, 12],
     kernel: { sigma: [1.5 / 24, 1.5 / 12], amplitude: 1 },
-    axes: [{ origin: 1000, length: 240, label }, { length: 120 }],
+    axes: [
+      { first: 0.5 / 24, origin: 1000, length: 240, label },
+      { first: 0.5 / 12, length: 120 },
+    ],
     measurements: Array.from({ length: 288 }, (_, m) => (m === 20 ? null : blob(m))),
     constraint: "nonnegative",
   };
@@ -177,10 +180,14 @@ test("a region is chosen by mouse or keyboard, and crops the data", async (t) =>
   await choose.click();
   await page.keyboard.press("Escape");
   await grid.button("Use this region").waitFor({ state: "detached" });
+  const [{ origin, length }] = (await grid.scene()).axes;
+  const kept = rows.filter(
+    (_, i) => 400 + i >= origin + 0.25 * length && 400 + i <= origin + 0.77 * length,
+  ).length;
   await choose.click();
   await page.keyboard.press("Shift+ArrowRight");
   await page.keyboard.press("Enter");
-  await grid.solved((scene) => Math.abs(scene.samples[0] - 0.52 * 201) < 3);
+  await grid.solved((scene, count) => scene.samples[0] === count, kept);
 
   await choose.click();
   const { x, y, width } = await picture.node.boundingBox();
@@ -189,7 +196,7 @@ test("a region is chosen by mouse or keyboard, and crops the data", async (t) =>
   await page.mouse.move(x + 0.35 * width, y + 120, { steps: 3 });
   await page.mouse.up();
   await grid.button("Use this region").click();
-  await grid.solved((scene) => Math.abs(scene.samples[0] - 40) < 4);
+  await grid.solved((scene, count) => Math.abs(scene.samples[0] / count - 0.43) < 0.08, kept);
 });
 
 test("the charts describe themselves, mark the iteration, and seek on a click", async (t) => {

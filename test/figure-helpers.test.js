@@ -104,6 +104,15 @@ test("colours, level lines and heights stretch over a certificate within 1e-9 of
   assert.deepEqual(levelsFor(relief(numbers(-1, 0.2, 300), false).depth), [0.75, 0.9]);
 });
 
+test("colours still span the view when all of it lies just above 1, or just below", () => {
+  for (const offset of [3e-9, -3e-9]) {
+    const values = numbers(1 + offset, 1 + offset + 1e-10);
+    const { shade, ticks } = certificateShading(relief(values, true));
+    assert.ok(shade(values[1]) - shade(values[0]) > 0.4);
+    assert.equal(ticks[1].label, offset > 0 ? "1 + 3.1×10⁻⁹" : "1 − 2.9×10⁻⁹");
+  }
+});
+
 test("flat and empty data have finite shades", () => {
   for (const range of [
     [0, 0],

@@ -1,9 +1,9 @@
 /**
- * @import { Spike } from "../solver/types.js"
+ * @import { Frame, Spike } from "../solver/types.js"
  * @import { Layout } from "./draw/layout.js"
  * @import { Pen } from "./draw/pen.js"
- * @import { Drawing, Heights } from "./draw/stage.js"
- * @import { Field } from "./field.js"
+ * @import { Drawing, Heights, Stage } from "./draw/stage.js"
+ * @import { Request } from "./field.js"
  * @import { Panel, Pixel } from "./geometry.js"
  * @import { Model } from "./model.js"
  * @import { Theme } from "./theme.js"
@@ -11,8 +11,8 @@
  */
 import { h } from "../ui/dom.js";
 import { patchFor } from "./edits.js";
-import { resample, Sampler, wholeCertificate } from "./field.js";
-import { clamp, contains, domainScales, grow, visibleRegion } from "./geometry.js";
+import { gridFor, resample, Sampler, wholeCertificate } from "./field.js";
+import { contains, grow } from "./geometry.js";
 import { buildModel, plane } from "./model.js";
 import { cleanView } from "./view.js";
 
@@ -47,8 +47,8 @@ export class Board {
   drawing = { panels: [], legend: [] };
   /** The scales of a drag under way, or true where there are none to hold. @type {Heights | boolean} */
   dragging = false;
-  /** Whether the next drawing will be slow: of a new large run, or the first of its kind. */
-  fresh = false;
+  /** Whether the next drawing has much to work out: a large run's, or the first of its kind. */
+  slow = false;
 
   /** @type {Content} */
   #content = { setup: null, frame: null, scene: null, optimum: null };
@@ -58,8 +58,12 @@ export class Board {
   /** @param {() => void} invalidate Asks for a new drawing. */
   constructor(invalidate) {
     this.invalidate = invalidate;
-    this.#certificate = new Sampler((grid) => this.options.solver?.certificate(grid), invalidate);
-    this.#curve = new Sampler((grid) => this.options.solver?.curve(grid), invalidate);
+    const onSamples = () => {
+      this.slow ||= this.#large;
+      invalidate();
+    };
+    this.#certificate = new Sampler((grid) => this.options.solver?.certificate(grid), onSamples);
+    this.#curve = new Sampler((grid) => this.options.solver?.curve(grid), onSamples);
   }
 
   /** @param {Partial<Content>} content */
@@ -71,15 +75,16 @@ export class Board {
       this.#certificate.forget();
       this.#curve.forget();
     }
-    const { frame } = this.model ?? {};
-    const large = frame && frame !== before?.frame && frame.flags.length + frame.fit.length > LARGE;
-    this.fresh ||= Boolean(large) || kind(before) !== kind(this.model) || (!before?.frame && Boolean(frame));
+    const frame = this.model?.frame;
+    const first = kind(before) !== kind(this.model) || !before?.frame;
+    this.slow ||= frame !== before?.frame && (first || this.#large);
     this.invalidate();
   }
 
   /** @param {Partial<View>} change */
   setView(change) {
     this.view = cleanView({ ...this.view, ...change });
+    this.slow ||= this.#large;
     this.invalidate();
   }
 
@@ -115,30 +120,44 @@ export class Board {
     return this.drawing.panels.find(({ rect }) => contains(grow(rect, 2), pixel));
   }
 
+  get #large() {
+    const frame = this.model?.frame;
+    return Boolean(frame && frame.flags.length + frame.fit.length > LARGE);
+  }
+
   /**
+   * The drawing of a model in the present view, for any pen.
+   *
    * @param {Model} model
    * @param {Layout} layout
-   * @param {Pen} pen
    * @param {Theme} theme
+   * @returns {(pen: Pen) => Drawing}
    */
-  draw(model, { width, height, draw }, pen, theme) {
+  capture(model, { width, height, draw }, theme) {
     const { view, dragging } = this;
-    const drawing = draw({
-      ...plane(model, view),
-      pen,
+    const { frame } = model;
+    const { axes, anchor } = plane(model, view);
+    /** @type {(frame: Frame, panel: Panel) => Request} */
+    const request = (frame, panel) => ({ frame, grid: gridFor(panel, model.scene.samples), axes, anchor });
+    /** @type {Omit<Stage, "pen">} */
+    const stage = {
       theme,
       model,
       view,
       width,
       height,
+      axes,
+      anchor,
       held: typeof dragging === "object" ? dragging : null,
       shows: (mark) => !view.hidden.includes(mark),
-      certificate: (panel) => this.#sampleCertificate(model, panel),
-      curve: (panel) => model.frame && this.#curve.sample(this.#request(model.frame, panel)),
-    });
-    return {
-      ...drawing,
-      legend: drawing.legend.filter(({ mark }) => !mark || !this.options.omit.includes(mark)),
+      certificate: (panel) =>
+        frame && this.#sampleCertificate(request(frame, panel), view.zoom, model.scene.samples),
+      curve: (panel) => frame && this.#curve.sample(request(frame, panel)),
+    };
+    return (pen) => {
+      const drawing = draw({ ...stage, pen });
+      const legend = drawing.legend.filter(({ mark }) => !mark || !this.options.omit.includes(mark));
+      return { ...drawing, legend };
     };
   }
 
@@ -146,34 +165,15 @@ export class Board {
    * The frame's own samples do for the whole domain, if they resolve the kernel. Anything else is
    * evaluated again.
    *
-   * @param {Model} model
-   * @param {Panel} panel
-   * @returns {Field | null}
+   * @param {Request} request
+   * @param {number} zoom
+   * @param {number[]} samples
    */
-  #sampleCertificate({ frame, dimension, scene }, panel) {
-    if (!frame) return null;
-    const request = this.#request(frame, panel);
-    const whole = wholeCertificate(frame, request.axes, request.anchor);
-    if (this.view.zoom === 1 && dimension < 3) {
-      const enough = whole.size.every(
-        (size, i) => size >= Math.min(3 * scene.samples[i], request.grid.size[i]),
-      );
-      if (enough) return whole;
-    }
-    return this.#certificate.sample(request) ?? resample(whole, request.grid);
-  }
-
-  /**
-   * @param {NonNullable<Model["frame"]>} frame
-   * @param {Panel} panel
-   */
-  #request(frame, panel) {
-    const samples = this.model?.scene.samples ?? [];
-    const size = domainScales(panel).map(({ start, end }, i) => {
-      const [pixels, inView] = [Math.abs(end - start), samples[panel.axes[i]] / this.view.zoom];
-      if (panel.axes.length === 1) return Math.ceil(clamp(3 * inView, pixels, 4 * pixels));
-      return Math.ceil(clamp(3 * inView, Math.min(pixels / 3, 129), Math.min(pixels, 300))) + 1;
-    });
-    return { frame, grid: { ...visibleRegion(panel), size }, axes: panel.axes, anchor: this.anchor };
+  #sampleCertificate(request, zoom, samples) {
+    const { frame, grid, axes, anchor } = request;
+    const whole = wholeCertificate(frame, axes, anchor);
+    const enough = whole.size.every((size, i) => size >= Math.min(3 * samples[i], grid.size[i]));
+    if (zoom === 1 && samples.length < 3 && enough) return whole;
+    return this.#certificate.sample(request) ?? resample(whole, grid);
   }
 }

@@ -31,7 +31,7 @@ export async function exportPicture(board, layout, theme, format) {
   /** @param {Pen} pen */
   const draw = (pen) => {
     pen.boxes([0, 0, size.width, size.height], theme.surface);
-    board.draw(model, layout, pen, theme);
+    board.capture(model, layout, theme)(pen);
     legend.draw(pen, theme);
   };
 

@@ -2,11 +2,12 @@
 
 /**
  * @import { Frame, Grid } from "../solver/types.js"
+ * @import { Panel } from "./geometry.js"
  * @import { Memo } from "./memo.js"
  * @import { Region } from "./types.js"
  */
 import { Latest } from "../run/latest.js";
-import { clamp } from "./geometry.js";
+import { clamp, domainScales, visibleRegion } from "./geometry.js";
 import { memo } from "./memo.js";
 
 /**
@@ -24,6 +25,23 @@ import { memo } from "./memo.js";
  * @property {number[]} axes The domain's axes along them.
  * @property {number[]} anchor
  */
+
+/**
+ * A grid over what a panel shows: fine enough for its pixels and, within limits, for the data in view.
+ *
+ * @param {Panel} panel
+ * @param {number[]} samples
+ * @returns {Grid}
+ */
+export function gridFor(panel, samples) {
+  const size = domainScales(panel).map(({ lo, hi, start, end }, i) => {
+    const [pixels, wanted] = [Math.abs(end - start), 3 * samples[panel.axes[i]] * (hi - lo)];
+    const [fewest, most] =
+      panel.axes.length === 1 ? [pixels, 4 * pixels] : [Math.min(pixels / 3, 128), Math.min(pixels, 300)];
+    return Math.ceil(clamp(wanted, fewest, most)) + 1;
+  });
+  return { ...visibleRegion(panel), size };
+}
 
 /** Keeps a function sampled for the current view, and bridges the wait with the last samples. */
 export class Sampler {
@@ -184,6 +202,9 @@ export function wholeCertificate({ certificate, certificateSize }, axes, anchor)
   };
 }
 
+/** @type {Memo<Float64Array>} */
+const slices = memo();
+
 /**
  * A plane of a volume. An array with fewer than three axes is returned as it is.
  *
@@ -197,7 +218,10 @@ export function sliceOf(values, size, [across, up], index) {
   const stride = [1, size[0], size[0] * size[1]];
   const depth = 3 - across - up;
   const first = index[depth] * stride[depth];
-  return Float64Array.from({ length: size[across] * size[up] }, (_, k) => {
-    return values[first + (k % size[across]) * stride[across] + Math.floor(k / size[across]) * stride[up]];
-  });
+  /** @type {(_: unknown, k: number) => number} */
+  const pick = (_, k) =>
+    values[first + (k % size[across]) * stride[across] + Math.floor(k / size[across]) * stride[up]];
+  return slices(values, `${depth} ${first}`, () =>
+    Float64Array.from({ length: size[across] * size[up] }, pick),
+  );
 }

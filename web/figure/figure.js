@@ -1,5 +1,5 @@
 /**
- * @import { Layout } from "./draw/layout.js"
+ * @import { Plan } from "./scheduler.js"
  * @import { Theme } from "./theme.js"
  * @import { Content, Options, Region, View } from "./types.js"
  */
@@ -16,16 +16,13 @@ import { createLegend } from "./input/legend.js";
 import { Navigation } from "./input/navigation.js";
 import { createToolbar } from "./input/toolbar.js";
 import { createTurntable } from "./input/turntable.js";
-import { rehearse } from "./memo.js";
+import { Scheduler } from "./scheduler.js";
 import { readTheme, watchDisplay } from "./theme.js";
 
 export { cleanView, DEFAULT_VIEW } from "./view.js";
 
 /** The legend stands beside a single 2D plot from this width on, in a column this wide (see figure.css). */
 const SIDE = { from: 620, width: 184 };
-
-/** The most frames spent on preparing one drawing, and the time given to each. */
-const [REHEARSALS, REHEARSAL_MS] = [6, 8];
 
 /**
  * The picture of a run, with its toolbar, legend and handles. It holds no scene of its own: it
@@ -37,7 +34,8 @@ const [REHEARSALS, REHEARSAL_MS] = [6, 8];
  * without toolbar and legend, may take). It is as wide as its host, and inherits the font.
  */
 export class Figure {
-  #board = new Board(() => this.#invalidate());
+  #scheduler = new Scheduler(() => this.#plan());
+  #board = new Board(() => this.#scheduler.invalidate());
   #canvas = this.#board.node.appendChild(h("canvas", { "aria-hidden": "true" }));
   #navigation = new Navigation(this.#board);
   #turntable = createTurntable(this.#board);
@@ -54,10 +52,9 @@ export class Figure {
   #sizes = new Map();
   #observer = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) this.#sizes.set(target, contentRect);
-    this.#invalidate();
+    this.#scheduler.invalidate();
   });
-  #pending = 0;
-  #rehearsals = 0;
+
   /** @type {Theme | null} */
   #theme = null;
   /** @type {ReturnType<typeof startCrop> | null} */
@@ -96,7 +93,7 @@ export class Figure {
     const { label, fill } = Object.assign(this.#board.options, options);
     setAttribute(this.#board.node, "aria-label", label);
     setAttribute(this.#root, "data-fill", fill);
-    this.#invalidate();
+    this.#scheduler.invalidate();
   }
 
   /** @param {Partial<View>} view */
@@ -117,7 +114,7 @@ export class Figure {
    */
   async chooseRegion() {
     this.#crop?.cancel();
-    this.#draw();
+    this.#scheduler.flush();
     if (this.#board.drawing.panels.length === 0 || this.#board.model?.dimension === 3) return null;
     return new Promise((resolve) => {
       this.#crop = startCrop(this.#board, (region) => {
@@ -130,68 +127,56 @@ export class Figure {
   /** Reads the custom properties again, after the page has changed its theme. */
   refreshTheme() {
     this.#theme = null;
-    this.#invalidate();
+    this.#scheduler.invalidate();
   }
 
   /** The picture with its legend. @param {"png" | "svg"} format */
   async toBlob(format) {
-    const layout = this.#draw();
+    this.#scheduler.flush();
+    const layout = this.#layOut();
     if (!layout) throw new Error("There is no picture to export yet.");
     return exportPicture(this.#board, layout, this.#readTheme(), format);
   }
 
   dispose() {
     this.#life.abort();
+    this.#scheduler.dispose();
     this.#crop?.cancel();
     this.#handles.dispose();
     this.#inspector.close();
     this.#navigation.stop();
     this.#observer.disconnect();
-    cancelAnimationFrame(this.#pending);
+
     this.#root.remove();
   }
 
-  #invalidate() {
-    if (!this.#life.signal.aborted) this.#pending ||= requestAnimationFrame(() => this.#tick());
-  }
-
-  /** Heavy content takes a few frames to prepare, and the last picture stays up meanwhile. */
-  #tick() {
-    this.#pending = 0;
+  /** @returns {Plan} */
+  #plan() {
     const board = this.#board;
+    const layout = this.#layOut();
+    if (!board.model || !layout) {
+      return {
+        paint: () => {
+          board.drawing = { panels: [], legend: [] };
+          this.#updateParts();
+        },
+      };
+    }
     const { model } = board;
-    const layout = this.#layOut();
-    if (!model || !layout || !board.fresh || this.#rehearsals++ >= REHEARSALS) return void this.#draw();
     const theme = this.#readTheme();
-    if (
-      rehearse(() => board.draw(model, layout, dryPen(devicePixelRatio, theme.font), theme), REHEARSAL_MS)
-    ) {
-      this.#rehearsals = REHEARSALS;
-    }
-    this.#invalidate();
-  }
-
-  /** @returns {Layout | null} Null if there is nothing to draw, or no room for it. */
-  #draw() {
-    cancelAnimationFrame(this.#pending);
-    this.#pending = this.#rehearsals = 0;
-    const board = this.#board;
-    const layout = this.#layOut();
-    if (board.model && layout) {
-      const theme = this.#readTheme();
-      board.drawing = board.draw(
-        board.model,
-        layout,
-        canvasPen(this.#canvas, layout, devicePixelRatio, theme.font),
-        theme,
-      );
-      board.fresh = false;
-      setAttribute(this.#body, "data-side", layout.side);
-    } else {
-      board.drawing = { panels: [], legend: [] };
-    }
-    this.#updateParts();
-    return layout;
+    const draw = board.capture(model, layout, theme);
+    const slow = board.slow;
+    board.slow = false;
+    return {
+      rehearsal: slow ? () => draw(dryPen(devicePixelRatio, theme.font)) : undefined,
+      paint: () => {
+        // Another scene has come in during the rehearsal, and its drawing is on the way.
+        if (board.model?.dimension !== model.dimension) return;
+        board.drawing = draw(canvasPen(this.#canvas, layout, devicePixelRatio, theme.font));
+        setAttribute(this.#body, "data-side", layout.side);
+        this.#updateParts();
+      },
+    };
   }
 
   #layOut() {

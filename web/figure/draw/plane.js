@@ -107,7 +107,7 @@ function imageRegion(positions) {
  */
 function drawCertificate(stage, panel, domain) {
   const field = stage.certificate(panel);
-  const shape = field ? relief(field.values, stage.model.oneSided) : { depth: 1, peak: 1, sign: 1 };
+  const shape = field ? relief(field.values, stage.model.oneSided) : { depth: 1, least: 0, peak: 1, sign: 1 };
   const shading = certificateShading(shape);
   drawTitle(stage, panel.rect, `Certificate ${shape.depth < 1 ? stage.model.height : "η"}`, 13);
   drawColourBar(stage, panel.rect, shading);

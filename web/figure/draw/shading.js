@@ -25,7 +25,7 @@ const AT_TOP = 0.8;
  *
  * @param {Float64Array} values η.
  * @param {boolean} oneSided
- * @returns {{depth: number, peak: number, sign: number}} `depth` is 1 unless the picture is stretched.
+ * @returns {{depth: number, least: number, peak: number, sign: number}} `depth` is 1 unless the picture is stretched.
  */
 export function relief(values, oneSided) {
   const [lo, hi] = rangeOf(values);
@@ -33,7 +33,7 @@ export function relief(values, oneSided) {
   const least = sign < 0 ? -hi : lo;
   const peak = oneSided ? hi : Math.max(hi, -lo);
   const depth = Math.max(1 - least, (peak - 1) / 4, 10 * ROUNDING);
-  return { depth: depth > 0.9 ? 1 : Number(depth.toPrecision(2)), peak, sign };
+  return { depth: depth > 0.9 ? 1 : Number(depth.toPrecision(2)), least, peak, sign };
 }
 
 /**
@@ -53,7 +53,8 @@ export function levelsFor(depth) {
  * @param {ReturnType<typeof relief>} relief
  * @returns {Shading}
  */
-export function certificateShading({ depth, peak, sign }) {
+export function certificateShading({ depth, least, peak, sign }) {
+  if (depth < 1 && (least > 1 || 1 - peak > peak - least)) return offsetShading(least, peak, sign);
   const top = Math.max(2, 1 + (peak - 1) / depth);
   const one = AT_ONE * (2 / top) ** 0.4;
   const gain = (AT_TOP - one) / (Math.sqrt(top) - 1);
@@ -79,6 +80,32 @@ export function certificateShading({ depth, peak, sign }) {
     ticks.push({ at: AT_TOP, label: short(peak, 2) });
   }
   return { shade, tone, bar: [-AT_TOP, AT_TOP], ticks, colours: "ramp" };
+}
+
+/**
+ * For a view so close that 1 is out of its range, such as the inside of the last cell.
+ *
+ * @param {number} least
+ * @param {number} peak
+ * @param {number} sign
+ * @returns {Shading}
+ */
+function offsetShading(least, peak, sign) {
+  // No finer than labels of three digits can tell apart.
+  const range = Math.max(peak - least, 0.02 * Math.abs(peak - 1), 10 * ROUNDING);
+  const [from, to] = [sign * 0.15, sign * AT_ONE];
+  /** @param {number} height */
+  const label = (height) => `1 ${height < 1 ? "−" : "+"} ${short(Math.abs(height - 1))}`;
+  return {
+    shade: (value) => to + (from - to) * Math.min(1, (peak - Math.abs(value)) / range),
+    tone: (at) => at,
+    bar: [from, to],
+    ticks: [
+      { at: from, label: label(peak - range) },
+      { at: to, label: label(peak) },
+    ],
+    colours: "ramp",
+  };
 }
 
 /**
