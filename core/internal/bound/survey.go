@@ -46,7 +46,8 @@ type Survey struct {
 
 // NewSurvey returns a survey of a tree that has one cell.
 func NewSurvey(p *model.Problem, t *tree.Tree, rule Rule) *Survey {
-	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space), due: []float64{-1}, rate: []float64{0}}
+	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space)}
+	s.due, s.rate = append(make([]float64, 0, cap(t.Nodes)), -1), make([]float64, 1, cap(t.Nodes))
 	s.odometers = make([]float64, s.tiles.slots())
 	s.certificate.Q = make([]float64, p.Op.Len)
 	s.Field.Set(s.certificate)

@@ -30,6 +30,11 @@ func (s *Solver) solveBlock(poll model.Poll) error {
 		if worst == 0 {
 			return nil
 		}
+		// Two or three rounds do for a factor that has digits to spare.
+		if rounds == 5 && s.reserve != nil {
+			s.useReserve()
+			best = math.Inf(1)
+		}
 		if worst < best/2 {
 			best, idle = worst, 0
 		}

@@ -45,6 +45,7 @@ type Solver struct {
 	occupied  []int     // the districts that have sites
 	agenda    model.Agenda
 	set       activeSet
+	reserve   factor // a slower and more accurate factor, if one is affordable and not yet in use
 	pricer    *operator.Pricer
 	whole     bool // one block, whose factor lasts from call to call
 	held      bool // β stays as it is
@@ -73,11 +74,16 @@ func New(p *model.Problem) *Solver {
 	}
 	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, massRow: massRow}}
 	if s.whole && (p.Op.Len <= denseSamples || p.Op.Dim == 1 && p.Op.Len <= denseSignal) {
-		s.set.factor = &qr{fit: s.Fit, massRow: massRow}
+		s.reserve = &qr{fit: s.Fit, massRow: massRow}
+		if s.Weights != nil || len(s.Beta) > 0 || p.UnitMass {
+			s.useReserve()
+		}
 	}
 	s.FitBackground()
 	return s
 }
+
+func (s *Solver) useReserve() { s.set.factor, s.reserve, s.loaded = s.reserve, nil, false }
 
 // NewSite returns a site at x.
 func (s *Solver) NewSite(x operator.Point) *Site {

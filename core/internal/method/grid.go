@@ -39,7 +39,7 @@ type grid struct {
 func newGrid(p *model.Problem, space *tree.Space, rule bound.Rule) *grid {
 	t := tree.New(space)
 	g := &grid{problem: p, tree: t, survey: bound.NewSurvey(p, t, rule), inner: inner.New(p), stale: true}
-	g.near = []int32{0}
+	g.near, g.sites, g.offered = []int32{0}, make([]*inner.Site, 0, cap(t.Vertices)), make([]int32, 0, cap(t.Vertices))
 	g.inner.HoldBackground()
 	return g
 }

@@ -29,7 +29,11 @@ type Tree struct {
 
 // New returns the partition whose only cell is the domain.
 func New(space *Space) *Tree {
-	t := &Tree{Space: space, Nodes: []Node{{}}, Cells: 1, middles: make(map[uint64]int32, 256)}
+	room := 24 << (3 * min(space.Dim, 2)) // for a small run, which then never copies
+	t := &Tree{
+		Space: space, Cells: 1, Nodes: make([]Node, 1, room), Vertices: make([]Vertex, 0, room),
+		corners: make([]int32, 0, room<<space.Dim), middles: make(map[uint64]int32, room/2),
+	}
 	for c := range int32(1) << t.Dim {
 		t.Vertices, t.corners = append(t.Vertices, Vertex{c & 1, c >> 1 & 1, c >> 2}), append(t.corners, c)
 	}
