@@ -59,7 +59,7 @@ test("the SVG has the legend, and cells and level lines as vectors; a mark switc
   const curves = coloured(svg, EXCESS).filter(({ d }) => d.split("L").length > 50);
   assert.deepEqual(
     curves.map((path) => path["stroke-dasharray"]),
-    ["0.1 3.6", "5 3.5", undefined, undefined],
+    ["1.5 2.5", "6 3", undefined, undefined],
   );
   assert.ok(coloured(svg, CANDIDATE).some(({ d }) => d.split("M").length > 20));
 

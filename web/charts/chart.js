@@ -4,7 +4,7 @@
  * @import { Run } from "./charts.js"
  * @import { Abscissa, Quantity } from "./quantities.js"
  */
-import { least } from "d3-array";
+import { greatest, least } from "d3-array";
 import uPlot from "uplot";
 import { cssFont } from "../figure/draw/pen.js";
 import { short } from "../figure/format.js";
@@ -76,7 +76,9 @@ export class Chart {
     const series = runs.map((_, i) => ({ ...styles[i], width: 2 }));
     // The uniform grid is not run, so it has no time.
     if (reference && abscissa === "iteration") {
-      curves.push(curveOf(runs[0], reference, abscissa));
+      // Of two runs, the one with more vertices is the one with a grid to compare.
+      const gridded = greatest(runs, ({ study }) => study.rows.at(-1)?.vertices) ?? runs[0];
+      curves.push(curveOf(gridded, reference, abscissa));
       series.push({ stroke: theme.muted, dash: [2, 3], width: 1.5 });
     }
     /** @type {uPlot.Axis} */

@@ -5,7 +5,7 @@
  * @import { Theme } from "./theme.js"
  */
 import { setLegend } from "./draw/legend.js";
-import { canvasPen } from "./draw/pen.js";
+import { canvasPen, dryPen } from "./draw/pen.js";
 import { svgPen } from "./draw/svg-pen.js";
 
 /** Pixels of a PNG per pixel of the screen: enough for a slide or for print. */
@@ -26,7 +26,7 @@ export async function exportPicture(board, layout, theme, format) {
   const canvas = document.createElement("canvas");
   const entries = drawing.legend.filter(({ mark }) => !mark || !view.hidden.includes(mark));
   const area = { x: 12, y: layout.height + 8, width: layout.width - 24 };
-  const legend = setLegend(canvasPen(canvas, layout, 1, theme.font), entries, area);
+  const legend = setLegend(dryPen(1, theme.font), entries, area);
   const size = { width: layout.width + 6, height: area.y + legend.height + 6 };
   /** @param {Pen} pen */
   const draw = (pen) => {
@@ -40,7 +40,7 @@ export async function exportPicture(board, layout, theme, format) {
     draw(pen);
     return new Blob([pen.serialize()], { type: "image/svg+xml" });
   }
-  draw(canvasPen(canvas, size, PNG_RATIO, theme.font));
+  draw(canvasPen(canvas, size, PNG_RATIO, theme));
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error("The browser could not encode the picture.")),

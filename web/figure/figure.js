@@ -172,7 +172,7 @@ export class Figure {
       paint: () => {
         // Another scene has come in during the rehearsal, and its drawing is on the way.
         if (board.model?.dimension !== model.dimension) return;
-        board.drawing = draw(canvasPen(this.#canvas, layout, devicePixelRatio, theme.font));
+        board.drawing = draw(canvasPen(this.#canvas, layout, devicePixelRatio, theme));
         setAttribute(this.#body, "data-side", layout.side);
         this.#updateParts();
       },

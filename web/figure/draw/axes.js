@@ -138,15 +138,17 @@ export function drawScaleBar({ pen, theme, model, view }, { rect, x, axes }, y) 
   const length = tickStep(0, Math.min(60, rect.width / 7) / gain, 1);
   const end = right(rect) - 14;
   const start = end - length * gain;
-  const [label, zoom] = [short(length), rect.width > 400 ? `zoom ${short(view.zoom, 2)}` : ""];
-  const labelStart = start - 7 - pen.measure(label, 11, true);
+  const [, unit] = model.units[axes[0]].label.match(/\((.{1,8})\)$/) ?? [];
+  const label = unit ? `${short(length)} ${unit}` : short(length);
+  const zoom = rect.width > 400 ? `zoom ${short(view.zoom, 2)}` : "";
+  const labelStart = start - 7 - pen.measure(label);
   const first = zoom ? labelStart - 14 - pen.measure(zoom) : labelStart;
   pen.path(through(first, y, end, y), { stroke: theme.surface, width: 20, alpha: 0.88 });
   pen.path(through(start, y - 3, start, y + 3, start, y, end, y, end, y - 3, end, y + 3), {
     stroke: theme.ink,
     width: 1.4,
   });
-  pen.text(label, labelStart, y, { fill: theme.ink, bold: true });
+  pen.text(label, labelStart, y, { fill: theme.ink });
   if (zoom) pen.text(zoom, first, y, { fill: theme.muted });
 }
 

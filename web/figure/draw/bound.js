@@ -22,7 +22,7 @@ import { relief } from "./shading.js";
 import { fieldPoints, valueAt } from "./signal.js";
 import { kindOf } from "./tree.js";
 
-const ONE = { width: 1.2, dash: [5, 3.5] };
+const ONE = { width: 1.2, dash: [6, 3] };
 
 /**
  * The heights on show. They always include 1, and close in on it as the certificate in view does.

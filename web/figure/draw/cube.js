@@ -67,7 +67,7 @@ export function drawCube(stage, rect, slice) {
         path.circle(...foot, 1);
       }
     };
-    pen.path(plumbLines, { stroke: theme.ink, dash: [2, 3] });
+    pen.path(plumbLines, { stroke: theme.ink, dash: [3, 2] });
   }
   /** @param {Spike} spike */
   const projectSpike = ({ position }) => project(position);

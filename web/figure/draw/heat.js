@@ -145,11 +145,11 @@ export function drawColourBar({ pen, theme }, panel, { bar: [from, to], tone, ti
   let taken = -Infinity;
   for (const { at, label } of ticks) {
     const x = rect.x + (width * (at - from)) / (to - from);
-    const half = pen.measure(label, 10) / 2;
+    const half = pen.measure(label) / 2;
     const centre = Math.min(x, right(rect) + 8 - half);
     if (centre - half < taken + 3) continue;
     taken = centre + half;
     pen.boxes([x, rect.y - 2, x, bottom(rect)], theme.muted);
-    pen.text(label, centre, rect.y - 9, { fill: theme.muted, size: 10, anchor: "middle" });
+    pen.text(label, centre, rect.y - 9, { fill: theme.muted, anchor: "middle" });
   }
 }

@@ -46,10 +46,10 @@ export function layOut(model, view, space) {
  * @param {Space} space
  * @returns {Layout}
  */
-function lineLayout(model, view, { width, height: most }) {
+function lineLayout(model, view, { width, height: most, scrolls }) {
   const alone = view.layer === "measurements" || view.layer === "fit";
   const height = Math.floor(
-    Math.max(model.fourier ? 420 : 300, Math.min(most, clamp(0.7 * width, 440, 700))),
+    Math.max(model.fourier ? 420 : 300, Math.min(most, clamp(0.7 * width, scrolls ? 440 : 490, 700))),
   );
   const stack = model.fourier ? [20, 24, 38, 18] : model.spline ? [54, 27, 19] : [39, 43, 18];
   const shares = alone ? stack.slice(0, -2) : stack;
@@ -168,7 +168,7 @@ function planeLayout(model, view, { width, height, scrolls }) {
   const count = layers.length + Number(cube);
   const named = cube || model.fourier || model.units.some(({ label }) => label);
   const margin = {
-    left: named ? 46 : 34,
+    left: named ? 46 : width > 480 ? 42 : 34,
     right: 10,
     top: 34,
     bottom: named ? 38 : 24,

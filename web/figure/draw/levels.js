@@ -18,8 +18,8 @@ import { levelsFor, ROUNDING, rarity } from "./shading.js";
 
 /** Dotted for the lower level and dashed for the higher, as in the paper.  */
 const LINES = [
-  { width: 1.5, dash: [0.1, 3.6] },
-  { width: 1.2, dash: [5, 3.5] },
+  { width: 1.5, dash: [1.5, 2.5] },
+  { width: 1.2, dash: [6, 3] },
 ];
 const EXCESS_ALPHA = 0.34;
 

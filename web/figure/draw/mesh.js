@@ -18,7 +18,7 @@ export const TINT = { candidate: 0.15, splitting: 0.3 };
  * @param {Stage} stage
  * @param {Panel} panel
  */
-export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength = 1) {
+export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength = 1, colour = theme.ink) {
   if (!model.frame) return;
   const mesh = traceMesh(model.frame, panel, anchor, pen.hair < 1 ? 2 : 2.5);
   /** @param {number[]} boxes */
@@ -33,8 +33,8 @@ export function drawMesh({ pen, theme, model, anchor, shows }, panel, strength =
   const tint = (boxes, colour, alpha) =>
     pen.boxes(pixels(boxes), colour, alpha * rarity(areaOf(boxes) / area));
   if (shows("cells")) {
-    tint(mesh.finer, theme.ink, 0.22 * strength);
-    pen.boxes(plain, theme.ink, 0.27 * ink);
+    tint(mesh.finer, colour, 0.22 * strength);
+    pen.boxes(plain, colour, 0.27 * ink);
   }
   if (shows("candidates")) {
     const waiting = shows("splitting") ? mesh.candidates : mesh.candidates.concat(mesh.splitting);

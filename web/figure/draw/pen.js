@@ -123,20 +123,23 @@ export function dryPen(ratio, family) {
  * @param {HTMLCanvasElement} canvas
  * @param {{width: number, height: number}} size
  * @param {number} ratio Device pixels per CSS pixel.
- * @param {string} family
+ * @param {{font: string, surface: string}} theme
  * @returns {Pen}
  */
-export function canvasPen(canvas, size, ratio, family) {
+export function canvasPen(canvas, size, ratio, { font: family, surface }) {
   const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) {
     Object.assign(canvas, { width, height });
   }
   Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  // Opaque, so that a compositor without a GPU can copy it and need not blend it.
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: false }));
   context.resetTransform();
-  context.clearRect(0, 0, width, height);
+  context.globalAlpha = 1;
+  context.fillStyle = surface;
+  context.fillRect(0, 0, width, height);
   context.scale(ratio, ratio);
-  context.lineJoin = context.lineCap = "round";
+  context.lineJoin = "round";
   const thin = thinnest(ratio);
   // Setting a font, even the same one, makes the browser bring the page's styles up to date.
   let font = "";
@@ -171,6 +174,7 @@ export function canvasPen(canvas, size, ratio, family) {
         context.strokeStyle = stroke;
         context.lineWidth = width;
         context.setLineDash(dash);
+        context.lineCap = dash.length > 0 ? "butt" : "round";
         context.stroke();
       }
     },

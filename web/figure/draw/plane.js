@@ -61,7 +61,11 @@ export function drawPlane(stage, rect, layer, withLeft) {
     drawTitle(stage, rect, TITLES[layer], 13);
     const covered = model.image ? regionRect(panel, imageRegion(model.setup.positions)) : domain;
     drawData(stage, panel, covered, layer, model.setup.positions);
-    pen.clip(domain, () => drawMesh(stage, panel, model.image ? 0.4 : 0.7));
+    // Ink would vanish on the far end of an image's greys. Its cells come forward as one zooms in.
+    const [strength, colour] = model.image
+      ? [Math.min(0.25 + 0.35 * view.zoom, 1.8), theme.negative]
+      : [0.7, theme.ink];
+    pen.clip(domain, () => drawMesh(stage, panel, strength, colour));
   }
   pen.boxes(outlineOf(domain), theme.muted, 0.7);
   drawDomainAxes(stage, panel, withLeft);

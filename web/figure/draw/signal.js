@@ -97,7 +97,7 @@ export function drawSignal(stage, rect, x) {
   // Among many, the dotted stems would only darken the recovered ones.
   for (const { at, radius } of glyphs.truth.length > 40 ? [] : glyphs.truth) {
     const tip = at[1] + clamp(base - at[1], -radius, radius);
-    pen.path(through(at[0], base, at[0], tip), { stroke: theme.ink, dash: [2, 3] });
+    pen.path(through(at[0], base, at[0], tip), { stroke: theme.ink, dash: [3, 2] });
   }
   for (const { at, weight, radius } of glyphs.recovered) {
     const half = radius > 3 ? 1 : 0;
@@ -165,7 +165,7 @@ function drawSpline(stage, panel) {
     for (const { at, weight } of glyphs.recovered) {
       pen.path(through(...at, at[0], bottom(panel.rect)), {
         stroke: signColour(theme, weight),
-        dash: [2, 3],
+        dash: [3, 2],
       });
     }
     drawSources(stage, glyphs);

@@ -34,7 +34,7 @@ export function drawRings(pen, theme, glyphs) {
     pen.path(ring, {
       stroke: theme.ink,
       width: radius > 6 && !faint ? 1.8 : 1.1,
-      dash: faint ? [2, 3] : undefined,
+      dash: faint ? [3, 2] : undefined,
     });
   }
 }
@@ -44,7 +44,7 @@ export function drawRings(pen, theme, glyphs) {
  * @param {Theme} theme
  * @param {Glyph[]} glyphs
  */
-export function drawDots(pen, theme, glyphs) {
+function drawDots(pen, theme, glyphs) {
   for (const { at, weight, radius, faint } of glyphs) {
     const [x, y] = at;
     const style = { fill: signColour(theme, weight), stroke: theme.surface, width: radius > 3 ? 1.2 : 0.8 };
@@ -62,7 +62,7 @@ export function drawDots(pen, theme, glyphs) {
  * @param {Theme} theme
  * @param {Glyph[]} glyphs
  */
-export function drawCrosses(pen, theme, glyphs) {
+function drawCrosses(pen, theme, glyphs) {
   for (const { at, radius } of glyphs.filter(({ faint }) => !faint)) {
     const [x, y] = at;
     for (const arm of [radius, -radius]) {

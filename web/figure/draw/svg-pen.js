@@ -72,6 +72,7 @@ export function svgPen({ width, height }, family, title) {
         stroke,
         "stroke-width": width,
         "stroke-dasharray": dash?.join(" "),
+        "stroke-linecap": dash && "butt",
         opacity: alpha,
       };
       if (d) add("path", { d, ...style });

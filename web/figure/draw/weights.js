@@ -66,8 +66,8 @@ function overlap(a, b) {
  * @param {Glyph[]} recovered
  */
 export function drawWeights({ pen, theme, model }, rect, truth, recovered) {
-  if (truth.length > FEW || rect.width < 200) return;
   const upright = model.dimension === 1;
+  if (truth.length > FEW || rect.width < (upright ? 75 * truth.length : 200)) return;
   const running = model.frame?.status === "running";
   const sums = clusters(
     recovered.filter(({ faint }) => !faint),
@@ -77,7 +77,7 @@ export function drawWeights({ pen, theme, model }, rect, truth, recovered) {
   /** @type {Rect[]} */
   const taken = [...truth, ...sums].map(({ at: [x, y] }) => ({ x: x - 9, y: y - 9, width: 18, height: 18 }));
   // In a plane, the finest cells lie around a source, and must stay in sight.
-  const gap = upright || rect.width < 380 ? 14 : 26;
+  const wide = upright || rect.width < 380 ? 14 : 26;
 
   /**
    * @param {Glyph} glyph
@@ -86,7 +86,9 @@ export function drawWeights({ pen, theme, model }, rect, truth, recovered) {
    * @param {string} fill
    */
   const write = ({ at: [x, y] }, text, side, fill) => {
-    const width = pen.measure(text, 11.5, true) + 10;
+    const ringed = truth.some(({ at }) => Math.hypot(at[0] - x, at[1] - y) < wide);
+    const gap = ringed ? wide : 12;
+    const width = pen.measure(text, 12, true) + 10;
     const spot = [side, -side]
       .map((up) => y - LINE / 2 - up * (LINE / 2 + 1))
       .flatMap((top) => [x + gap, x - gap - width].map((left) => ({ x: left, y: top, width, height: LINE })))
@@ -101,11 +103,11 @@ export function drawWeights({ pen, theme, model }, rect, truth, recovered) {
     const [centre, line] = middle(spot);
     const pill = through(spot.x + LINE / 2, line, right(spot) - LINE / 2, line);
     pen.path(pill, { stroke: theme.surface, width: LINE, alpha: 0.88 });
-    pen.text(text, centre, line, { fill, size: 11.5, bold: true, anchor: "middle" });
+    pen.text(text, centre, line, { fill, size: 12, bold: true, anchor: "middle" });
   };
   for (const glyph of truth) if (!glyph.faint) write(glyph, signed(glyph.weight), 1, theme.ink);
   // A coarse grid spreads each source over several vertices, whose weights say little.
-  for (const sum of running && sums.length > FEW / 2 ? [] : sums) {
+  for (const sum of running && sums.length > FEW / 2 ? [] : sums.slice(0, rect.width / 80)) {
     write(sum, `${sum.count > 1 ? "Σ " : ""}${signed(sum.weight)}`, -1, signColour(theme, sum.weight));
   }
 }

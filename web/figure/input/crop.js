@@ -74,8 +74,8 @@ export function startCrop(board, onEnd) {
       const seen = visibleRegion(panel);
       return pointAt(panel, pixel, board.anchor).map((x, i) => clamp(x, seen.lo[i], seen.hi[i]));
     };
-    followPointer(surface, press, (event) => {
-      const [a, b] = [pointUnder(from), pointUnder(pixelOf(board.node, event))];
+    followPointer(board.node, press, (to) => {
+      const [a, b] = [pointUnder(from), pointUnder(to)];
       if (domainScales(panel).some(({ gain }, i) => Math.abs((a[i] - b[i]) * gain) < 4)) return;
       region = { lo: a.map((x, i) => Math.min(x, b[i])), hi: a.map((x, i) => Math.max(x, b[i])) };
       update();

@@ -12,29 +12,41 @@ export function cover(node, { x, y, width, height }) {
   Object.assign(node.style, { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` });
 }
 
+/** @typedef {{clientX: number, clientY: number}} Pointer */
+
 /**
- * Where a pointer is, in the element's own pixels, also when a slide deck has scaled it.
+ * From the window to an element's own pixels, also when a slide deck has scaled it.
  *
  * @param {HTMLElement} node
- * @param {{clientX: number, clientY: number}} event
- * @returns {Pixel}
+ * @returns {(pointer: Pointer) => Pixel}
  */
-export function pixelOf(node, event) {
+function locator(node) {
   const box = node.getBoundingClientRect();
   const scale = node.offsetWidth / box.width;
-  return [(event.clientX - box.left) * scale, (event.clientY - box.top) * scale];
+  return ({ clientX, clientY }) => [(clientX - box.left) * scale, (clientY - box.top) * scale];
+}
+
+/**
+ * @param {HTMLElement} node
+ * @param {Pointer} pointer
+ */
+export function pixelOf(node, pointer) {
+  return locator(node)(pointer);
 }
 
 /**
  * Follows a pressed pointer until it is released, cancelled or lost.
  *
- * @param {HTMLElement} node
+ * @param {HTMLElement} frame The element in whose pixels to report.
  * @param {PointerEvent} press
- * @param {(event: PointerEvent) => void} onMove
+ * @param {(pixel: Pixel) => void} onMove
  * @param {() => void} [onEnd]
  * @returns {() => void} Ends the drag early.
  */
-export function followPointer(node, press, onMove, onEnd) {
+export function followPointer(frame, press, onMove, onEnd) {
+  const node = /** @type {HTMLElement} */ (press.target);
+  // Measured once: doing so at each move would force a layout, and shift with the page under the hand.
+  const locate = locator(frame);
   const listening = new AbortController();
   const { signal } = listening;
   const end = () => {
@@ -46,7 +58,7 @@ export function followPointer(node, press, onMove, onEnd) {
   const listener = (event) => {
     if (event.pointerId !== press.pointerId) return;
     // A release outside a frame may go unreported; the next move then has no button down.
-    if (event.type === "pointermove" && event.buttons !== 0) onMove(event);
+    if (event.type === "pointermove" && event.buttons !== 0) onMove(locate(event));
     else end();
   };
   // On the window, since the node may leave the document in mid-drag.

@@ -183,12 +183,11 @@ export class Handles {
     if (!board.editable) return;
     const [from, grabbed] = [place(panel, start), pixelOf(board.node, press)];
 
-    /** @param {PointerEvent} event */
-    const move = (event) => {
-      const [x, y] = pixelOf(board.node, event);
+    /** @param {Pixel} pixel */
+    const move = ([x, y]) => {
       const [dx, dy] = [x - grabbed[0], y - grabbed[1]];
       const { model } = board;
-      if (!board.dragging && Math.hypot(dx, dy) < (event.pointerType === "touch" ? 5 : 2)) return;
+      if (!board.dragging && Math.hypot(dx, dy) < (press.pointerType === "touch" ? 5 : 2)) return;
       if (model?.dimension !== start.position.length || index >= model.handles.length) return;
       board.dragging ||= board.drawing.heights ?? true;
       const reach = board.view.zoom === 1 ? grow(panel.rect, OVERHANG) : panel.rect;
@@ -199,7 +198,7 @@ export class Handles {
         false,
       );
     };
-    this.#endDrag = followPointer(this.#handles[index].node, press, move, () => {
+    this.#endDrag = followPointer(board.node, press, move, () => {
       this.#endDrag = null;
       if (!board.dragging) return;
       board.dragging = false;

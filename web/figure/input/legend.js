@@ -58,7 +58,7 @@ export function createLegend(board) {
       shown = now;
       for (const [i, { label, mark, swatch }] of entries.entries()) {
         if (stale)
-          swatch(canvasPen(items[i].canvas, SWATCH, devicePixelRatio, theme.font), theme, {
+          swatch(canvasPen(items[i].canvas, SWATCH, devicePixelRatio, theme), theme, {
             x: 0,
             y: 0,
             ...SWATCH,

@@ -196,8 +196,7 @@ export class Navigation {
       view.zoom === 1
     )
       return;
-    followPointer(target, press, (event) => {
-      const pixel = pixelOf(node, event);
+    followPointer(node, press, (pixel) => {
       this.pan(panel, [pixel[0] - last[0], pixel[1] - last[1]]);
       last = pixel;
     });

@@ -4,7 +4,7 @@
  */
 import { h, setAttribute, setText, show } from "../../ui/dom.js";
 import { nounOf, reweighted } from "../edits.js";
-import { middle } from "../geometry.js";
+import { bottom, middle } from "../geometry.js";
 import { iconButton } from "./buttons.js";
 
 /**
@@ -15,7 +15,7 @@ import { iconButton } from "./buttons.js";
  * @property {(index: number) => void} leave Gives the focus back to the handle.
  */
 
-/** The controls of the selected spike, which take the place of the title so as to hide no other. */
+/** The controls of the selected spike, which lie over a title so as to hide no other spike. */
 export class SpikeEditor {
   #board;
   #index = 0;
@@ -92,7 +92,7 @@ export class SpikeEditor {
     show(this.#flip, !model.spline && !(model.oneSided && spike.weight >= 0));
 
     const { rect } = panel;
-    this.node.style.top = `${Math.max(-6, rect.y - 40)}px`;
+    this.node.style.top = `${model.dimension === 1 ? bottom(rect) + 2 : Math.max(-6, rect.y - 40)}px`;
     this.node.style.setProperty("--middle", `${middle(rect)[0]}px`);
   }
 

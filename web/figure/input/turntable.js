@@ -28,10 +28,8 @@ export function createTurntable(board) {
   surface.addEventListener("pointerdown", (press) => {
     if (press.button !== 0) return;
     const [from, { yaw, pitch }] = [pixelOf(board.node, press), board.view];
-    followPointer(surface, press, (event) => {
-      const [dx, dy] = pixelOf(board.node, event).map((to, i) =>
-        Math.round((to - from[i]) * DEGREES_PER_PIXEL),
-      );
+    followPointer(board.node, press, (pixel) => {
+      const [dx, dy] = pixel.map((to, i) => Math.round((to - from[i]) * DEGREES_PER_PIXEL));
       board.move({ yaw: yaw - dx, pitch: pitch + dy });
     });
   });
