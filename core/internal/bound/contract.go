@@ -50,25 +50,37 @@ func (s *sweep) contract(x, y *table, out *sums) {
 }
 
 // sumColumns is a tuned loop: rows[i][k] = Σ_j values[j·stride + i]·y[j][k], with
-// sizes in place of values for the envelope. Two columns share each load of y.
+// sizes in place of values for the envelope. It keeps eight columns in registers,
+// and lets the last eight overlap those before.
 func sumColumns(rows []entry, values, sizes []float64, stride int, y []entry) {
-	for i := 0; i < len(rows); i += 2 {
-		next := min(1, len(rows)-1-i)
-		var a0, a1, a2, a3, a4, a5, b0, b1, b2, b3, b4, b5 float64
-		at := i
-		for j := range y {
-			e, u, v := &y[j], values[at], values[at+next]
-			a0, b0 = a0+u*e[0], b0+v*e[0]
-			a1, b1 = a1+u*e[1], b1+v*e[1]
-			a2, b2 = a2+u*e[2], b2+v*e[2]
-			a3, b3 = a3+u*e[3], b3+v*e[3]
-			a4, b4 = a4+u*e[4], b4+v*e[4]
-			a5, b5 = a5+sizes[at]*e[5], b5+sizes[at+next]*e[5]
-			at += stride
+	if len(rows) < 8 {
+		for i := range rows {
+			var s0, s1, s2, s3, s4, s5 float64
+			for j := range y {
+				e, v := &y[j], values[j*stride+i]
+				s0, s1, s2, s3, s4, s5 = s0+v*e[0], s1+v*e[1], s2+v*e[2], s3+v*e[3], s4+v*e[4], s5+sizes[j*stride+i]*e[5]
+			}
+			r := &rows[i]
+			r[0], r[1], r[2], r[3], r[4], r[5] = s0, s1, s2, s3, s4, s5
 		}
-		a, b := &rows[i], &rows[i+next]
-		a[0], a[1], a[2], a[3], a[4], a[5] = a0, a1, a2, a3, a4, a5
-		b[0], b[1], b[2], b[3], b[4], b[5] = b0, b1, b2, b3, b4, b5
+		return
+	}
+	for i := 0; i < len(rows); i += 8 {
+		i = min(i, len(rows)-8)
+		r := (*[8]entry)(rows[i:])
+		for k := range len(entry{}) {
+			source := values
+			if k == envelope {
+				source = sizes
+			}
+			var s0, s1, s2, s3, s4, s5, s6, s7 float64
+			for j, at := 0, i; j < len(y); j, at = j+1, at+stride {
+				a, w := (*[8]float64)(source[at:at+8:at+8]), y[j][k]
+				s0, s1, s2, s3 = s0+w*a[0], s1+w*a[1], s2+w*a[2], s3+w*a[3]
+				s4, s5, s6, s7 = s4+w*a[4], s5+w*a[5], s6+w*a[6], s7+w*a[7]
+			}
+			r[0][k], r[1][k], r[2][k], r[3][k], r[4][k], r[5][k], r[6][k], r[7][k] = s0, s1, s2, s3, s4, s5, s6, s7
+		}
 	}
 }
 

@@ -46,6 +46,13 @@ func (t *tiles) slots() int { return len(t.windows[0])*len(t.windows[1])*len(t.w
 
 // slot returns the slot that watches over a box.
 func (t *tiles) slot(box tree.Box) int {
+	if t.level == 0 {
+		return 0
+	}
+	return t.find(box)
+}
+
+func (t *tiles) find(box tree.Box) int {
 	if box.Level < t.level {
 		return t.slots() - 1
 	}

@@ -6,7 +6,6 @@ package bound
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,17 +50,17 @@ type Field struct {
 	space   *tree.Space
 	rule    Rule
 
+	mass        float64 // Σ|a_m| at a typical point
 	offset      float64
 	length      float64 // ‖q‖₂
 	largest     float64 // ‖q‖∞
 	contraction contraction
 
 	*cache
-	current [3]*table
-	tail    float64 // the largest tail of any box judged, per unit of ‖q‖∞
+	tail float64 // the largest tail of any box judged, per unit of ‖q‖∞
 
-	order        []int32 // in which Judge takes the boxes
-	heads, links []int32 // lists of boxes + 1, by interval
+	batch   batch
+	patches patches
 }
 
 type cache struct {
@@ -72,7 +71,7 @@ type cache struct {
 
 // NewField returns a field that is bounded by the given rule. Call Set first.
 func NewField(p *model.Problem, space *tree.Space, rule Rule) *Field {
-	return &Field{problem: p, space: space, rule: rule, cache: &cache{tabulator: tabulator{trim: p.Local()}}}
+	return &Field{problem: p, space: space, rule: rule, mass: p.Op.TypicalSum(), cache: &cache{tabulator: tabulator{trim: p.Local()}}}
 }
 
 // Share makes the field use the tables of another in the same space, if there
@@ -92,6 +91,7 @@ func (f *Field) Set(c model.Certificate) {
 			f.largest = size
 		}
 	}
+	f.patches.plan(f.mass*f.length/math.Sqrt(float64(len(c.Q))), f.problem.Op.Finest())
 }
 
 // Tail bounds what the samples beyond the kernel's support add to η, in every box judged so far.
@@ -100,68 +100,10 @@ func (f *Field) Tail() float64 { return f.tail * f.largest }
 // TailOf is Tail for another certificate.
 func (f *Field) TailOf(c model.Certificate) float64 { return f.tail * floats.Norm(c.Q, math.Inf(1)) }
 
-// Judge calls report with each box's index and verdict. It takes the boxes row
-// by row, because those of a row share most of the work.
-func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Verdict)) error {
-	f.order = f.order[:0]
-	for i := range boxes {
-		f.order = append(f.order, int32(i))
-	}
-	for d := 1; d < f.space.Dim; d++ {
-		f.group(boxes, d)
-	}
-	work := 0
-	for _, i := range f.order {
-		verdict, cost := f.judge(boxes[i])
-		report(int(i), verdict)
-		if work += cost + 100; work > 200_000 {
-			work = 0
-			if err := poll(); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// group brings together, in f.order, the boxes with the same interval along axis
-// d, and keeps their order otherwise. It takes time in proportion to their number.
-func (f *Field) group(boxes []tree.Box, d int) {
-	f.heads = append(f.heads, make([]int32, max(len(f.space.Axes[d].Intervals)-len(f.heads), 0))...)
-	f.links = slices.Grow(f.links[:0], len(boxes))[:len(boxes)]
-	for _, i := range slices.Backward(f.order) {
-		head := &f.heads[boxes[i].Intervals[d]]
-		f.links[i], *head = *head, i+1
-	}
-	f.order = f.order[:0]
-	for i := range boxes {
-		for head := &f.heads[boxes[i].Intervals[d]]; *head != 0; *head = f.links[*head-1] {
-			f.order = append(f.order, *head-1)
-		}
-	}
-}
-
-// judge returns a box's verdict and the number of samples that it took.
-func (f *Field) judge(box tree.Box) (Verdict, int) {
-	t := &f.current // a local would escape through the rule
-	*t = [3]*table{unitTable, unitTable, unitTable}
-	for d := range f.space.Dim {
-		t[d] = f.table(d, box.Intervals[d])
-	}
-	if t[0].tail+t[1].tail+t[2].tail > 0 {
-		f.tail = vec.Max(f.tail, tail(t))
-	}
-	verdict := f.rule.judge(f, box, t, f.contraction.contract(t))
-	if math.IsNaN(verdict.Bound) {
-		verdict.Bound = math.Inf(1)
-	}
-	return verdict, len(t[0].entries) * len(t[1].entries) * len(t[2].entries)
-}
-
-// tail bounds Σ|a_m(x)| over the samples that some axis leaves out.
-func tail(t *[3]*table) float64 {
+// noteTail takes in a box's bound on Σ|a_m(x)| over the samples that some axis leaves out.
+func (f *Field) noteTail(t *[3]*table) {
 	x, y, z := t[0].sum+t[0].tail, t[1].sum+t[1].tail, t[2].sum+t[2].tail
-	return t[0].tail*y*z + x*t[1].tail*z + x*y*t[2].tail
+	f.tail = vec.Max(f.tail, t[0].tail*y*z+x*t[1].tail*z+x*y*t[2].tail)
 }
 
 func (f *Field) table(d int, id int32) *table {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"example.org/spikegrid/core/internal/testkit"
+	"example.org/spikegrid/core/internal/tree"
 )
 
 func randomTable(r testkit.Random, size int) *table {
@@ -55,6 +56,45 @@ func TestContractionMatchesThePlainTripleSum(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+func TestAPolynomialMovedToACellKeepsItsValues(t *testing.T) {
+	r := testkit.Seed(3)
+	for round := range 60 {
+		space := tree.NewSpace([]float64{1, 1, 4}[:1+round%3])
+		boxes := descent(r, space)
+		patch, cell := boxes[round%5], boxes[round%5+1+round%7]
+		if space.Ancestor(cell, patch.Level) != patch {
+			t.Fatalf("the ancestor of %v is %v, want %v", cell, space.Ancestor(cell, patch.Level), patch)
+		}
+		src := make([]sums, []int{1, 1, order + 1}[round%3])
+		for k := range src {
+			for j := range 1 + order*min(round%3, 1) {
+				src[k].terms[j] = [order + 1]float64(r.Vector(order + 1))
+			}
+		}
+		x := r.In(space.Extent(cell))
+		value := func(s []sums, box tree.Box) (sum float64) {
+			var u [3]float64
+			lo, hi := space.Extent(box)
+			for d := range space.Dim {
+				u[d] = (2*x[d] - lo[d] - hi[d]) / (hi[d] - lo[d])
+			}
+			for k := range s {
+				for j := range order + 1 - k {
+					for i := range order + 1 - k - j {
+						sum += s[k].terms[j][i] * math.Pow(u[0], float64(i)) * math.Pow(u[1], float64(j)) * math.Pow(u[2], float64(k))
+					}
+				}
+			}
+			return sum
+		}
+		dst := make([]sums, len(src))
+		(&Field{space: space}).move(dst, src, patch, cell)
+		if got, want := value(dst, cell), value(src, patch); !testkit.Near(got, want, 1e-12) {
+			t.Fatalf("round %d: %v in the cell, %v in the patch", round, got, want)
 		}
 	}
 }

@@ -45,7 +45,7 @@ func (f *Field) Maximise(boxes []tree.Box, search Search, poll model.Poll) (Summ
 		enough := height + search.Absolute + search.Relative*(height-1)
 		var next []tree.Box
 		for i, v := range verdicts {
-			if v.Bound > enough && v.Detail > 0 && v.Bound-v.Attained > search.Absolute && len(next) < search.Budget && boxes[i].Level < 45 {
+			if v.Bound > enough && v.Detail > 0 && v.Bound-v.Attained > search.Absolute && len(next) < search.Budget && boxes[i].Level+1 < deepest {
 				next = f.space.AppendChildren(next, boxes[i])
 				continue
 			}

@@ -44,6 +44,13 @@ func (p *quadratic) maximum(sign float64, dim int) float64 {
 }
 
 func maxOnSquare(x, y, xx, yy, xy float64) float64 {
+	// Mostly both slopes keep their signs, and lead to a corner.
+	if twist := math.Abs(xy); math.Abs(x) >= twist-2*xx && math.Abs(y) >= twist-2*yy && math.Abs(x) >= twist && math.Abs(y) >= twist {
+		if (x < 0) != (y < 0) {
+			xy = -xy
+		}
+		return math.Abs(x) + math.Abs(y) + xx + yy + xy
+	}
 	best := vec.Max(
 		yy+vec.Max(y+maxOnSegment(x+xy, xx), -y+maxOnSegment(x-xy, xx)),
 		xx+vec.Max(x+maxOnSegment(y+xy, yy), -x+maxOnSegment(y-xy, yy)))

@@ -113,9 +113,9 @@ func (b *tabulator) taylor(axis kernel.Axis, lo, hi float64) *table {
 	}
 	t.growth, t.rest, t.sum, t.norm = [order + 1]float64(top[:]), top[envelope], sum, math.Sqrt(squares)
 	if b.trim {
-		// Near a source, a verdict hangs on about the square of the width. Far
-		// from one, the cap keeps a bright source elsewhere from casting doubt.
-		t.trim(b.sups, min(1e-5*width*width, 1e-9)*(top[0]+top[envelope]))
+		// What is trimmed stays well below the remainder. The cap keeps a bright
+		// source from casting doubt on coarse cells far away.
+		t.trim(b.sups, min(1e-3*width*width*width*width*width, 1e-9)*(top[0]+top[envelope]))
 	}
 
 	// The envelope is the smallest that growth and rest allow. It does for any

@@ -18,6 +18,21 @@ func (Taylor) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table {
 }
 
 func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
+	return f.verdict(s, f.marginsOf(t, s[0].size))
+}
+
+// margins is what must be added to a Taylor polynomial to bound η on its box.
+type margins struct{ remainder, rounding, sensitivity float64 }
+
+func (f *Field) marginsOf(t *[3]*table, size float64) margins {
+	kept, missed := remainder(t, f.space.Dim)
+	x, y, z := t[0], t[1], t[2]
+	trimmed := x.trimmed*y.sum*z.sum + x.sum*(y.trimmed*z.sum+y.sum*z.trimmed)
+	return margins{missed*size + f.largest*trimmed, f.rounding(t, (kept+missed)*size), x.norm * y.norm * z.norm}
+}
+
+// verdict bounds the polynomial whose terms are in s.
+func (f *Field) verdict(s []sums, m margins) Verdict {
 	c := &s[0].terms
 	p := quadratic{
 		linear: [3]float64{c[0][1], c[1][0]},
@@ -37,10 +52,7 @@ func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 			}
 		}
 	}
-	kept, missed := remainder(t, f.space.Dim)
-	x, y, z := t[0], t[1], t[2]
-	higher += missed*s[0].size + f.largest*(x.trimmed*y.sum*z.sum+x.sum*(y.trimmed*z.sum+y.sum*z.trimmed))
-	rounding := f.rounding(t, (kept+missed)*s[0].size)
+	higher += m.remainder
 
 	centre, size := c[0][0]+f.offset, p.size()
 	sign := f.problem.Sign(centre)
@@ -54,10 +66,10 @@ func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 		attained = vec.Max(attained, sign*centre)
 	}
 	return Verdict{
-		Bound:       top + higher + rounding,
+		Bound:       top + higher + m.rounding,
 		Attained:    attained,
-		Sensitivity: x.norm * y.norm * z.norm,
-		Detail:      size + higher - rounding,
+		Sensitivity: m.sensitivity,
+		Detail:      size + higher - m.rounding,
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 
 const (
 	blockLoad    = 64      // atoms in a block, beyond which overlapping blocks take over
-	denseSamples = 1 << 12 // the largest image or volume for which Q is kept
+	denseSamples = 1 << 12 // the largest image or volume for which Q can be kept
 	denseSignal  = 1 << 16 // and the longest signal
 )
 
@@ -173,15 +173,7 @@ func (s *Solver) backgroundTolerance() float64 {
 	if len(s.Beta) == 0 {
 		return 0
 	}
-	site, sum := s.sites[s.occupied[0]][0], 1.0
-	for _, span := range site.Column {
-		total := 0.0
-		for _, v := range span.Values {
-			total += math.Abs(v)
-		}
-		sum *= total
-	}
-	return site.tolerance * s.Lambda / (4*sum + 1e-300)
+	return s.sites[s.occupied[0]][0].tolerance * s.Lambda / (4*s.Op.TypicalSum() + 1e-300)
 }
 
 // work solves blocks until the agenda is empty, or has had a generous share of visits.

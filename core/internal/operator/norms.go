@@ -3,6 +3,8 @@ package operator
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/spikegrid/core/kernel"
 )
 
@@ -62,4 +64,13 @@ func sumOfSquares(axis kernel.Axis, first, end int, lo, hi float64, order int) (
 		sum += b * b
 	}
 	return sum * (1 + 1e-8)
+}
+
+// TypicalSum returns Σ|a_m(x)| at a point in the middle of the domain. It bounds nothing.
+func (op *Operator) TypicalSum() float64 {
+	product := 1.0
+	for d := range op.Dim {
+		product *= floats.Norm(op.Span(d, 0.48).Values, 1)
+	}
+	return product
 }

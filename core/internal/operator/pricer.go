@@ -67,7 +67,7 @@ func sumDown(dst, v []float64, stride int, weights []float64) {
 		var s0, s1, s2, s3, s4, s5, s6, s7 float64
 		at := i
 		for _, w := range weights {
-			a := (*[8]float64)(v[at : at+8])
+			a := (*[8]float64)(v[at : at+8 : at+8])
 			s0, s1, s2, s3 = s0+w*a[0], s1+w*a[1], s2+w*a[2], s3+w*a[3]
 			s4, s5, s6, s7 = s4+w*a[4], s5+w*a[5], s6+w*a[6], s7+w*a[7]
 			at += stride

@@ -4,7 +4,8 @@ package tree
 type Interval struct {
 	Lo, Hi float64
 	Ends   [2]int32 // indices of Lo and Hi in Axis.Ticks
-	left   int32    // the lower half, followed by the upper; 0 until it is halved
+	parent int32
+	left   int32 // the lower half, followed by the upper; 0 until it is halved
 }
 
 // Axis numbers the dyadic intervals and coordinates met along one axis, so that
@@ -27,8 +28,8 @@ func (a *Axis) halve(id int32) int32 {
 	left, tick, mid := int32(len(a.Intervals)), int32(len(a.Ticks)), (parent.Lo+parent.Hi)/2
 	a.Ticks = append(a.Ticks, mid)
 	a.Intervals = append(a.Intervals,
-		Interval{Lo: parent.Lo, Hi: mid, Ends: [2]int32{parent.Ends[0], tick}},
-		Interval{Lo: mid, Hi: parent.Hi, Ends: [2]int32{tick, parent.Ends[1]}})
+		Interval{Lo: parent.Lo, Hi: mid, Ends: [2]int32{parent.Ends[0], tick}, parent: id},
+		Interval{Lo: mid, Hi: parent.Hi, Ends: [2]int32{tick, parent.Ends[1]}, parent: id})
 	a.Intervals[id].left = left
 	return left
 }
@@ -101,6 +102,17 @@ func (s *Space) AppendChildren(dst []Box, b Box) []Box {
 		}
 	}
 	return dst
+}
+
+// Ancestor returns the box of a lower level that holds b.
+func (s *Space) Ancestor(b Box, level int32) Box {
+	for d := range s.Dim {
+		intervals := s.Axes[d].Intervals
+		for range b.Level - level { // the root is its own parent, which sees to a delay
+			b.Intervals[d] = intervals[b.Intervals[d]].parent
+		}
+	}
+	return Box{b.Intervals, level}
 }
 
 // Interval returns the box's extent along axis d.

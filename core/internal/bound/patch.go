@@ -1,0 +1,164 @@
+package bound
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/tree"
+)
+
+// A Taylor polynomial's error falls with the fifth power of the edge, and the
+// margin of a cell near a source only with the second. So the polynomial of a
+// larger box, a patch, bounds a small cell as well as its own would, and
+// moving it to the cell costs a fraction of a sum over samples.
+
+// patchError is the share of η's variation over a cell that its patch's remainder may be.
+const patchError = 2e-3
+
+const deepest = 48 // no box has a higher level
+
+type patches struct {
+	level [deepest]int32 // of the patch for a box of each level; 0 for none
+
+	// The boxes to contract: cells in their own right, and patches.
+	boxes []tree.Box
+	spans []span
+
+	// The cells in patches. Those of one patch are linked, from the last.
+	next    []int32
+	refused []int32
+	moved   [order + 1]sums
+}
+
+type span struct {
+	cell  int32 // the cell itself, or the last in the patch
+	patch bool
+}
+
+// plan picks for each level the coarsest patch that should do, given about the
+// sum of the absolute values of η's terms. It only guesses; each cell checks.
+func (p *patches) plan(size, scale float64) {
+	level, wide := int32(2), 0.125/scale // the half-edge of a patch of that level, over the scale
+	own := 0.5 / scale
+	for l := range int32(deepest) {
+		for level < deepest && 0.6*size*wide*wide*wide*wide*wide > patchError*own*own {
+			level, wide = level+1, wide/2
+		}
+		if p.level[l] = 0; level < l {
+			p.level[l] = level
+		}
+		own /= 2
+	}
+}
+
+func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(int, Verdict)) error {
+	p := &f.patches
+	p.boxes, p.spans, p.next, p.refused = p.boxes[:0], p.spans[:0], p.next[:0], p.refused[:0]
+	var open [deepest]int32 // by level: the latest patch + 1
+	for i, box := range boxes {
+		p.next = append(p.next, -1)
+		level := p.level[box.Level]
+		if level == 0 {
+			p.boxes, p.spans = append(p.boxes, box), append(p.spans, span{cell: int32(i)})
+			continue
+		}
+		patch := f.space.Ancestor(box, level)
+		if k := open[level] - 1; k >= 0 && p.boxes[k] == patch {
+			p.next[i], p.spans[k].cell = p.spans[k].cell, int32(i)
+			continue
+		}
+		p.boxes, p.spans = append(p.boxes, patch), append(p.spans, span{int32(i), true})
+		open[level] = int32(len(p.boxes))
+	}
+	err := f.contractAll(p.boxes, poll, func(k int, t *[3]*table, s []sums) {
+		if !p.spans[k].patch {
+			report(int(p.spans[k].cell), f.rule.judge(f, p.boxes[k], t, s))
+			return
+		}
+		m := f.marginsOf(t, s[0].size)
+		for i := p.spans[k].cell; i >= 0; i = p.next[i] {
+			moved := p.moved[:len(s)]
+			f.move(moved, s, p.boxes[k], boxes[i])
+			if c := &moved[0].terms; m.remainder <= patchError*(math.Abs(c[0][2])+math.Abs(c[2][0])+math.Abs(c[0][1])+math.Abs(c[1][0])) {
+				report(int(i), f.verdict(moved, m))
+			} else {
+				p.refused = append(p.refused, i)
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	p.boxes = p.boxes[:0]
+	for _, i := range p.refused {
+		p.boxes = append(p.boxes, boxes[i])
+	}
+	return f.contractAll(p.boxes, poll, func(k int, t *[3]*table, s []sums) {
+		report(int(p.refused[k]), f.rule.judge(f, p.boxes[k], t, s))
+	})
+}
+
+// move sets dst to a patch's polynomial in the variables of a cell inside it.
+// The centres and ratios are dyadic, so only the few sums below are rounded.
+func (f *Field) move(dst, src []sums, patch, cell tree.Box) {
+	var centre, ratio [3]float64
+	for d := range f.space.Dim {
+		outer, inner := f.space.Interval(patch, d), f.space.Interval(cell, d)
+		inverse := 1 / (outer.Hi - outer.Lo)
+		centre[d], ratio[d] = (inner.Lo-outer.Lo+inner.Hi-outer.Hi)*inverse, (inner.Hi-inner.Lo)*inverse
+	}
+	if len(src) == 1 {
+		movePlane(&dst[0], &src[0], &centre, &ratio)
+		return
+	}
+	// In a volume, the terms above the fourth order belong to the remainder.
+	clear(dst)
+	for j := range order + 1 {
+		for i := range order + 1 - j {
+			var line [order + 1]float64
+			top := order - i - j
+			for k := range top + 1 {
+				line[k] = src[k].terms[j][i]
+			}
+			power := 1.0
+			for k := range top + 1 {
+				for l := top - 1; l >= k; l-- {
+					line[l] += centre[2] * line[l+1]
+				}
+				dst[k].terms[j][i], power = line[k]*power, power*ratio[2]
+			}
+		}
+	}
+	for k := range dst {
+		movePlane(&dst[k], &dst[k], &centre, &ratio)
+	}
+}
+
+// movePlane is a tuned loop, written out: it substitutes centre + ratio·u for
+// each of two variables, by Horner's rule applied over and over.
+func movePlane(dst, src *sums, centre, ratio *[3]float64) {
+	s, t := &src.terms, &dst.terms
+	x, r := centre[0], ratio[0]
+	r2 := r * r
+	t[0][0], t[0][1], t[0][2], t[0][3], t[0][4] = moveQuartic(s[0][0], s[0][1], s[0][2], s[0][3], s[0][4], x, r, r2)
+	t[1][0], t[1][1], t[1][2], t[1][3] = moveCubic(s[1][0], s[1][1], s[1][2], s[1][3], x, r, r2)
+	t[2][0], t[2][1], t[2][2] = s[2][0]+x*(s[2][1]+x*s[2][2]), (s[2][1]+2*x*s[2][2])*r, s[2][2]*r2
+	t[3][0], t[3][1], t[4][0] = s[3][0]+x*s[3][1], s[3][1]*r, s[4][0]
+
+	x, r = centre[1], ratio[1]
+	r2 = r * r
+	t[0][0], t[1][0], t[2][0], t[3][0], t[4][0] = moveQuartic(t[0][0], t[1][0], t[2][0], t[3][0], t[4][0], x, r, r2)
+	t[0][1], t[1][1], t[2][1], t[3][1] = moveCubic(t[0][1], t[1][1], t[2][1], t[3][1], x, r, r2)
+	t[0][2], t[1][2], t[2][2] = t[0][2]+x*(t[1][2]+x*t[2][2]), (t[1][2]+2*x*t[2][2])*r, t[2][2]*r2
+	t[0][3], t[1][3] = t[0][3]+x*t[1][3], t[1][3]*r
+}
+
+func moveQuartic(a, b, c, d, e, x, r, r2 float64) (_, _, _, _, _ float64) {
+	ex := e * x
+	return a + x*(b+x*(c+x*(d+ex))), (b + x*(2*c+x*(3*d+4*ex))) * r, (c + x*(3*d+6*ex)) * r2, (d + 4*ex) * r2 * r, e * r2 * r2
+}
+
+func moveCubic(a, b, c, d, x, r, r2 float64) (_, _, _, _ float64) {
+	dx := d * x
+	return a + x*(b+x*(c+dx)), (b + x*(2*c+3*dx)) * r, (c + 3*dx) * r2, d * r2 * r
+}
