@@ -200,19 +200,24 @@ test("a region is chosen by mouse or keyboard, and crops the data", async (t) =>
 });
 
 test("the charts describe themselves, mark the iteration, and seek on a click", async (t) => {
-  const { grid } = await openPicture(t, { tab: "charts", at: 5 });
+  const { grid } = await openPicture(t, { tab: "charts" });
+  const { history } = await grid.result();
+  const last = history.at(-1);
+  const count = last.vertices.toLocaleString("en-US");
   const vertices = grid.element.getByRole("img", {
-    name: /^Vertices.*from 4 to 1,213.*uniform grid needs 2.7×10⁸/,
+    name: new RegExp(
+      `^Vertices.*from 4 to ${count} at iteration ${last.iteration}, where a uniform grid needs 2.7×10⁸`,
+    ),
   });
   await vertices.locator("canvas").waitFor();
   for (const name of [/^Distance/, /^Error in q/, /^Certified gap/])
     await grid.element.getByRole("img", { name }).waitFor();
   const value = grid.element.locator(".sg-charts-value").first();
-  assert.equal(await value.textContent(), "373");
+  assert.equal(await value.textContent(), count);
 
   const plot = vertices.locator(".u-over");
   const { width } = await plot.boundingBox();
-  await plot.click({ position: { x: (3 / 14) * width, y: 20 } });
+  await plot.click({ position: { x: (3 / last.iteration) * width, y: 20 } });
   await grid.pausedAt(3);
   assert.equal(await value.textContent(), "81");
 
