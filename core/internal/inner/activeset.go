@@ -85,8 +85,11 @@ func (a *activeSet) round(waiting queue, level float64, poll model.Poll) error {
 		a.active, a.moved = append(a.active, site), append(a.moved, site)
 		a.descent = append(a.descent, pull-site.sign*a.level)
 		a.settle()
-		if err := poll(); err != nil {
-			return err
+		// In a browser a look at the clock costs as much as a small pivot.
+		if len(a.active)*a.fit.Op.Len > 4000 {
+			if err := poll(); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

@@ -2,6 +2,7 @@ package inner
 
 import (
 	"math"
+"slices"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
@@ -29,6 +30,10 @@ func (s *Solver) solveBlock(poll model.Poll) error {
 		}
 		if worst == 0 {
 			return nil
+		}
+		// The steps to come are too small to matter to these, most likely; Solve's caller checks.
+		if rounds > 0 && s.whole {
+			s.block = slices.DeleteFunc(s.block, func(site *Site) bool { return site.Weight == 0 && site.excess < -4*worst })
 		}
 		// Two or three rounds do for a factor that has digits to spare.
 		if rounds == 5 && s.reserve != nil {
