@@ -2,7 +2,7 @@ package inner
 
 import (
 	"math"
-"slices"
+	"slices"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
