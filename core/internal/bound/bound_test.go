@@ -185,6 +185,35 @@ func TestSurveyMissesNoSuspectWhileTheCertificateWanders(t *testing.T) {
 	}
 }
 
+func TestSurveysBoundsHoldWhileTheCertificateShrinksItsSteps(t *testing.T) {
+	for seed := range testkit.Kinds {
+		r, p, space := setUp(seed)
+		partition := tree.New(space)
+		survey, c := NewSurvey(p, partition, Taylor{}), model.Certificate{Q: make([]float64, p.Op.Len)}
+		x := r.Point(p.Op.Dim)
+		for step := 1.0; step > 1e-3; step /= 2 {
+			bump := testkit.Column(p.Op.Axes, r.In(x, r.Point(p.Op.Dim)))
+			for m, v := range bump {
+				c.Q[m] += step * v / (2*testkit.Dot(bump, bump) + 0.1)
+			}
+			survey.Set(c)
+			for range 3 {
+				survey.Split(partition.AppendCellsAt(nil, x)[0])
+				x[0] *= 1 - step*step/9
+			}
+			if err := survey.Update(model.Never); err != nil {
+				t.Fatal(err)
+			}
+			bounds := survey.Bounds()
+			for _, cell := range partition.Leaves() {
+				if height := testkit.Height(p, c, r.In(partition.Extent(partition.Nodes[cell].Box))); height > bounds[cell] {
+					t.Fatalf("seed %d: height %v in a cell with the bound %v", seed, height, bounds[cell])
+				}
+			}
+		}
+	}
+}
+
 func TestMaximiseFindsAPeakOfKnownHeightAndHoldsWhenItsBudgetRunsOut(t *testing.T) {
 	// η is one Gaussian, so its maximum is its coefficient.
 	p := testkit.Seed(0).Problem(testkit.Gaussian(1.5, 15, 15), 0, 0)

@@ -40,8 +40,14 @@ type Survey struct {
 	// rate is, for each cell, how fast its bound rises as the odometer runs.
 	rate []float64
 
-	cells, branches []int32
-	boxes           []tree.Box
+	// families is the level from which a node whose children are all due is
+	// judged in their place. For small boxes the Taylor rule loses nothing by that.
+	families int32
+
+	nodes    []int32 // to be judged
+	boxes    []tree.Box
+	apart    []int32 // children of nodes whose verdict cleared nothing
+	branches []int32
 }
 
 // NewSurvey returns a survey of a tree that has one cell.
@@ -49,6 +55,9 @@ func NewSurvey(p *model.Problem, t *tree.Tree, rule Rule) *Survey {
 	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space)}
 	s.due, s.rate = append(make([]float64, 0, cap(t.Nodes)), -1), make([]float64, 1, cap(t.Nodes))
 	s.odometers = make([]float64, s.tiles.slots())
+	if s.families = deepest; rule == (Taylor{}) {
+		s.families = max(s.tiles.level, int32(math.Ceil(-math.Log2(p.Op.Finest()))))
+	}
 	s.certificate.Q = make([]float64, p.Op.Len)
 	s.Field.Set(s.certificate)
 	return s
@@ -88,16 +97,15 @@ func (s *Survey) Update(poll model.Poll) error {
 		return s.due[c.Cell] < s.reading(c.Cell) || s.tree.Nodes[c.Cell].Child != 0
 	})
 	kept := len(s.Suspects)
-	err := s.Field.Judge(s.boxes, poll, func(i int, v Verdict) {
-		cell := s.cells[i]
-		s.due[cell], s.rate[cell] = s.reading(cell), v.Sensitivity+1e-300
-		if v.Bound >= 1 {
-			s.Suspects = append(s.Suspects, Suspect{cell, v})
-			return
+	var err error
+	for len(s.nodes) > 0 && err == nil {
+		s.apart = s.apart[:0]
+		err = s.Field.Judge(s.boxes, poll, s.record)
+		s.nodes, s.boxes = s.nodes[:0], s.boxes[:0]
+		for _, cell := range s.apart {
+			s.list(cell)
 		}
-		margin := (1 - v.Bound) / s.rate[cell] * (1 - 1e-8)
-		s.due[cell] = vec.Max(s.due[cell], (s.due[cell]+margin)*(1-8*vec.Epsilon))
-	})
+	}
 	s.Fresh = len(s.Suspects) - kept
 	for _, node := range slices.Backward(s.branches) {
 		first, end := s.tree.Children(node)
@@ -110,6 +118,29 @@ func (s *Survey) Update(poll model.Poll) error {
 		s.due[node] = least
 	}
 	return err
+}
+
+// record takes in the verdict on the i-th node listed.
+func (s *Survey) record(i int, v Verdict) {
+	node := s.nodes[i]
+	due, rate := s.reading(node), v.Sensitivity+1e-200
+	if v.Bound < 1 {
+		due = vec.Max(due, (due+vec.Clamp(1-v.Bound, 0, 1e100)/rate*(1-1e-8))*(1-8*vec.Epsilon))
+	}
+	if s.tree.Nodes[node].Child == 0 {
+		if s.due[node], s.rate[node] = due, rate; v.Bound >= 1 {
+			s.Suspects = append(s.Suspects, Suspect{node, v})
+		}
+		return
+	}
+	first, end := s.tree.Children(node)
+	for child := first; child < end; child++ {
+		if v.Bound < 1 {
+			s.due[child], s.rate[child] = due, rate
+		} else {
+			s.apart = append(s.apart, child)
+		}
+	}
 }
 
 // Bounds returns, by node, the bound that the survey holds on each cell, without
@@ -131,7 +162,7 @@ func (s *Survey) Bounds() []float64 {
 		if margin := (due - s.reading(int32(node))) * s.rate[node]; due < 0 || margin < 0 {
 			bounds[node] = math.Inf(1)
 		} else {
-			bounds[node] += tail - min(margin, 1e300)*(1-4*vec.Epsilon)
+			bounds[node] += tail - margin*(1-4*vec.Epsilon)
 		}
 	}
 	return bounds
@@ -143,8 +174,12 @@ func (s *Survey) reading(cell int32) float64 {
 
 // collect lists the cells that are due at the given readings, and the branches above them.
 func (s *Survey) collect(odometers []float64) {
-	s.cells, s.boxes, s.branches = s.cells[:0], s.boxes[:0], s.branches[:0]
+	s.nodes, s.boxes, s.branches = s.nodes[:0], s.boxes[:0], s.branches[:0]
 	s.descend(0, odometers, 0)
+}
+
+func (s *Survey) list(node int32) {
+	s.nodes, s.boxes = append(s.nodes, node), append(s.boxes, s.tree.Nodes[node].Box)
 }
 
 func (s *Survey) descend(node int32, odometers []float64, reading float64) {
@@ -158,11 +193,20 @@ func (s *Survey) descend(node int32, odometers []float64, reading float64) {
 		return
 	}
 	if n.Child == 0 {
-		s.cells, s.boxes = append(s.cells, node), append(s.boxes, n.Box)
+		s.list(node)
 		return
 	}
 	s.branches = append(s.branches, node)
 	first, end := s.tree.Children(node)
+	// The smallest cells are mostly suspects, and would have to be judged twice.
+	family := n.Level >= s.families && n.Level+1 < s.tree.Depth
+	for child := first; family && child < end; child++ {
+		family = s.tree.Nodes[child].Child == 0 && s.due[child] < reading && s.due[child] >= 0
+	}
+	if family {
+		s.list(node)
+		return
+	}
 	for child := first; child < end; child++ {
 		if n.Level < s.tiles.level || s.due[child] < reading {
 			s.descend(child, odometers, reading)
