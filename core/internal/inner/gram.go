@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -14,6 +15,7 @@ import (
 type gram struct {
 	triangle
 	fit     *model.Fit
+	pricer  *operator.Pricer
 	massRow float64
 }
 
@@ -25,7 +27,10 @@ func (f *gram) begin()                     {}
 func (f *gram) stepped([]float64, float64) {}
 
 func (f *gram) inner(a, b *Site) float64 {
-	return f.fit.Op.Inner(&a.Column, &b.Column, f.fit.Weights)
+	if f.fit.Weights == nil {
+		return f.pricer.Inner(&a.Column, &b.Column)
+	}
+	return f.fit.Op.WeightedInner(&a.Column, &b.Column, f.fit.Weights)
 }
 
 func (f *gram) push(site *Site, active []*Site) {

@@ -12,6 +12,7 @@ type Span struct {
 	First  int
 	Values []float64
 	Norm   float64 // of Values; set by [Operator.Span] only
+	hash   uint64  // of the coordinate, likewise
 }
 
 func (s *Span) end() int { return s.First + len(s.Values) }
@@ -33,7 +34,13 @@ func (op *Operator) Span(d int, x float64) *Span {
 	for i := range values {
 		axis.Eval(first+i, x, values[i:i+1])
 	}
-	return &Span{first, values, math.Sqrt(vec.Dot(values, values))}
+	return &Span{first, values, math.Sqrt(vec.Dot(values, values)), scramble(math.Float64bits(x + float64(2*d+2)))}
+}
+
+// scramble spreads a number's bits over the top ones.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>32) * 0x9e3779b97f4a7c15
+	return (x ^ x>>29) * 0xbf58476d1ce4e5b9
 }
 
 // Column returns a(x).
@@ -80,19 +87,6 @@ func (op *Operator) Add(dst []float64, w float64, c *Column) {
 	}
 }
 
-// Inner returns Σ weights[m]·a[m]·b[m]. With nil weights, which stand for ones,
-// it factors by axis and costs one short dot product for each.
-func (op *Operator) Inner(a, b *Column, weights []float64) float64 {
-	if weights != nil {
-		return op.weightedInner(a, b, weights)
-	}
-	product := 1.0
-	for d := 0; d < op.Dim && product != 0; d++ {
-		product *= a[d].inner(b[d])
-	}
-	return product
-}
-
 // inner returns the inner product of two spans of one axis.
 func (s *Span) inner(t *Span) float64 {
 	if s.First > t.First {
@@ -106,7 +100,8 @@ func (s *Span) inner(t *Span) float64 {
 	return vec.Dot(t.Values[:n], s.Values[offset:])
 }
 
-func (op *Operator) weightedInner(a, b *Column, weights []float64) float64 {
+// WeightedInner returns Σ weights[m]·a[m]·b[m].
+func (op *Operator) WeightedInner(a, b *Column, weights []float64) float64 {
 	var first [3]int
 	var left, right [3][]float64
 	for d := range 3 {

@@ -78,7 +78,7 @@ func (op *Operator) Products(a, b *Jet, weights []float64) (products [4][4]float
 		for i := range op.Dim + 1 {
 			for j := range op.Dim + 1 {
 				left, right := a.firstOrder(i), b.firstOrder(j)
-				products[i][j] = op.weightedInner(&left, &right, weights)
+				products[i][j] = op.WeightedInner(&left, &right, weights)
 			}
 		}
 		return products

@@ -28,26 +28,27 @@ func TestColumnsActLikeFullVectors(t *testing.T) {
 		a, b := op.Column(x), op.Column(y)
 		full, other := testkit.Column(op.Axes, x), testkit.Column(op.Axes, y)
 		expect("Dot", op.Dot(&a, v), testkit.Dot(full, v))
-		expect("Inner", op.Inner(&a, &b, nil), testkit.Dot(full, other))
+		expect("Inner", op.NewPricer().Inner(&a, &b), testkit.Dot(full, other))
 		added := make([]float64, op.Len)
 		op.Add(added, 2, &a)
 		for m := range other {
 			expect("Add", added[m], 2*full[m])
 			other[m] *= v[m]
 		}
-		expect("weighted Inner", op.Inner(&a, &b, v), testkit.Dot(full, other))
+		expect("weighted Inner", op.WeightedInner(&a, &b, v), testkit.Dot(full, other))
 	})
 }
 
 func TestPricerMatchesPlainDotProductsAlongARowAndAfterAChange(t *testing.T) {
 	eachKernel(t, func(r testkit.Random, op *operator.Operator, expect func(string, float64, float64)) {
 		pricer, x := op.NewPricer(), r.Point(op.Dim)
-		column := op.Column(x)
+		column, anchor, full := op.Column(x), op.Column(x), testkit.Column(op.Axes, x)
 		for version := 1; version < 4; version++ {
 			v := r.Vector(op.Len)
 			for range 20 {
 				x[0] = math.Mod(x[0]+r.Between(1e-3, 0.1), 1)
 				column[0] = op.Span(0, x[0])
+				expect("the product", pricer.Inner(&column, &anchor), testkit.Dot(testkit.Column(op.Axes, x), full))
 				expect("the price", pricer.Dot(&column, v, version), testkit.Dot(testkit.Column(op.Axes, x), v))
 			}
 		}
