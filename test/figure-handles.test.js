@@ -25,6 +25,25 @@ test("a spike keeps the offset at which it was grabbed, and stays in the domain"
   assert.deepEqual((await spike(grid, 1)).position, [1, 0]);
 });
 
+test("the numbers catch up with a handle that is held still, and its picture is redrawn in full once let go", async (t) => {
+  const { page, grid, picture } = await openPicture(t);
+  const project = await picture.projection();
+  const canvas = grid.element.locator(".sg-figure-picture > canvas");
+  const pixels = () => canvas.evaluate((node) => node.toDataURL());
+  await page.mouse.move(...project(1 / 3, 1 / 3));
+  await page.mouse.down();
+  await page.mouse.move(...project(0.85, 0.15), { steps: 8 });
+  await eventually(async () =>
+    assert.match(await grid.element.locator(".sources").innerText(), /0\.8[45]\d{4}/),
+  );
+  await grid.element.locator("xpath=self::*[@status='converged']").waitFor();
+  const held = await pixels();
+
+  await page.mouse.up();
+  await eventually(async () => assert.ok((await pixels()) !== held));
+  assert.equal(await canvas.evaluate((node) => getComputedStyle(node).imageRendering), "auto");
+});
+
 test("a click on a handle changes nothing", async (t) => {
   const { grid } = await openPicture(t);
   const before = await grid.scene();

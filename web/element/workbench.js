@@ -6,6 +6,7 @@ import { createStage } from "../stage/stage.js";
 import { Choices } from "../state/choices.js";
 import { isSettled, onChange } from "../state/store.js";
 import { h, setText } from "../ui/dom.js";
+import { throttle } from "../ui/throttle.js";
 import { createHeader } from "./header.js";
 import { acceptInput } from "./intake.js";
 import { createSidePanel } from "./side-panel.js";
@@ -13,6 +14,9 @@ import { createTrouble } from "./trouble.js";
 
 /** How long results must rest before they are read out, so that a held arrow key is not a flood. */
 const ANNOUNCE_AFTER_MS = 400;
+
+/** Under a dragged handle, digits change no faster than they can be read, which leaves the frame to the picture. */
+const DIGITS_EVERY_MS = 125;
 
 /**
  * The whole interface of one element.
@@ -54,12 +58,24 @@ export function createWorkbench(session, reach) {
     if (settled) timer = setTimeout(() => setText(results, summarise(session.state)), ANNOUNCE_AFTER_MS);
   });
 
+  /** @param {State} state */
+  function renderAll(state) {
+    for (const part of parts) part.render(state);
+    choices.render(state);
+    announceResults(isSettled(state) ? state.runs : null);
+  }
+  const digits = throttle(() => renderAll(session.state), DIGITS_EVERY_MS);
+
   return {
     element,
     render(state) {
-      for (const part of parts) part.render(state);
-      choices.render(state);
-      announceResults(isSettled(state) ? state.runs : null);
+      if (stage.figures().some((figure) => figure.dragging)) {
+        stage.draw(state);
+        digits.request();
+      } else {
+        digits.cancel();
+        renderAll(state);
+      }
     },
     refreshTheme() {
       for (const part of parts) part.refreshTheme?.();
@@ -67,6 +83,7 @@ export function createWorkbench(session, reach) {
     dispose() {
       listening.abort();
       clearTimeout(timer);
+      digits.cancel();
       for (const part of parts) part.dispose?.();
       element.remove();
     },

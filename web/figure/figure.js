@@ -83,6 +83,11 @@ export class Figure {
     return this.#board.view;
   }
 
+  /** Whether one of its handles is being dragged. */
+  get dragging() {
+    return Boolean(this.#board.dragging);
+  }
+
   /** Draws at the next animation frame, or for heavy content within a few. @param {Partial<Content>} content */
   show(content) {
     this.#board.show(content);
@@ -172,7 +177,7 @@ export class Figure {
       paint: () => {
         // Another scene has come in during the rehearsal, and its drawing is on the way.
         if (board.model?.dimension !== model.dimension) return;
-        board.drawing = draw(canvasPen(this.#canvas, layout, devicePixelRatio, theme));
+        board.drawing = draw(canvasPen(this.#canvas, layout, devicePixelRatio, theme, this.dragging));
         setAttribute(this.#body, "data-side", layout.side);
         this.#updateParts();
       },

@@ -4,6 +4,38 @@ import { rehearse } from "./memo.js";
 const [SLICE_MS, SLICES] = [8, 16];
 
 /**
+ * Once drawings have taken this long, those of other figures wait for the next frame. Without a GPU
+ * the browser takes as long again to turn them into pixels, in the same task.
+ */
+const FRAME_MS = 4;
+
+/** The drawings of all figures that wait for a frame, the oldest first. @type {Set<() => void>} */
+const due = new Set();
+let requested = false;
+
+/**
+ * Asks once the running script has ended. If that is an animation, its next step then comes before
+ * the drawing, as a pointer's events do, and the solver works on that step while this thread draws.
+ */
+function requestFrame() {
+  if (!requested) queueMicrotask(() => requestAnimationFrame(drawDue));
+  requested = true;
+}
+
+function drawDue() {
+  requested = false;
+  const start = performance.now();
+  try {
+    for (const draw of [...due]) {
+      if (due.delete(draw)) draw();
+      if (performance.now() - start > FRAME_MS) break;
+    }
+  } finally {
+    if (due.size > 0) requestFrame();
+  }
+}
+
+/**
  * One drawing, of the state at the time when it was planned.
  *
  * @typedef {object} Plan
@@ -17,11 +49,14 @@ const [SLICE_MS, SLICES] = [8, 16];
  */
 export class Scheduler {
   #plan;
-  #frame = 0;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #stale = false;
   #ended = false;
+  #draw = () => {
+    this.#cancel();
+    this.#advance(this.#plan(), SLICES);
+  };
 
   /** @param {() => Plan} plan */
   constructor(plan) {
@@ -31,10 +66,8 @@ export class Scheduler {
   invalidate() {
     this.#stale = true;
     if (this.#ended || this.#timer !== undefined) return;
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#cancel();
-      this.#advance(this.#plan(), SLICES);
-    });
+    due.add(this.#draw);
+    requestFrame();
   }
 
   /** Draws at once. */
@@ -64,9 +97,8 @@ export class Scheduler {
   }
 
   #cancel() {
-    cancelAnimationFrame(this.#frame);
+    due.delete(this.#draw);
     clearTimeout(this.#timer);
-    this.#frame = 0;
     this.#timer = undefined;
     this.#stale = false;
   }

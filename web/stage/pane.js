@@ -15,7 +15,7 @@ import { h, show } from "../ui/dom.js";
  * One figure with its readout and, beside a second pane, the settings in which the two differ.
  * @param {Context} context
  * @param {number} index
- * @returns {Part & {figure: Figure}}
+ * @returns {Part & {figure: Figure, draw: (state: State) => void}}
  */
 export function createPane(context, index) {
   const { session } = context;
@@ -71,7 +71,7 @@ export function createPane(context, index) {
         legend: !hidden.has("legend"),
       }),
   );
-  const draw = onChange(
+  const showRun = onChange(
     (
       /** @type {Run | undefined} */ run,
       /** @type {Scene | null} */ scene,
@@ -79,12 +79,24 @@ export function createPane(context, index) {
     ) => figure.show({ setup: run?.setup ?? null, frame: run?.frame ?? null, scene, optimum }),
   );
 
+  /** @param {State} state */
+  function draw({ runs, scene, optimum, tab, accepted, view }) {
+    const run = runs[index];
+    const handlesFit =
+      run?.setup.scene.samples.length === scene.samples.length &&
+      run.setup.scene.kernel.type === scene.kernel.type;
+    const showsOptimum = tab === "charts" && optimum?.draft === accepted;
+    showRun(run, handlesFit ? scene : null, showsOptimum ? optimum.spikes : null);
+    if (drawn !== view) figure.setView(view);
+    drawn = view;
+  }
+
   return {
     figure,
+    draw,
     element: h("div", { class: "pane" }, header, host, readout.element),
     render(state) {
-      const { runs, scene, rival, optimum } = state;
-      const run = runs[index];
+      const { runs, rival } = state;
       chooseControls(comparedFields(rival).join(" "));
       for (const part of [...controls, readout]) part.render(state);
       configure(
@@ -93,13 +105,7 @@ export function createPane(context, index) {
         runs.length > 1 ? `The run with ${nameOf(runs, index)}` : "The run",
         state.tab === "lesson" ? STEPS[state.step].view?.hidden : undefined,
       );
-      const handlesFit =
-        run?.setup.scene.samples.length === scene.samples.length &&
-        run.setup.scene.kernel.type === scene.kernel.type;
-      const showsOptimum = state.tab === "charts" && optimum?.draft === state.accepted;
-      draw(run, handlesFit ? scene : null, showsOptimum ? optimum.spikes : null);
-      if (drawn !== state.view) figure.setView(state.view);
-      drawn = state.view;
+      draw(state);
     },
     refreshTheme: () => figure.refreshTheme(),
     dispose() {

@@ -1,5 +1,6 @@
 /** @import { Context, Part } from "../element/context.js" */
 /** @import { Figure } from "../figure/figure.js" */
+/** @import { State } from "../state/store.js" */
 import { createTransport } from "../controls/transport.js";
 import { h, setAttribute } from "../ui/dom.js";
 import { createNotices } from "./notices.js";
@@ -8,7 +9,7 @@ import { createPane } from "./pane.js";
 /**
  * One pane or two, over the playback controls.
  * @param {Context} context
- * @returns {Part & {figures: () => Figure[]}}
+ * @returns {Part & {figures: () => Figure[], draw: (state: State) => void}} `draw` renders the figures alone.
  */
 export function createStage(context) {
   const panes = [createPane(context, 0)];
@@ -19,6 +20,9 @@ export function createStage(context) {
   return {
     element: h("div", { class: "stage" }, row, transport.element, notices.element),
     figures: () => panes.map((pane) => pane.figure),
+    draw(state) {
+      for (const pane of panes) pane.draw(state);
+    },
     render(state) {
       if (state.rival && panes.length === 1) {
         panes.push(createPane(context, 1));

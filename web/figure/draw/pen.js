@@ -117,6 +117,20 @@ export function dryPen(ratio, family) {
   };
 }
 
+/** @type {CanvasRenderingContext2D | undefined} */
+let enlarger;
+
+/** A smooth copy at twice the size, which lasts until the next one is made. @param {HTMLCanvasElement} image */
+function doubled(image) {
+  const [width, height] = [2 * image.width, 2 * image.height];
+  if (enlarger?.canvas.width !== width || enlarger.canvas.height !== height) {
+    enlarger = scratchContext(width, height);
+    enlarger.globalCompositeOperation = "copy";
+  }
+  enlarger.drawImage(image, 0, 0, width, height);
+  return enlarger.canvas;
+}
+
 /**
  * Sizes and clears a canvas, and returns a pen that draws on it in CSS pixels.
  *
@@ -124,9 +138,11 @@ export function dryPen(ratio, family) {
  * @param {{width: number, height: number}} size
  * @param {number} ratio Device pixels per CSS pixel.
  * @param {{font: string, surface: string}} theme
+ * @param {boolean} [hasty] For a picture in motion: takes short cuts that the eye then misses, and
+ *   that spare a rasteriser without a GPU much of its work.
  * @returns {Pen}
  */
-export function canvasPen(canvas, size, ratio, { font: family, surface }) {
+export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty = false) {
   const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) {
     Object.assign(canvas, { width, height });
@@ -171,11 +187,14 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }) {
         context.fill();
       }
       if (stroke) {
+        // Dashes of one pixel need no outlines. Drawn twice, they weigh about as much as wider ones.
+        const hairline = hasty && dash.length > 0 && width * ratio > 1 && width * ratio <= 1.5;
         context.strokeStyle = stroke;
-        context.lineWidth = width;
+        context.lineWidth = hairline ? 1 / ratio : width;
         context.setLineDash(dash);
         context.lineCap = dash.length > 0 ? "butt" : "round";
         context.stroke();
+        if (hairline) context.stroke();
       }
     },
 
@@ -210,11 +229,15 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }) {
     measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
 
     image(image, corners, smooth, alpha = 1) {
+      // Smoothing costs by the pixel, and steps of two or three pixels do not show in a moving heat map.
+      const [across, shear] = imageMatrix(image, corners);
+      const stepped = hasty && smooth && shear === 0 && across > 3 && across < 6;
+      const source = stepped ? doubled(image) : image;
       context.save();
-      context.transform(...imageMatrix(image, corners));
-      context.imageSmoothingEnabled = smooth;
+      context.transform(...imageMatrix(source, corners));
+      context.imageSmoothingEnabled = smooth && !stepped;
       context.globalAlpha = alpha;
-      context.drawImage(image, 0, 0);
+      context.drawImage(source, 0, 0);
       context.restore();
     },
 

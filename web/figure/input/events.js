@@ -34,6 +34,11 @@ export function pixelOf(node, pointer) {
   return locator(node)(pointer);
 }
 
+/** Whether an element is shown at its own size, and not scaled by a slide deck or a pinch. @param {HTMLElement} node */
+function isUnscaled(node) {
+  return Math.abs(node.getBoundingClientRect().width * (visualViewport?.scale ?? 1) - node.offsetWidth) < 1;
+}
+
 /**
  * Follows a pressed pointer until it is released, cancelled or lost.
  *
@@ -47,11 +52,13 @@ export function followPointer(frame, press, onMove, onEnd) {
   const node = /** @type {HTMLElement} */ (press.target);
   // Measured once: doing so at each move would force a layout, and shift with the page under the hand.
   const locate = locator(frame);
+  frame.toggleAttribute("data-unscaled", isUnscaled(frame));
   const listening = new AbortController();
   const { signal } = listening;
   const end = () => {
     if (signal.aborted) return;
     listening.abort();
+    frame.removeAttribute("data-unscaled");
     onEnd?.();
   };
   /** @param {PointerEvent} event */

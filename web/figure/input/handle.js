@@ -16,8 +16,8 @@ export class Handle {
   moveTo(at) {
     if (at[0] === this.#at[0] && at[1] === this.#at[1]) return;
     this.#at = at;
-    this.node.style.left = `${at[0]}px`;
-    this.node.style.top = `${at[1]}px`;
+    // Unlike a change of `left` and `top`, this needs no layout.
+    this.node.style.transform = `translate(${at[0]}px, ${at[1]}px)`;
   }
 
   /**

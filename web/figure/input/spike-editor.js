@@ -83,7 +83,7 @@ export class SpikeEditor {
     const { model, drawing, editable, dragging } = this.#board;
     const panel = drawing.panels[0];
     show(this.node, index !== null && editable && !dragging);
-    if (index === null || !model || !panel) return;
+    if (index === null || !model || !panel || dragging) return;
     this.#index = index;
     const spike = model.handles[index];
     setText(this.#title, `${nounOf(model)} ${index + 1}`);
