@@ -3,6 +3,8 @@
 package main
 
 import (
+	"slices"
+
 	"example.org/spikegrid/core"
 	"example.org/spikegrid/scene"
 )
@@ -31,7 +33,13 @@ type trialJSON struct {
 
 // frame describes the run at path.
 func (s *session) frame(c *call, path string, view *grid) (*frameJSON, error) {
-	result, whole := s.solver.Result(), wholeDomain(s.setup.Scene.Samples)
+	result := s.solver.Result()
+	cancelled := result.Status == core.Cancelled
+	whole := wholeDomain(s.setup.Scene, cancelled)
+	if cancelled {
+		// Someone is waiting, and a large grid's cells would set off a collection.
+		defer holdCollector()()
+	}
 	frame := &frameJSON{scene.NewResult(result), whole.Size, view, []scene.Spike{}, []trialJSON{}}
 	for _, point := range s.solver.Points() {
 		frame.Points = append(frame.Points, scene.Spike(point))
@@ -80,10 +88,18 @@ func (c *call) attachCells(path string, cells []core.Cell, dim int) {
 
 // wholeDomain is the grid of a frame's certificate: four points to a sample,
 // within what is smooth to the eye and cheap enough for every frame of a drag.
-func wholeDomain(samples []int) grid {
-	limits := [][2]int{{1025, 16385}, {129, 513}, {17, 17}}[len(samples)-1]
+func wholeDomain(s scene.Scene, haste bool) grid {
+	limits := [][2]int{{1025, 16385}, {129, 513}, {17, 17}}[len(s.Samples)-1]
+	if len(s.Samples) == 2 {
+		if sigma := s.Kernel.Sigma; len(sigma) > 0 && slices.Min(sigma) >= 1.0/8 {
+			limits[0] = 97 // still twelve points to a σ
+		}
+		if haste {
+			limits[1] = 301 // the most that the page asks for
+		}
+	}
 	var g grid
-	for _, n := range samples {
+	for _, n := range s.Samples {
 		g.Lo, g.Hi = append(g.Lo, 0), append(g.Hi, 1)
 		g.Size = append(g.Size, min(max(4*n+1, limits[0]), limits[1]))
 	}

@@ -26,6 +26,12 @@ func tuneCollector() {
 	runtime.AddCleanup(new(*byte), func(struct{}) { tuneCollector() }, struct{}{})
 }
 
+// holdCollector puts off collections until release is called.
+func holdCollector() (release func()) {
+	percent := debug.SetGCPercent(-1)
+	return func() { debug.SetGCPercent(percent) }
+}
+
 func memory(_ *session, c *call) (any, error) {
 	return map[string]int{"bytes": must(c.host.call("memory").Int())}, nil
 }
