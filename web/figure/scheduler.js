@@ -55,7 +55,10 @@ export class Scheduler {
   #ended = false;
   #draw = () => {
     this.#cancel();
-    this.#advance(this.#plan(), SLICES);
+    const plan = this.#plan();
+    // The frame that brings a slow drawing often has a page to lay out too.
+    if (plan.rehearsal) this.#timer = setTimeout(() => this.#advance(plan, SLICES));
+    else this.#advance(plan, 0);
   };
 
   /** @param {() => Plan} plan */
