@@ -3,10 +3,10 @@ module example.org/spikegrid
 go 1.26.0
 
 require (
-	github.com/hack-pad/safejs v0.1.0 // indirect
-	golang.org/x/image v0.48.0 // indirect
-	golang.org/x/text v0.44.0 // indirect
-	gonum.org/v1/gonum v0.17.0 // indirect
+	github.com/hack-pad/safejs v0.1.0
+	golang.org/x/image v0.48.0
+	golang.org/x/text v0.44.0
+	gonum.org/v1/gonum v0.17.0
 )
 
 ignore ./node_modules
