@@ -103,7 +103,7 @@ func TestRasterSamplesTheAdjointWithTheFirstAxisFastest(t *testing.T) {
 	eachKernel(t, func(r testkit.Random, op *operator.Operator, expect func(string, float64, float64)) {
 		lo, hi, v := r.Point(op.Dim), r.Point(op.Dim), r.Vector(op.Len)
 		size := [3]int{1, 1, 1}
-		copy(size[:op.Dim], []int{4, 3, 2})
+		copy(size[:op.Dim], []int{11, 3, 2})
 		for i, got := range op.Raster(v, lo, hi, size) {
 			x := lo
 			for d := range op.Dim {

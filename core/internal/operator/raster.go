@@ -4,7 +4,7 @@ import "example.org/spikegrid/core/internal/vec"
 
 // Raster returns A*v on a regular grid from lo to hi, ends included, with the
 // first axis fastest. An axis of size 1 stays at lo. It sums out one axis at a
-// time, so that a point costs one short dot product.
+// time, so that a point costs one short sum.
 func (op *Operator) Raster(v []float64, lo, hi Point, size [3]int) []float64 {
 	coordinate := func(d, i int) float64 {
 		if size[d] == 1 {
@@ -29,10 +29,26 @@ func (op *Operator) Raster(v []float64, lo, hi Point, size [3]int) []float64 {
 		}
 	}
 	out := make([]float64, size[0]*size[1]*size[2])
-	for i := range size[0] {
-		x := op.Span(0, coordinate(0, i))
+	// Neighbouring points see much the same samples, so they go through sumDown together.
+	const group = 8
+	var table []float64
+	for i := 0; i < size[0]; i += group {
+		n, first, end := min(group, size[0]-i), nx, 0
+		var spans [group]*Span
+		for g := range n {
+			spans[g] = op.Span(0, coordinate(0, i+g))
+			first, end = min(first, spans[g].First), max(end, spans[g].end())
+		}
+		table = vec.Zeros(table, group*(end-first))
+		for g, span := range spans[:n] {
+			for m, value := range span.Values {
+				table[(span.First+m-first)*group+g] = value
+			}
+		}
+		var sums [group]float64
 		for row := range size[1] * size[2] {
-			out[row*size[0]+i] = vec.Dot(x.Values, rows[row*nx+x.First:])
+			sumDown(sums[:], table, group, rows[row*nx+first:row*nx+end])
+			copy(out[row*size[0]+i:], sums[:n])
 		}
 	}
 	return out
