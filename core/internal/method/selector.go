@@ -20,7 +20,7 @@ type Selector struct {
 // Selectors lists the selectors, the default first.
 var Selectors = []Selector{
 	{Name: "taylor", rule: taylor,
-		Summary: "A fourth-order expansion about each cell's centre. It sees cancellation, so it needs the fewest cells."},
+		Summary: "A fourth-order expansion about each cell's centre. It sees cancellation, so it needs fewer cells than the paper's bounds."},
 	{Name: "first-order", UsesKappa: true, rule: bound.FirstOrder,
 		Summary: "The paper's bound from the slope. Its cells multiply exponentially."},
 	{Name: "second-order", UsesKappa: true,
