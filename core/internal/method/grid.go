@@ -47,6 +47,10 @@ func newGrid(p *model.Problem, space *tree.Space, rule bound.Rule) *grid {
 // edge returns the edge of the smallest cell, in units of the kernel's scale.
 func (g *grid) edge() float64 { return math.Ldexp(1, -int(g.tree.Depth)) / g.problem.Op.Finest() }
 
+// slack returns the error in η that this grid can bear. Near a source, η varies
+// over a cell by about the square of its edge.
+func (g *grid) slack() float64 { return 1e-3 * min(1, g.edge()*g.edge()) }
+
 func (g *grid) split(cell int32) {
 	g.survey.Split(cell)
 	if first, end := g.tree.Children(cell); math.Ldexp(2, -int(g.tree.Nodes[first].Level)) < g.problem.Op.Finest() {
@@ -63,8 +67,7 @@ func (g *grid) releaseBackground() {
 
 // solve makes the measure optimal on the vertices, and brings the survey up to date.
 func (g *grid) solve(poll model.Poll) error {
-	// Near a source, η varies over a cell by about the square of its edge.
-	g.inner.SetSlack(1e-3 * min(1, g.edge()*g.edge()))
+	g.inner.SetSlack(g.slack())
 	everything := !g.settled || g.depth != g.tree.Depth
 	g.settled, g.depth = false, g.tree.Depth
 
@@ -187,7 +190,7 @@ func (g *grid) solveRestricted(candidates []bound.Suspect, poll model.Poll) (*mo
 		return nil, nil
 	}
 	restricted := &grid{problem: g.problem, tree: g.tree, inner: inner.New(g.problem), stale: true}
-	restricted.inner.SetSlack(1e-3 * min(1, g.edge()*g.edge()))
+	restricted.inner.SetSlack(g.slack())
 	cells := make([]int32, len(candidates))
 	for i, c := range candidates {
 		cells[i] = c.Cell
