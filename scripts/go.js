@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./paths.js";
 import { tune } from "./wasm/tune.js";
@@ -60,6 +60,8 @@ const inlining = [
  */
 export function compile(file, { version, tags, names }) {
   const link = `${names ? "" : "-s -w "}-X main.version=${version}`;
+  // Go would take an earlier, tuned file for up to date, and leave it.
+  rmSync(file, { force: true });
   go(
     "build",
     "-trimpath",

@@ -1,4 +1,4 @@
-// The pass that makes Go's jumps direct must not change what a program computes.
+// The passes over Go's WebAssembly must not change what a program computes.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../scripts/paths.js";
 import { seeded } from "../scripts/random.js";
+import { foldOffsets } from "../scripts/wasm/addresses.js";
 import { rewriteSections } from "../scripts/wasm/binary.js";
 import { parse } from "../scripts/wasm/parse.js";
 import { scratchFolder } from "./support/scratch.js";
@@ -19,6 +20,7 @@ const interruptions = [
   "x += deep(int(x % 300))",
   "x += caught(x)",
   "kept = append(kept[:len(kept)%50], &[9]uint32{x}); if x%97 == 0 { runtime.GC() }",
+  "x += fields(x)",
   "if x%37 == 0 { panic(x) }",
 ];
 
@@ -46,6 +48,14 @@ func caught(x uint32) (y uint32) {
   defer func() { if recover() != nil { y = 7 } }()
   return *[]*uint32{&x, nil}[x>>9%3]
 }
+type record struct { a uint8; b [3]float64; c int16; far [600]int64; d float32; next *record }
+var records [4]record
+func fields(x uint32) uint32 {
+  r, s := &records[x&3], &records[x>>2&3]
+  r.a, r.b[1], r.c, r.far[x%599+1], r.d, r.next = uint8(x), s.b[2]+1, -s.c-3, s.far[599]+5, s.d+2, s
+  r.b[2], r.far[599] = float64(x&255), r.far[x%599]+int64(s.a)
+  return uint32(r.next.b[1]) + uint32(r.far[599]) + uint32(s.c) + uint32(r.next.d)
+}
 var tangles = []func(uint32) uint32{${Array.from({ length: 300 }, (_, i) => tangle(i + 1)).join(",\n")}}
 func main() {
   results := make(chan uint32)
@@ -66,11 +76,16 @@ test("seeded control flow, with panics, collections and switches, computes what 
   assert.equal(run('"$RUNNER" main.wasm', { RUNNER: join(root, "test/support/run-tuned.js") }), native);
 
   // A Go release that lays functions out anew would otherwise lose the speed without a word.
-  const understood = [];
+  const [understood, folded] = [[], []];
   rewriteSections(readFileSync(join(cwd, "main.wasm")), {
     10(code) {
-      for (let left = code.number(); left > 0; left--) understood.push(parse(code.sized()) !== null);
+      for (let left = code.number(); left > 0; left--) {
+        const body = code.sized();
+        understood.push(parse(body) !== null);
+        folded.push(foldOffsets(body).length < body.length);
+      }
     },
   });
   assert.ok(understood.filter(Boolean).length > 0.6 * understood.length);
+  assert.ok(folded.filter(Boolean).length > 0.3 * folded.length);
 });

@@ -12,12 +12,18 @@ export const op = {
   return: 0x0f,
   call: 0x10,
   callIndirect: 0x11,
+  select: 0x1b,
   localGet: 0x20,
   localSet: 0x21,
+  localTee: 0x22,
   globalGet: 0x23,
   i32Const: 0x41,
+  i64Const: 0x42,
   i32Eqz: 0x45,
   i32Sub: 0x6b,
+  i64Add: 0x7c,
+  i32Wrap: 0xa7,
+  i64Extend: 0xad,
 };
 
 /** The type of a block that takes and leaves nothing. */
@@ -60,6 +66,14 @@ export class Reader {
     return true;
   }
 
+  /** Passes over the declarations at the start of a function. */
+  skipLocals() {
+    for (let groups = this.number(); groups > 0; groups--) {
+      this.number();
+      this.byte();
+    }
+  }
+
   /** Passes over the operands of an instruction that Go's compiler uses. @param {number} code */
   skipOperands(code) {
     if (code === 0x43)
@@ -75,7 +89,8 @@ export class Reader {
     if (code === op.callIndirect || (code >= 0x28 && code <= 0x3e)) return 2; // loads and stores
     if ((code >= 0x20 && code <= 0x24) || (code >= 0x3f && code <= 0x42)) return 1; // variables, constants
     if ([op.block, op.loop, op.if, op.br, op.brIf, op.call].includes(code)) return 1;
-    if ([op.unreachable, 0x01, 0x05, op.end, op.return, 0x1a, 0x1b].includes(code)) return 0;
+    if ([op.unreachable, 0x01, 0x05, op.end, op.return, 0x1a, op.select].includes(code)) return 0;
+    if (code === op.brTable) return this.number() + 1;
     if (code === 0xfc) {
       const count = [0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 2, 1][this.number()]; // conversions, bulk memory
       if (count !== undefined) return count;

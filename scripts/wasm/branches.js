@@ -12,16 +12,10 @@ import { parse } from "./parse.js";
 
 /** @import { Item } from "./loops.js" */
 
-/** @param {import("./binary.js").Reader} section The code section. */
-export function directBranches(section) {
-  const count = section.number();
-  const bodies = Array.from({ length: count }, () => {
-    const old = section.sized();
-    const routine = parse(old);
-    const body = routine ? write(routine) : old;
-    return [leb(body.length), body];
-  });
-  return concat([leb(count), ...bodies.flat()]);
+/** @param {Uint8Array} body A function's. */
+export function directBranches(body) {
+  const routine = parse(body);
+  return routine ? write(routine) : body;
 }
 
 /** @param {import("./parse.js").Routine} routine */
@@ -76,7 +70,9 @@ function write({ head, tail, table, pieces, entries }) {
       if (step instanceof Uint8Array) {
         out.push(step);
       } else if ("depth" in step) {
-        out.push([op.brIf], leb(step.depth + labels.length));
+        // The only calls inside a block are those of a nil check and of a stack check, which always
+        // unwind. Once it knows that, an engine need not save its registers for them.
+        out.push(step.depth > 0 ? [op.return] : [op.brIf, ...leb(labels.length)]);
       } else {
         const item = goal(from, step.to);
         const pc = headerOf(item) === step.to ? 0 : table.indexOf(step.to);

@@ -33,10 +33,7 @@ import { empty, op, Reader } from "./binary.js";
 /** @param {Uint8Array} body @returns {Routine | null} null for a function without jumps, or of another form. */
 export function parse(body) {
   const reader = new Reader(body);
-  for (let locals = reader.number(); locals > 0; locals--) {
-    reader.number();
-    reader.byte();
-  }
+  reader.skipLocals();
   if (!reader.take(op.globalGet, 0, op.localSet, 1)) return null;
   const unwinds = reader.take(op.block, empty);
   const head = body.subarray(0, reader.at);
@@ -97,6 +94,7 @@ function parsePiece(reader, table, loop, unwinds) {
       if (to >= 0 && (!conditional || reader.take(op.end))) step = { to, conditional };
       else reader.at = start + 1;
     }
+    if (code === op.brTable) return null;
     if (code === op.br || code === op.brIf) {
       const label = reader.number();
       if (unwinds && code === op.brIf && label === depth + loop + 1) step = { depth };
