@@ -17,7 +17,8 @@ export function createHost(port) {
   let memory;
   /** The reply's typed arrays, by their place in it. @type {[string, Float64Array | Uint8Array][]} */
   let arrays = [];
-  let cancelled = false;
+  /** The call under way, and then those that wait. @type {Extract<ToThread, {type: "call"}>[]} */
+  const calls = [];
   /** Carries a file's bytes to Go, which would hold on to each new array until its next collection. */
   let lent = new Uint8Array();
 
@@ -33,6 +34,19 @@ export function createHost(port) {
     } catch (error) {
       die(error);
     }
+  }
+
+  function begin() {
+    const [{ request, cancelled }] = calls;
+    post({ type: "began" });
+    arrays = [];
+    enter(request.name, request, cancelled);
+  }
+  /** @param {FromThread} reply @param {ArrayBuffer[]} [transfer] */
+  function end(reply, transfer) {
+    post(reply, transfer);
+    calls.shift();
+    if (calls.length > 0) nextTask(begin);
   }
 
   /** What Go calls. */
@@ -57,10 +71,10 @@ export function createHost(port) {
       const reply = { value: JSON.parse(json) };
       for (const [path, array] of arrays) place(reply, `value${path}`, array);
       const buffers = arrays.map(([, array]) => /** @type {ArrayBuffer} */ (array.buffer));
-      post({ type: "done", value: reply.value }, buffers);
+      end({ type: "done", value: reply.value }, buffers);
     },
     /** @param {string} message @param {object} facts */
-    failed: (message, facts) => post({ type: "failed", message, facts }),
+    failed: (message, facts) => end({ type: "failed", message, facts }),
     /** Go waits for `resume` with the bytes, or null. @param {Blob} blob @param {number} start @param {number} end */
     async read(blob, start, end) {
       const buffer = await blob
@@ -74,7 +88,7 @@ export function createHost(port) {
     /** Go waits for `resume`, which lets a cancel get through. @param {string} progress JSON, or empty. */
     pause(progress) {
       if (progress) post({ type: "progress", value: JSON.parse(progress) });
-      nextTask(() => enter("resume", cancelled));
+      nextTask(() => enter("resume", calls[0].cancelled));
     },
   };
 
@@ -94,12 +108,9 @@ export function createHost(port) {
     if (message.type === "start") {
       start(message.module, message.version).catch(die);
     } else if (message.type === "cancel") {
-      cancelled = true;
-    } else {
-      post({ type: "began" });
-      arrays = [];
-      cancelled = message.cancelled;
-      enter(message.request.name, message.request, cancelled);
+      for (const call of calls) call.cancelled ||= call.id === (message.id ?? call.id);
+    } else if (calls.push(message) === 1) {
+      begin();
     }
   };
 }

@@ -1,4 +1,4 @@
-// A line to one instance of the Go program, for one call at a time.
+// A line to one instance of the Go program, which answers calls in order.
 
 import { startThread } from "./thread.js";
 
@@ -14,15 +14,18 @@ export class Link {
   ended = null;
   /** @type {import("./thread.js").Thread | undefined} */
   #thread;
-  /** Gets the messages about the call under way. @type {((message: FromThread) => void) | null} */
-  #receive = null;
+  /** Per call that has no answer yet, what gets its messages. @type {((message: FromThread) => void)[]} */
+  #receivers = [];
+  #lastId = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #watchdog;
 
   /** @param {WebAssembly.Module} module @param {URL} [workerUrl] */
   static async open(module, workerUrl) {
     const link = new Link();
     link.#thread = await startThread(module, workerUrl, (message) => {
       if (message.type === "died") link.close(message.message);
-      else link.#receive?.(message);
+      else link.#receive(message);
     });
     link.#thread.hold?.(false);
     return link;
@@ -36,33 +39,46 @@ export class Link {
   call(request, { signal, onProgress } = {}) {
     const thread = this.#thread;
     if (this.ended || !thread) return Promise.reject(this.ended);
-    const cancel = () => thread.post({ type: "cancel" });
+    const id = ++this.#lastId;
+    const cancel = () => thread.post({ type: "cancel", id });
     signal?.addEventListener("abort", cancel);
-    const silence = () => thread.kind !== "main-thread" && this.close("the worker does not answer");
-    const watchdog = setTimeout(silence, patience);
     const reply = new Promise((resolve, reject) => {
-      this.#receive = (message) => {
-        clearTimeout(watchdog);
+      thread.post({ type: "call", id, request, cancelled: signal?.aborted ?? false });
+      this.#receivers.push((message) => {
         if (message.type === "progress") onProgress?.(message.value);
         else if (message.type === "done") resolve(message.value);
         else if (message.type === "died") reject(this.ended);
         else if (message.type === "failed") reject(Object.assign(new Error(message.message), message.facts));
-      };
-      thread.hold?.(true);
-      thread.post({ type: "call", request, cancelled: signal?.aborted ?? false });
+      });
+      if (this.#receivers.length === 1) this.#expectNext();
     });
-    return reply.finally(() => {
-      this.#receive = null;
-      signal?.removeEventListener("abort", cancel);
-      thread.hold?.(false);
-    });
+    return reply.finally(() => signal?.removeEventListener("abort", cancel));
   }
 
-  /** Ends the instance, and rejects the call under way. @param {string} reason */
+  /** Ends the instance, and rejects the calls that it has not answered. @param {string} reason */
   close(reason) {
     if (this.ended) return;
     this.ended = new Error(`The solver stopped: ${reason}`);
+    clearTimeout(this.#watchdog);
     this.#thread?.close();
-    this.#receive?.({ type: "died", message: reason });
+    for (const receive of this.#receivers.splice(0)) receive({ type: "died", message: reason });
+  }
+
+  /** @param {FromThread} message */
+  #receive(message) {
+    clearTimeout(this.#watchdog);
+    this.#receivers[0]?.(message);
+    if (message.type !== "done" && message.type !== "failed") return;
+    this.#receivers.shift();
+    this.#expectNext();
+  }
+
+  /** The thread has nothing under way: it should pick up the next call, if there is one. */
+  #expectNext() {
+    const busy = this.#receivers.length > 0;
+    this.#thread?.hold?.(busy);
+    if (busy && this.kind !== "main-thread") {
+      this.#watchdog = setTimeout(() => this.close("the worker does not answer"), patience);
+    }
   }
 }

@@ -1,4 +1,4 @@
-// The messages between a solver and its thread. One call is under way at a time.
+// The messages between a solver and its thread. Calls are answered in order, one at a time.
 
 /**
  * @typedef {object} Request
@@ -12,8 +12,8 @@
 
 /**
  * @typedef {{type: "start", module: WebAssembly.Module, version: string}
- *   | {type: "call", request: Request, cancelled: boolean}
- *   | {type: "cancel"}} ToThread
+ *   | {type: "call", id: number, request: Request, cancelled: boolean}
+ *   | {type: "cancel", id?: number}} ToThread A cancel without an id is for all calls.
  */
 
 /**

@@ -22,6 +22,10 @@ const fileCalls = ["open", "plan", "sources"];
 export class Session {
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  /** The turns that have not ended. */
+  #turns = 0;
+  /** Where all their calls wait, unless one of them has yet to send any. @type {Link | null} */
+  #sentTo = null;
   /** In the order of replay. @type {Record<string, Request | null>} */
   #state = { scene: null, run: null, file: null };
   #disposed = false;
@@ -47,15 +51,26 @@ export class Session {
   }
 
   /**
-   * Runs a task once the earlier ones have ended.
+   * Makes a call in its turn. If the thread has all earlier ones it gets this one at once, and so
+   * goes on to it without waiting for the page's thread, which may be drawing.
+   * @param {Call} call
+   */
+  send(call) {
+    const { link } = this;
+    const clear = (this.#turns === 0 || this.#sentTo === link) && !link.ended;
+    if (!clear || this.#programFor(call) !== this.#program) return this.inTurn((send) => send(call));
+    const reply = link.call(call.request, call.watchers);
+    reply.catch(() => {}); // its turn sees to that
+    return this.#enqueue(link, () => this.#retried(call, this.#note(call, reply), link));
+  }
+
+  /**
+   * Runs a task once the earlier ones have ended, and before any later call.
    * @template T
    * @param {(send: (call: Call) => Promise<any>) => Promise<T>} task
    */
   inTurn(task) {
-    const reply = this.#queue.then(() => task((call) => this.#send(call)));
-    const forget = () => {};
-    this.#queue = reply.then(forget, forget);
-    return reply;
+    return this.#enqueue(null, () => task((call) => this.#retried(call, this.#attempt(call))));
   }
 
   dispose() {
@@ -64,22 +79,46 @@ export class Session {
     this.link.close("it was disposed");
   }
 
-  /** @param {Call} call */
-  #send(call) {
-    return this.#attempt(call).catch((error) => {
-      if (!this.link.ended) throw error;
+  /**
+   * @template T
+   * @param {Link | null} sentTo
+   * @param {() => Promise<T>} turn
+   */
+  #enqueue(sentTo, turn) {
+    this.#sentTo = sentTo;
+    this.#turns++;
+    const reply = this.#queue.then(turn);
+    const end = () => void this.#turns--;
+    this.#queue = reply.then(end, end);
+    return reply;
+  }
+
+  /** @param {Call} call @param {Promise<any>} reply @param {Link} [link] Its own, if that may have been replaced. */
+  #retried(call, reply, link) {
+    return reply.catch((error) => {
+      if (!(link ?? this.link).ended) throw error;
       // Once only: the call itself may be what kills the instance.
       return this.#attempt(call);
     });
   }
 
   /** @param {Call} call */
-  async #attempt({ request, watchers, leaves }) {
-    const program = fileCalls.includes(request.name) ? "full" : this.#program;
+  async #attempt(call) {
+    const program = this.#programFor(call);
     if (!this.#disposed && (this.link.ended || program !== this.#program)) await this.#restart(program);
-    const reply = await this.link.call(request, watchers);
+    return this.#note(call, this.link.call(call.request, call.watchers));
+  }
+
+  /** Keeps track of the state that a call leaves. @param {Call} call @param {Promise<any>} answer */
+  async #note({ leaves }, answer) {
+    const reply = await answer;
     Object.assign(this.#state, leaves?.(reply));
     return reply;
+  }
+
+  /** @param {Call} call @returns {Program} */
+  #programFor({ request }) {
+    return fileCalls.includes(request.name) ? "full" : this.#program;
   }
 
   /** @param {Program} program */

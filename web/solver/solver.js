@@ -55,6 +55,10 @@ function calls(send) {
       decodeScene(reply.setup);
       return reply;
     },
+    /** @type {Solver["rehearse"]} */
+    async rehearse(scene, { signal } = {}) {
+      await send({ request: request("rehearse", { frame: true }, encodeScene(scene)), watchers: { signal } });
+    },
     /** @type {Solver["step"]} */
     step: (options) => move("step", {}, options),
     /** @type {Solver["reset"]} */
@@ -100,13 +104,13 @@ export async function openSolver(files, onLoad) {
   let file;
 
   return {
-    ...calls((call) => session.inTurn((send) => send(call))),
+    ...calls((call) => session.send(call)),
 
     async open(source, { columns, ...options } = {}) {
       if (source !== null) file = toBlob(source);
       if (!file) throw new Error("there is no file yet: pass one to open");
       const open = request("open", { ...options, columns: columns?.map(String) }, { file });
-      return session.inTurn((send) => send({ request: open, leaves: () => ({ file: open }) }));
+      return session.send({ request: open, leaves: () => ({ file: open }) });
     },
 
     // One turn for all four calls, so that no other scene comes between them.

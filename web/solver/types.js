@@ -246,6 +246,8 @@
  * }} solve Runs to the end.
  * @property {(scene: Scene | string, options?: RunOptions) => Promise<{setup: Setup, frame: Frame}>} update
  *   Configures and solves in one round trip.
+ * @property {(scene: Scene | string, options?: {signal?: AbortSignal}) => Promise<void>} rehearse
+ *   Does the work of `update` and keeps nothing, so that the browser optimises the code.
  * @property {(grid: Grid) => Promise<Float64Array>} certificate The signed η on a grid.
  * @property {(grid: Grid) => Promise<Float64Array>} curve A spline scene's fitted curve on a grid.
  * @property {(point: number[]) => Promise<CellReport>} inspect
