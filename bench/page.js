@@ -1,8 +1,10 @@
-// The real page under a drag: how many frames show a fresh answer, and how long the main thread is held.
+// The real page under a drag: how many frames show a fresh answer, how old it is, and how long the main thread is held.
 
+import { quantile } from "./measure.js";
 import { figure, table } from "./table.js";
 
 /** @import { Page } from "playwright-core" */
+/** @import { Result, Scene } from "../web/solver/types.js" */
 
 /**
  * In the page: fires "answer" at each converged frame from a worker. The element's own
@@ -13,31 +15,48 @@ function watchWorkers() {
     /** @param {ConstructorParameters<typeof Worker>} args */
     constructor(...args) {
       super(...args);
-      this.addEventListener("message", ({ data }) => {
-        if (data.value?.frame?.status === "converged") window.dispatchEvent(new Event("answer"));
+      this.addEventListener("message", ({ data: { value } }) => {
+        if (value?.frame?.status !== "converged") return;
+        window.dispatchEvent(new CustomEvent("answer", { detail: value }));
       });
     }
   };
 }
 
 /**
- * In the page: moves the pressed pointer round a circle, once per frame. A frame counts
- * if a canvas is painted in it after a converged result that no earlier frame has shown.
+ * In the page: moves the pressed pointer round a circle, once per frame. A frame counts if a canvas
+ * is painted in it after the element has changed to a converged result that no frame has shown.
  * @param {Element} handle
  * @param {{x: number, y: number, seconds: number}} press
- * @returns {Promise<number>} The share of a 60 Hz display's frames that count.
+ * @returns {Promise<{share: number, lags: number[]}>} The share of a 60 Hz display's frames that
+ *   count, and for each of them the time since the frame in which the pointer was at that place.
  */
 async function circle(handle, { x, y, seconds }) {
-  const shown = new Set();
-  let fresh = false;
-  window.addEventListener("answer", () => {
-    fresh = true;
+  const grid = /** @type {Element & {scene: Scene, result: Result}} */ (document.querySelector("spike-grid"));
+  const frameTime = () => Number(document.timeline.currentTime);
+  /** @param {Scene} scene */
+  const placeOf = ({ spikes, axes, measurements }) =>
+    JSON.stringify([spikes?.[0]?.position, spikes?.[0]?.weight, axes?.[0]?.positions, measurements]);
+  /** When the pointer was last at each place. @type {Map<string, number>} */
+  const asked = new Map();
+  /** The place of each converged result, by its objective. @type {Map<number, string>} */
+  const answered = new Map();
+  /** When each frame that counts had its place asked for, by the frame's own time. @type {Map<number, number>} */
+  const shown = new Map();
+  /** @type {number | undefined} */
+  let fresh;
+  window.addEventListener("answer", (event) => {
+    const { setup, frame } = /** @type {CustomEvent} */ (event).detail;
+    if (setup) answered.set(frame.objective, placeOf(setup.scene));
+  });
+  grid.addEventListener("change", () => {
+    fresh = asked.get(answered.get(grid.result.objective) ?? "");
   });
   const canvas = CanvasRenderingContext2D.prototype;
   canvas.stroke = new Proxy(canvas.stroke, {
     apply(stroke, context, args) {
-      if (fresh) shown.add(document.timeline.currentTime);
-      fresh = false;
+      if (fresh !== undefined) shown.set(frameTime(), fresh);
+      fresh = undefined;
       return Reflect.apply(stroke, context, args);
     },
   });
@@ -51,11 +70,12 @@ async function circle(handle, { x, y, seconds }) {
     handle.dispatchEvent(
       new PointerEvent("pointermove", { ...at, ...pointer, bubbles: true, composed: true }),
     );
+    asked.set(placeOf(grid.scene), now);
   }
-  return shown.size / (60 * seconds);
+  return { share: shown.size / (60 * seconds), lags: [...shown].map(([painted, moved]) => painted - moved) };
 }
 
-/** @param {Page} page @param {number} seconds @returns {Promise<number | null>} null with nothing to drag. */
+/** @param {Page} page @param {number} seconds @returns Null with nothing to drag. */
 async function drag(page, seconds) {
   const handle = page.getByLabel(/^(Spike|Point) 1\b/).first();
   const box = (await handle.count()) > 0 && (await handle.boundingBox());
@@ -63,9 +83,9 @@ async function drag(page, seconds) {
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
   await page.mouse.move(x, y);
   await page.mouse.down();
-  const share = await handle.evaluate(circle, { x, y, seconds });
+  const frames = await handle.evaluate(circle, { x, y, seconds });
   await page.mouse.up();
-  return share;
+  return frames;
 }
 
 /** Opens a preset, drags in it, and waits for the last solve. @param {Page} page @param {string} id */
@@ -85,10 +105,10 @@ async function visit(page, id) {
   }, id);
   // Time for the preset to play its first iterations, as it would for a visitor.
   await page.waitForTimeout(1500);
-  const share = await drag(page, id === "paper-2d" ? 10 : 2);
+  const frames = await drag(page, id === "paper-2d" ? 10 : 2);
   await page.locator("spike-grid:not([status=running])").waitFor({ timeout: 120_000 });
   await page.waitForTimeout(500);
-  return { share, longest: Math.max(...(await longTasks.jsonValue())) };
+  return { frames, longest: Math.max(...(await longTasks.jsonValue())) };
 }
 
 /** @type {import("./run.js").Section} */
@@ -96,13 +116,19 @@ export async function benchPage(stage, wanted) {
   const { presets } = await stage.on("blank.html", (page) =>
     page.evaluate(async () => (await window.createSolver()).catalog()),
   );
-  const row = table("dragging on the page", "% of frames with a fresh answer", "longest task, ms");
+  const row = table(
+    "dragging on the page",
+    "% of frames with a fresh answer",
+    "its age, ms",
+    "longest task, ms",
+  );
   for (const { id } of presets.filter(({ id }) => wanted(`page ${id}`))) {
-    const { share, longest } = await stage.on("index.html", (page) => visit(page, id));
+    const { frames, longest } = await stage.on("index.html", (page) => visit(page, id));
     // The browser reports only tasks of 50 ms or more.
     row(
       `page ${id}`,
-      share === null ? "no handle" : figure(100 * share),
+      frames ? figure(100 * frames.share) : "no handle",
+      frames?.lags.length ? figure(quantile(frames.lags)) : "",
       longest ? figure(longest) : "under 50",
     );
   }

@@ -24,6 +24,7 @@ var handlers = map[string]handler{
 	"solve":       (*session).solve,
 	"seek":        (*session).seek,
 	"update":      (*session).update,
+	"rehearse":    rehearse,
 	"certificate": (*session).certificate,
 	"curve":       (*session).curve,
 	"inspect":     (*session).inspect,

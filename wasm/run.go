@@ -65,3 +65,6 @@ func (s *session) update(c *call) (any, error) {
 		Frame any `json:"frame"`
 	}{setup, frame}, err
 }
+
+// rehearse is an update in a session of its own.
+func rehearse(_ *session, c *call) (any, error) { return new(session).update(c) }

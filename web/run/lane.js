@@ -10,6 +10,8 @@ export const END = Number.POSITIVE_INFINITY;
 export class Lane extends LazySolver {
   /** @type {{scene: Scene, setup: Setup} | null} */
   #current = null;
+  /** Counts the scenes sent, since one may follow another before that has its answer. */
+  #sent = 0;
 
   /**
    * Brings the solver to an iteration of a scene, with no more work than that takes.
@@ -20,15 +22,16 @@ export class Lane extends LazySolver {
    */
   async reach(scene, iteration, options) {
     const solver = await this.get();
-    if (this.#current?.scene !== scene) {
-      if (iteration === END) {
-        const run = await solver.update(scene, options);
-        this.#current = { scene, setup: run.setup };
-        return run;
-      }
-      this.#current = { scene, setup: await solver.configure(scene) };
+    let setup = this.#current?.scene === scene && this.#current.setup;
+    if (!setup) {
+      const sent = ++this.#sent;
+      this.#current = null;
+      const run = iteration === END && (await solver.update(scene, options));
+      setup = run ? run.setup : await solver.configure(scene);
+      if (sent === this.#sent) this.#current = { scene, setup };
+      if (run) return run;
     }
-    return { setup: this.#current.setup, frame: await frameAt(solver, iteration, options) };
+    return { setup, frame: await frameAt(solver, iteration, options) };
   }
 }
 

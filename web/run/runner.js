@@ -1,7 +1,8 @@
 /** @import { Iteration, Scene } from "../solver/types.js" */
 /** @import { Run, Store } from "../state/store.js" */
-import { Lane } from "./lane.js";
+import { END, Lane } from "./lane.js";
 import { Latest } from "./latest.js";
+import { Pacer } from "./pacer.js";
 
 /** A solve shorter than this shows no progress, which would only flicker. */
 const NOTICEABLE_MS = 300;
@@ -10,6 +11,7 @@ const NOTICEABLE_MS = 300;
 export class Runner {
   #store;
   #latest = new Latest();
+  #pacer = new Pacer();
 
   /** @param {Store} store */
   constructor(store) {
@@ -26,8 +28,9 @@ export class Runner {
    * @param {(row: Iteration) => void} [onProgress]
    * @returns {Promise<Run[] | null>} Null if a newer request took its place.
    */
-  reach(scenes, iteration, onProgress) {
-    return this.#latest.run(async (signal) => {
+  async reach(scenes, iteration, onProgress) {
+    /** @param {AbortSignal} signal */
+    const task = async (signal) => {
       const meter = this.#meter(onProgress);
       const runs = scenes.map((scene, i) =>
         this.lanes[i].reach(scene, iteration, { signal, onProgress: meter.report }),
@@ -36,7 +39,10 @@ export class Runner {
       await Promise.allSettled(runs);
       meter.stop();
       return Promise.all(runs);
-    });
+    };
+    const moving = this.#store.state.dragging && iteration === END;
+    const runs = await this.#latest.run(task, moving);
+    return runs && (await this.#pacer.turn(moving)) ? runs : null;
   }
 
   cancel() {

@@ -6,6 +6,7 @@ import { cleanView } from "../figure/view.js";
 import { END } from "../run/lane.js";
 import { Player } from "../run/player.js";
 import { Runner } from "../run/runner.js";
+import { warmUp } from "../run/warm-up.js";
 import { FIRST_DRAFT, override, scenesOf } from "./draft.js";
 import { History } from "./history.js";
 import { haveEnded, iterationOf, Store } from "./store.js";
@@ -66,10 +67,13 @@ export class Session {
     this.#runner = runner;
     this.store.set({ phase: "loading" });
     try {
-      const catalog = await (await this.solver(0)).catalog();
+      const solver = await this.solver(0);
+      const catalog = await solver.catalog();
       if (this.#runner !== runner) return;
       this.store.set({ phase: "ready", catalog });
       this.#pending();
+      // A solver that has stopped is reported by the next call that matters.
+      warmUp(solver, this.store).catch(() => {});
     } catch (error) {
       if (this.#runner === runner) this.#fail(error);
     }
