@@ -94,3 +94,5 @@ var polePeaks = func() (peaks [MaxOrder + 1][]peak) {
 	}
 	return peaks
 }()
+
+type peak struct{ at, height float64 }

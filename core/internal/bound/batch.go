@@ -1,7 +1,6 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"example.org/spikegrid/core/internal/model"
@@ -19,16 +18,10 @@ type batch struct {
 // Judge calls report with each box's index and verdict, in no set order. It is
 // fastest if the boxes come as a walk through the tree meets them.
 func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Verdict)) error {
-	checked := func(i int, v Verdict) {
-		if math.IsNaN(v.Bound) {
-			v.Bound = math.Inf(1)
-		}
-		report(i, v)
-	}
 	if f.rule == (Taylor{}) {
-		return f.judgeInPatches(boxes, poll, checked)
+		return f.judgeInPatches(boxes, poll, report)
 	}
-	return f.contractAll(boxes, poll, func(i int, t *[3]*table, s []sums) { checked(i, f.rule.judge(f, boxes[i], t, s)) })
+	return f.contractAll(boxes, poll, func(i int, t *[3]*table, s []sums) { report(i, f.rule.judge(f, boxes[i], t, s)) })
 }
 
 // contractAll calls use with each box's index, tables and sums.

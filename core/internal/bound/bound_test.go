@@ -228,3 +228,31 @@ func TestMaximiseFindsAPeakOfKnownHeightAndHoldsWhenItsBudgetRunsOut(t *testing.
 		}
 	}
 }
+
+// One sample alone leaves nothing to hide a constant that is too small for it.
+func TestTheCheapKappaIsAboveThePapersForEverySampleAndNearItForAll(t *testing.T) {
+	r := testkit.Seed(4)
+	p := r.Problem(testkit.Gaussian(2, 12, 12), 0, 0)
+	space, kappa := tree.NewSpace(p.Op.Scale[:2]), NewKappa(p.Op, false)
+	f, boxes := NewField(p, space, SecondOrder(kappa, false)), descent(r, space)
+	ratios := func(q []float64) []float64 {
+		f.Set(model.Certificate{Q: q})
+		ratios := make([]float64, len(boxes))
+		_ = f.contractAll(boxes, model.Never, func(i int, t *[3]*table, s []sums) {
+			exact, exactNorm := kappa.two(f, t, math.Ldexp(math.Sqrt2, -i))
+			cheap, cheapNorm := kappa.twoAtMost(t, s[0].size)
+			ratios[i] = min((cheap+1e-300)/(exact+1e-300), cheapNorm/exactNorm)
+		})
+		return ratios
+	}
+	for m := range p.Op.Len {
+		q := make([]float64, p.Op.Len)
+		q[m] = 1
+		if least := slices.Min(ratios(q)); !(least >= 1) {
+			t.Fatalf("sample %d: the cheap constant is %v of the paper's", m, least)
+		}
+	}
+	if most := slices.Max(ratios(slices.Repeat([]float64{1}, p.Op.Len))[8:]); most > 1.3 {
+		t.Errorf("on small cells the cheap constant is %v of the paper's", most)
+	}
+}

@@ -38,6 +38,14 @@ type Verdict struct {
 	Gradient float64
 }
 
+// orInfinity turns a bound that has overflowed into one that holds.
+func orInfinity(bound float64) float64 {
+	if math.IsNaN(bound) {
+		return math.Inf(1)
+	}
+	return bound
+}
+
 // Rule bounds the certificate on a cell.
 type Rule interface {
 	tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table
@@ -58,6 +66,10 @@ type Field struct {
 
 	*cache
 	tail float64 // the largest tail of any box judged, per unit of ‖q‖∞
+
+	// sifting lets a rule clear a cell by a cheaper bound that is above its own.
+	// Which cells reach 1, and their bounds, stay the same.
+	sifting bool
 
 	batch   batch
 	patches patches

@@ -25,7 +25,7 @@ func (r firstOrder) judge(f *Field, box tree.Box, t *[3]*table, s []sums) Verdic
 	rise := kappa * c.diameter
 	rounding := f.rounding(t, s[0].size+rise)
 	return Verdict{
-		Bound:       lowest + rise + rounding,
+		Bound:       orInfinity(lowest + rise + rounding),
 		Attained:    c.highest(f),
 		Sensitivity: t[0].norm*t[1].norm*t[2].norm + norm*c.diameter,
 		Detail:      rise - rounding,

@@ -15,6 +15,7 @@ type Kappa struct {
 	global        bool
 	first, second float64
 	sigma         float64 // if the kernel is a round Gaussian, for which the paper has formulas
+	separable     bool    // and is one in the plane, where twoAtMost holds
 }
 
 // NewKappa returns the constants of an operator, per cell or global.
@@ -31,8 +32,12 @@ func NewKappa(op *operator.Operator, global bool) *Kappa {
 		}
 		k.sigma = g.Sigma
 	}
+	k.separable = k.sigma > 0 && op.Dim == 2 && !global
 	return k
 }
+
+// roundUp is more than the rounding of a sum of any allowed length.
+const roundUp = 1 + 1e-8
 
 // rowKappa returns Σ|q|·κ_m and Σκ_m² along one row of samples.
 type rowKappa func(sizes []float64, x []limit, y, z *limit) (sum, squares float64)
@@ -45,7 +50,6 @@ func sumKappa(f *Field, t *[3]*table, row rowKappa) (kappa, norm float64) {
 			kappa, norm = kappa+sum, norm+squares
 		}
 	}
-	const roundUp = 1 + 1e-8 // more than the rounding of a sum of any allowed length
 	return kappa * roundUp, math.Sqrt(norm) * roundUp
 }
 
@@ -101,6 +105,29 @@ func (k *Kappa) two(f *Field, t *[3]*table, diameter float64) (kappa, norm float
 		}
 		return sum * height, squares * height * height
 	})
+}
+
+// widen raises a table's envelope so that the sum over both axes' envelopes
+// bounds κ₂ too. For a square of diameter δ at the distances a and b along the
+// axes, and any s > 0, (√(a² + b²) + δ)² ≤ (a² + b²)(1 + δ/s) + δ² + δs. Split that
+// as σ²(u + v), one term per axis; then max(1, u + v) ≤ √(1 + u²)·√(1 + v²).
+func (k *Kappa) widen(t *table, edge float64) {
+	diameter, s, inverse := math.Sqrt2*edge, 1.5*k.sigma, 1/(k.sigma*k.sigma)
+	rate, least := (1+diameter/s)*inverse, diameter*(diameter+s)/2*inverse
+	squares := 0.0
+	for i := range t.entries {
+		e, l := &t.entries[i], &t.limits[i]
+		u := rate*l.near + least
+		e[envelope] = vec.Max(e[envelope], l.sup[0]*math.Sqrt(1+u*u))
+		squares += e[envelope] * e[envelope]
+	}
+	t.envelopeNorm = math.Sqrt(squares)
+}
+
+// twoAtMost is a little more than two, at no cost beyond the sum over widened tables.
+func (k *Kappa) twoAtMost(t *[3]*table, size float64) (kappa, norm float64) {
+	factor := roundUp * roundUp / (k.sigma * k.sigma)
+	return factor * size, factor * t[0].envelopeNorm * t[1].envelopeNorm
 }
 
 // hessianRow bounds each Hessian by its Frobenius norm, for any product kernel.

@@ -55,32 +55,32 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 	p := &f.patches
 	p.boxes, p.spans, p.next, p.refused = p.boxes[:0], p.spans[:0], p.next[:0], p.refused[:0]
 	var open [deepest]int32 // by level: the latest patch + 1
-	for i, box := range boxes {
+	for i := range boxes {
+		box := &boxes[i]
 		p.next = append(p.next, -1)
 		level := p.level[box.Level]
 		if level == 0 {
-			p.boxes, p.spans = append(p.boxes, box), append(p.spans, span{cell: int32(i)})
+			p.boxes, p.spans = append(p.boxes, *box), append(p.spans, span{cell: int32(i)})
 			continue
 		}
-		patch := f.space.Ancestor(box, level)
-		if k := open[level] - 1; k >= 0 && p.boxes[k] == patch {
+		if k := open[level] - 1; k >= 0 && f.space.Holds(&p.boxes[k], box) {
 			p.next[i], p.spans[k].cell = p.spans[k].cell, int32(i)
 			continue
 		}
-		p.boxes, p.spans = append(p.boxes, patch), append(p.spans, span{int32(i), true})
+		p.boxes, p.spans = append(p.boxes, f.space.Ancestor(*box, level)), append(p.spans, span{int32(i), true})
 		open[level] = int32(len(p.boxes))
 	}
 	err := f.contractAll(p.boxes, poll, func(k int, t *[3]*table, s []sums) {
+		m := f.marginsOf(t, s[0].size)
 		if !p.spans[k].patch {
-			report(int(p.spans[k].cell), f.rule.judge(f, p.boxes[k], t, s))
+			report(int(p.spans[k].cell), f.verdict(s, &m))
 			return
 		}
-		m := f.marginsOf(t, s[0].size)
 		for i := p.spans[k].cell; i >= 0; i = p.next[i] {
 			moved := p.moved[:len(s)]
-			f.move(moved, s, p.boxes[k], boxes[i])
+			f.move(moved, s, &p.boxes[k], &boxes[i])
 			if c := &moved[0].terms; m.remainder <= patchError*(math.Abs(c[0][2])+math.Abs(c[2][0])+math.Abs(c[0][1])+math.Abs(c[1][0])) {
-				report(int(i), f.verdict(moved, m))
+				report(int(i), f.verdict(moved, &m))
 			} else {
 				p.refused = append(p.refused, i)
 			}
@@ -100,10 +100,11 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 
 // move sets dst to a patch's polynomial in the variables of a cell inside it.
 // The centres and ratios are dyadic, so only the few sums below are rounded.
-func (f *Field) move(dst, src []sums, patch, cell tree.Box) {
+func (f *Field) move(dst, src []sums, patch, cell *tree.Box) {
 	var centre, ratio [3]float64
 	for d := range f.space.Dim {
-		outer, inner := f.space.Interval(patch, d), f.space.Interval(cell, d)
+		intervals := f.space.Axes[d].Intervals
+		outer, inner := &intervals[patch.Intervals[d]], &intervals[cell.Intervals[d]]
 		inverse := 1 / (outer.Hi - outer.Lo)
 		centre[d], ratio[d] = (inner.Lo-outer.Lo+inner.Hi-outer.Hi)*inverse, (inner.Hi-inner.Lo)*inverse
 	}

@@ -20,11 +20,8 @@ func (p *quadratic) size() (sum float64) {
 
 // maximum returns the exact maximum of sign·p. It lies on a face, or at the
 // stationary point if sign·p is concave.
-func (p *quadratic) maximum(sign float64, dim int) float64 {
+func (p *quadratic) maximum(sign float64) float64 {
 	x, y, xx, yy, xy := sign*p.linear[0], sign*p.linear[1], sign*p.square[0], sign*p.square[1], sign*p.cross[2]
-	if dim < 3 {
-		return maxOnSquare(x, y, xx, yy, xy)
-	}
 	z, zz, yz, xz := sign*p.linear[2], sign*p.square[2], sign*p.cross[0], sign*p.cross[1]
 	best := math.Inf(-1)
 	for _, s := range [2]float64{-1, 1} {
@@ -44,12 +41,13 @@ func (p *quadratic) maximum(sign float64, dim int) float64 {
 }
 
 func maxOnSquare(x, y, xx, yy, xy float64) float64 {
-	// Mostly both slopes keep their signs, and lead to a corner.
-	if twist := math.Abs(xy); math.Abs(x) >= twist-2*xx && math.Abs(y) >= twist-2*yy && math.Abs(x) >= twist && math.Abs(y) >= twist {
-		if (x < 0) != (y < 0) {
-			xy = -xy
-		}
-		return math.Abs(x) + math.Abs(y) + xx + yy + xy
+	// Mostly a slope keeps its sign, and leads to an edge.
+	twist := math.Abs(xy)
+	if slope := math.Abs(x); slope >= twist+math.Abs(xx)-xx {
+		return slope + xx + maxOnSegment(y+math.Copysign(1, x)*xy, yy)
+	}
+	if slope := math.Abs(y); slope >= twist+math.Abs(yy)-yy {
+		return slope + yy + maxOnSegment(x+math.Copysign(1, y)*xy, xx)
 	}
 	best := vec.Max(
 		yy+vec.Max(y+maxOnSegment(x+xy, xx), -y+maxOnSegment(x-xy, xx)),

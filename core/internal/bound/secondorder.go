@@ -5,6 +5,7 @@ import (
 
 	"example.org/spikegrid/core/internal/tree"
 	"example.org/spikegrid/core/internal/vec"
+	"example.org/spikegrid/core/kernel"
 )
 
 // SecondOrder returns the paper's second-order rule: the tangent plane at the
@@ -17,41 +18,60 @@ type secondOrder struct {
 	gradient bool
 }
 
+func (r secondOrder) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table {
+	t := r.cornerRule.tabulate(b, axis, lo, hi)
+	if r.kappa.separable {
+		r.kappa.widen(t, hi-lo)
+	}
+	return t
+}
+
 func (r secondOrder) judge(f *Field, box tree.Box, t *[3]*table, s []sums) Verdict {
 	var c corners
 	c.read(f, box, s)
+	if f.sifting && r.kappa.separable {
+		kappa, norm := r.kappa.twoAtMost(t, s[0].size)
+		if verdict := r.verdict(f, box, t, s[0].size, &c, kappa, norm); verdict.Bound < 1 {
+			return verdict
+		}
+	}
 	kappa, norm := r.kappa.two(f, t, c.diameter)
+	return r.verdict(f, box, t, s[0].size, &c, kappa, norm)
+}
 
-	// The majorant from corner v is convex, so it peaks at a corner w.
+// verdict bounds a cell, given κ₂ there and the norm by which that follows q.
+func (r secondOrder) verdict(f *Field, box tree.Box, t *[3]*table, size float64, c *corners, kappa, norm float64) Verdict {
+	// The majorant from a corner is convex and a sum over the axes, so it peaks
+	// where it has crossed the cell along each axis on which that raises it.
 	bound, tilt := math.Inf(1), 0.0
 	for v := range c.count {
-		top := math.Inf(-1)
-		for w := range c.count {
-			plane, square := c.value[v], 0.0
-			for d := range f.space.Dim {
-				step := float64(w>>d&1-v>>d&1) * c.edge[d]
-				plane += c.gradient[v][d] * step
-				square += step * step
-			}
-			top = vec.Max(top, f.problem.Height(plane)+kappa*square/2)
-			tilt = vec.Max(tilt, math.Abs(plane-c.value[v]))
+		var up, down, sum, total float64
+		for d := range f.space.Dim {
+			step, bend := float64(1-2*(v>>d&1))*c.edge[d]*c.gradient[v][d], kappa*c.edge[d]*c.edge[d]/2
+			up, down = up+(bend+step+math.Abs(bend+step)), down+(bend-step+math.Abs(bend-step))
+			sum, total = sum+step, total+math.Abs(step)
+		}
+		top := c.value[v] + up/2
+		if !f.problem.Nonnegative {
+			top = vec.Max(top, down/2-c.value[v])
 		}
 		if top < bound {
 			bound = top
 		}
+		tilt = vec.Larger(tilt, (total+math.Abs(sum))/2)
 	}
 	bend := c.diameter * c.diameter / 2
-	rounding := f.rounding(t, s[0].size+kappa*bend)
+	rounding := f.rounding(t, size+kappa*bend)
 	x, y, z := t[0].slopeNorm*t[1].norm*t[2].norm, t[0].norm*t[1].slopeNorm*t[2].norm, t[0].norm*t[1].norm*t[2].slopeNorm
 	verdict := Verdict{
-		Bound:       bound + rounding,
+		Bound:       orInfinity(bound + rounding),
 		Attained:    c.highest(f),
 		Sensitivity: t[0].norm*t[1].norm*t[2].norm + math.Sqrt(x*x+y*y+z*z)*c.diameter + norm*bend,
 		Detail:      tilt + kappa*bend - rounding,
 	}
 	if r.gradient {
 		noise := f.rounding(t, f.length*(x+y+z))
-		verdict.Gradient = leastSlope(f.space, box, &c, kappa) - noise
+		verdict.Gradient = leastSlope(f.space, box, c, kappa) - noise
 	}
 	return verdict
 }

@@ -98,6 +98,7 @@ func (s *Survey) Update(poll model.Poll) error {
 	})
 	kept := len(s.Suspects)
 	var err error
+	s.Field.sifting = true
 	for len(s.nodes) > 0 && err == nil {
 		s.apart = s.apart[:0]
 		err = s.Field.Judge(s.boxes, poll, s.record)
@@ -106,7 +107,7 @@ func (s *Survey) Update(poll model.Poll) error {
 			s.list(cell)
 		}
 	}
-	s.Fresh = len(s.Suspects) - kept
+	s.Field.sifting, s.Fresh = false, len(s.Suspects)-kept
 	for _, node := range slices.Backward(s.branches) {
 		first, end := s.tree.Children(node)
 		least := s.due[first]

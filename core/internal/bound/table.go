@@ -2,7 +2,9 @@ package bound
 
 import (
 	"math"
+	"slices"
 
+	"example.org/spikegrid/core/internal/bell"
 	"example.org/spikegrid/core/internal/vec"
 	"example.org/spikegrid/core/kernel"
 )
@@ -12,7 +14,7 @@ const order = kernel.MaxOrder - 1
 
 // entry holds five numbers that describe one function on one interval, and last
 // an envelope, which is summed against |q| where the five are summed against q.
-type entry [order + 2]float64
+type entry = [order + 2]float64
 
 const envelope = order + 1
 
@@ -32,8 +34,8 @@ type table struct {
 	rest   float64
 
 	// For the paper's rules.
-	limits    []limit
-	slopeNorm float64
+	limits                  []limit
+	slopeNorm, envelopeNorm float64
 }
 
 // unitTable is the table of an axis that the problem lacks.
@@ -81,33 +83,23 @@ func (b *tabulator) keep(t *table) *table {
 // runs from −1 to 1.
 func (b *tabulator) taylor(axis kernel.Axis, lo, hi float64) *table {
 	t := b.start(axis, lo, hi)
-	centre, radius := (lo+hi)/2, (hi-lo)/2
-	var scale entry // radius^k / k!
-	scale[0] = 1
-	for k := 1; k < len(scale); k++ {
-		scale[k] = scale[k-1] * radius / float64(k)
-	}
+	b.sups = slices.Grow(b.sups[:0], 2*len(t.entries))
 	// Over many widths of the kernel a polynomial says less than a constant.
-	width := radius / axis.Scale()
+	width := (hi - lo) / 2 / axis.Scale()
+	if gaussian, ok := axis.(kernel.Gaussian); width > 2 {
+		t.expand(axis, lo, hi, 0)
+	} else if ok {
+		bell.Row(gaussian).Expand(t.entries, t.first, lo, hi, b.sups[:cap(b.sups)])
+	} else {
+		t.expand(axis, lo, hi, order+1)
+	}
 	var top entry
 	var sum, squares float64
-	b.sups = b.sups[:0]
 	for i := range t.entries {
-		e, m := &t.entries[i], t.first+i
-		kept := 0
-		if width <= 2 {
-			axis.Eval(m, centre, e[:order+1])
-			kept = order + 1
-		}
-		rest := axis.Bound(m, lo, hi, kept)
-		for kept > 0 && !(rest <= math.MaxFloat64) {
-			kept--
-			e[kept], rest = 0, axis.Bound(m, lo, hi, kept)
-		}
-		e[1], e[2], e[3], e[4], e[5] = e[1]*scale[1], e[2]*scale[2], e[3]*scale[3], e[4]*scale[4], rest*scale[kept]
+		e := &t.entries[i]
 		a0, a1, a2, a3, a4 := math.Abs(e[0]), math.Abs(e[1]), math.Abs(e[2]), math.Abs(e[3]), math.Abs(e[4])
-		top[0], top[1], top[2] = vec.Max(top[0], a0), vec.Max(top[1], a1), vec.Max(top[2], a2)
-		top[3], top[4], top[5] = vec.Max(top[3], a3), vec.Max(top[4], a4), vec.Max(top[5], e[5])
+		top[0], top[1], top[2] = vec.Larger(top[0], a0), vec.Larger(top[1], a1), vec.Larger(top[2], a2)
+		top[3], top[4], top[5] = vec.Larger(top[3], a3), vec.Larger(top[4], a4), vec.Larger(top[5], e[5])
 		sup := a0 + a1 + a2 + a3 + a4 + e[5]
 		sum, squares, b.sups = sum+sup, squares+sup*sup, append(b.sups, sup)
 	}
@@ -125,11 +117,34 @@ func (b *tabulator) taylor(axis kernel.Axis, lo, hi float64) *table {
 	}
 	for i := range t.entries {
 		e := &t.entries[i]
-		e[envelope] = vec.Max(
-			vec.Max(vec.Max(math.Abs(e[0])*top[0], math.Abs(e[1])*top[1]), vec.Max(math.Abs(e[2])*top[2], math.Abs(e[3])*top[3])),
-			vec.Max(math.Abs(e[4])*top[4], e[5]*top[5]))
+		e[envelope] = vec.Larger(
+			vec.Larger(vec.Larger(math.Abs(e[0])*top[0], math.Abs(e[1])*top[1]), vec.Larger(math.Abs(e[2])*top[2], math.Abs(e[3])*top[3])),
+			vec.Larger(math.Abs(e[4])*top[4], e[5]*top[5]))
 	}
 	return b.keep(t)
+}
+
+// expand fills each entry with so many Taylor terms, or as many as the function
+// has, and last a bound on what they miss.
+func (t *table) expand(axis kernel.Axis, lo, hi float64, terms int) {
+	centre, radius := (lo+hi)/2, (hi-lo)/2
+	var scale entry // radius^k / k!
+	scale[0] = 1
+	for k := 1; k < len(scale); k++ {
+		scale[k] = scale[k-1] * radius / float64(k)
+	}
+	for i := range t.entries {
+		e, m, kept := &t.entries[i], t.first+i, terms
+		if kept > 0 {
+			axis.Eval(m, centre, e[:kept])
+		}
+		rest := axis.Bound(m, lo, hi, kept)
+		for kept > 0 && !(rest <= math.MaxFloat64) {
+			kept--
+			e[kept], rest = 0, axis.Bound(m, lo, hi, kept)
+		}
+		e[1], e[2], e[3], e[4], e[5] = e[1]*scale[1], e[2]*scale[2], e[3]*scale[3], e[4]*scale[4], rest*scale[kept]
+	}
 }
 
 // trim drops the functions at either end whose sup is below small.

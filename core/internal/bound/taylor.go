@@ -18,7 +18,8 @@ func (Taylor) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *table {
 }
 
 func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
-	return f.verdict(s, f.marginsOf(t, s[0].size))
+	m := f.marginsOf(t, s[0].size)
+	return f.verdict(s, &m)
 }
 
 // margins is what must be added to a Taylor polynomial to bound η on its box.
@@ -32,18 +33,26 @@ func (f *Field) marginsOf(t *[3]*table, size float64) margins {
 }
 
 // verdict bounds the polynomial whose terms are in s.
-func (f *Field) verdict(s []sums, m margins) Verdict {
+func (f *Field) verdict(s []sums, m *margins) Verdict {
 	c := &s[0].terms
-	p := quadratic{
-		linear: [3]float64{c[0][1], c[1][0]},
-		square: [3]float64{c[0][2], c[2][0]},
-		cross:  [3]float64{2: c[1][1]},
-	}
-	higher := math.Abs(c[0][3]) + math.Abs(c[1][2]) + math.Abs(c[2][1]) + math.Abs(c[3][0]) +
-		math.Abs(c[0][4]) + math.Abs(c[1][3]) + math.Abs(c[2][2]) + math.Abs(c[3][1]) + math.Abs(c[4][0])
-	if len(s) > 1 {
-		p.linear[2], p.square[2] = s[1].terms[0][0], s[2].terms[0][0]
-		p.cross[0], p.cross[1] = s[1].terms[1][0], s[1].terms[0][1]
+	centre := c[0][0] + f.offset
+	sign := f.problem.Sign(centre)
+	higher := m.remainder + math.Abs(c[0][3]) + math.Abs(c[1][2]) + math.Abs(c[2][1]) + math.Abs(c[3][0]) +
+		(math.Abs(c[0][4]) + math.Abs(c[1][3]) + math.Abs(c[2][2]) + math.Abs(c[3][1]) + math.Abs(c[4][0]))
+	x, y, xx, yy, xy := c[0][1], c[1][0], c[0][2], c[2][0], c[1][1]
+	size := math.Abs(x) + math.Abs(y) + math.Abs(xx) + math.Abs(yy) + math.Abs(xy)
+	var top float64
+	if len(s) == 1 {
+		top = sign*centre + maxOnSquare(sign*x, sign*y, sign*xx, sign*yy, sign*xy)
+		if !f.problem.Nonnegative && size-sign*centre > top {
+			top = vec.Max(top, maxOnSquare(-sign*x, -sign*y, -sign*xx, -sign*yy, -sign*xy)-sign*centre)
+		}
+	} else {
+		p := quadratic{
+			linear: [3]float64{x, y, s[1].terms[0][0]},
+			square: [3]float64{xx, yy, s[2].terms[0][0]},
+			cross:  [3]float64{s[1].terms[1][0], s[1].terms[0][1], xy},
+		}
 		for k := 1; k <= order; k++ {
 			for j := 0; j+k <= order; j++ {
 				for i := max(0, 3-j-k); i+j+k <= order; i++ {
@@ -51,14 +60,10 @@ func (f *Field) verdict(s []sums, m margins) Verdict {
 				}
 			}
 		}
-	}
-	higher += m.remainder
-
-	centre, size := c[0][0]+f.offset, p.size()
-	sign := f.problem.Sign(centre)
-	top := sign*centre + p.maximum(sign, f.space.Dim)
-	if !f.problem.Nonnegative && size-sign*centre > top {
-		top = vec.Max(top, p.maximum(-sign, f.space.Dim)-sign*centre)
+		size, top = p.size(), sign*centre+p.maximum(sign)
+		if !f.problem.Nonnegative && size-sign*centre > top {
+			top = vec.Max(top, p.maximum(-sign)-sign*centre)
+		}
 	}
 	// A cell too wide for an expansion has only the offset at its centre, which η need not reach.
 	attained := top - higher
@@ -66,7 +71,7 @@ func (f *Field) verdict(s []sums, m margins) Verdict {
 		attained = vec.Max(attained, sign*centre)
 	}
 	return Verdict{
-		Bound:       top + higher + m.rounding,
+		Bound:       orInfinity(top + higher + m.rounding),
 		Attained:    attained,
 		Sensitivity: m.sensitivity,
 		Detail:      size + higher - m.rounding,

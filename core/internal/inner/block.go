@@ -79,29 +79,26 @@ func (s *Solver) measureDual() {
 	if s.UnitMass {
 		s.level = 0
 		for _, site := range s.Atoms() {
-			s.price(site)
+			site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
 			s.level += site.Weight * site.pull
 		}
-	}
-}
-
-func (s *Solver) price(site *Site) {
-	if site.priced != s.version {
-		site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
 	}
 }
 
 // violated prices a site and reports whether it breaks optimality: η should be
 // the sign of the weight at an atom, and of height at most 1 elsewhere.
 func (s *Solver) violated(site *Site) bool {
-	s.price(site)
+	if site.priced != s.version {
+		site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
+	}
+	inverse := 1 / s.Lambda
 	if site.Weight != 0 {
-		site.excess = math.Abs(site.pull-site.sign*s.level) / s.Lambda
+		site.excess = math.Abs(site.pull-site.sign*s.level) * inverse
 	} else {
-		site.excess = (s.Height(site.pull) - s.level) / s.Lambda
+		site.excess = (s.Height(site.pull) - s.level) * inverse
 	}
 	norm := site.Column[0].Norm * site.Column[1].Norm * site.Column[2].Norm
-	noise := 16 * vec.Epsilon * (1 + norm*s.length + math.Abs(s.level)/s.Lambda)
+	noise := 16 * vec.Epsilon * (1 + norm*s.length + math.Abs(s.level)*inverse)
 	site.tolerance = vec.Max(noise, vec.Max(s.slack, s.stall))
 	return site.excess > site.tolerance
 }

@@ -132,7 +132,7 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 	for i, site := range offered {
 		if s.violated(site) {
 			worst = vec.Max(worst, site.excess)
-			s.agenda.Add(s.districts.Of(site.Position))
+			s.agenda.Add(s.districtOf(site))
 		}
 		if i%1024 == 1023 {
 			if err := poll(); err != nil {
@@ -143,9 +143,9 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 	if worst == 0 {
 		return changed, nil
 	}
-	hopeless := -4 * worst
+	hopeless := -worst
 	if !s.whole {
-		hopeless = vec.Max(hopeless, -0.5)
+		hopeless = vec.Max(-4*worst, -0.5)
 	}
 	for _, site := range offered {
 		if site.excess > hopeless {
@@ -213,12 +213,19 @@ func (s *Solver) load(district int) int {
 	return atoms + asking
 }
 
+func (s *Solver) districtOf(site *Site) int {
+	if s.whole {
+		return 0
+	}
+	return s.districts.Of(site.Position)
+}
+
 func (s *Solver) list(site *Site) {
 	if site.listed {
 		return
 	}
 	site.listed = true
-	district := s.districts.Of(site.Position)
+	district := s.districtOf(site)
 	if len(s.sites[district]) == 0 {
 		s.occupied = append(s.occupied, district)
 	}
@@ -226,7 +233,9 @@ func (s *Solver) list(site *Site) {
 }
 
 func (s *Solver) unlistEmpty() {
-	s.version++ // the background may have moved last
+	if len(s.Beta) > 0 {
+		s.version++ // the background may have moved last
+	}
 	s.occupied = slices.DeleteFunc(s.occupied, func(district int) bool {
 		s.sites[district] = slices.DeleteFunc(s.sites[district], func(site *Site) bool {
 			site.listed = site.Weight != 0

@@ -29,11 +29,27 @@ func (r *triangle) grow() []float64 {
 	return r.columns[n]
 }
 
-// forward overwrites b with R⁻ᵀb, using the first len(b) columns.
+// short is the length below which a call of a vector loop costs more than the loop.
+const short = 24
+
+// forward overwrites b with R⁻ᵀb, using the first len(b) columns. After a full
+// step b is zero but for the column that has just entered.
 func (r *triangle) forward(b []float64) {
-	for j := range b {
-		column := r.columns[j]
-		b[j] = (b[j] - vec.Dot(column[:j], b)) / column[j]
+	first := 0
+	for first < len(b) && b[first] == 0 {
+		first++
+	}
+	for j := first; j < len(b); j++ {
+		column, known := r.columns[j], b[first:j]
+		sum := 0.0
+		if above := column[first:j]; len(above) < short {
+			for i, v := range above[:len(known)] {
+				sum += v * known[i]
+			}
+		} else {
+			sum = vec.Dot(above, known)
+		}
+		b[j] = (b[j] - sum) * (1 / column[j]) // a division that need not wait for the sum
 	}
 }
 
@@ -41,8 +57,14 @@ func (r *triangle) forward(b []float64) {
 func (r *triangle) backward(b []float64) {
 	for j := len(b) - 1; j >= 0; j-- {
 		column := r.columns[j]
-		b[j] /= column[j]
-		vec.AddScaled(b, -b[j], column[:j])
+		x := b[j] * (1 / column[j])
+		if b[j] = x; j < short {
+			for i, v := range column[:j] {
+				b[i] -= x * v
+			}
+		} else {
+			vec.AddScaled(b, -x, column[:j])
+		}
 	}
 }
 

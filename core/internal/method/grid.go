@@ -27,19 +27,24 @@ type grid struct {
 	depth   int32 // the tree's, at the last solve
 
 	sites   []*inner.Site // by vertex
-	slab    []inner.Site  // memory for the next ones
-	offered []int32       // by vertex: the last round in which it was
+	sited   []int32       // the vertices that have one
+	spare   []*inner.Site
+	offered []int32 // by vertex: the last round in which it was
 	round   int32
 	offer   []*inner.Site
 	spans   [3][]*operator.Span // by axis and tick
 	values  int                 // in spans
-	near    []int32             // new cells that are small enough to be likely to matter
+	near    []int32             // new cells that are likely to matter
+	small   int32               // the level from which they are
 }
 
 func newGrid(p *model.Problem, space *tree.Space, rule bound.Rule) *grid {
 	t := tree.New(space)
 	g := &grid{problem: p, tree: t, survey: bound.NewSurvey(p, t, rule), inner: inner.New(p), stale: true}
 	g.near, g.sites, g.offered = []int32{0}, make([]*inner.Site, 0, cap(t.Vertices)), make([]int32, 0, cap(t.Vertices))
+	if p.Local() {
+		g.small = int32(math.Floor(math.Log2(2/p.Op.Finest()))) + 1
+	}
 	g.inner.HoldBackground()
 	return g
 }
@@ -53,7 +58,7 @@ func (g *grid) slack() float64 { return 1e-3 * min(1, g.edge()*g.edge()) }
 
 func (g *grid) split(cell int32) {
 	g.survey.Split(cell)
-	if first, end := g.tree.Children(cell); math.Ldexp(2, -int(g.tree.Nodes[first].Level)) < g.problem.Op.Finest() {
+	if first, end := g.tree.Children(cell); g.tree.Nodes[first].Level >= g.small {
 		for child := first; child < end; child++ {
 			g.near = append(g.near, child)
 		}
@@ -68,6 +73,7 @@ func (g *grid) releaseBackground() {
 // solve makes the measure optimal on the vertices, and brings the survey up to date.
 func (g *grid) solve(poll model.Poll) error {
 	g.inner.SetSlack(g.slack())
+	g.releaseSites()
 	everything := !g.settled || g.depth != g.tree.Depth
 	g.settled, g.depth = false, g.tree.Depth
 
@@ -147,39 +153,60 @@ func (g *grid) admit(cells []int32, sites []*inner.Site, poll model.Poll) error 
 }
 
 func (g *grid) site(vertex int32) *inner.Site {
-	if g.sites[vertex] == nil {
-		if len(g.slab) == 0 {
-			g.slab = make([]inner.Site, 64)
-		}
-		site := &g.slab[0]
-		g.slab, site.Position = g.slab[1:], g.tree.Position(vertex)
-		for d, tick := range g.tree.Vertices[vertex] {
-			site.Column[d] = g.span(d, tick)
-		}
-		g.sites[vertex] = site
+	if known := g.sites[vertex]; known != nil {
+		return known
 	}
-	return g.sites[vertex]
+	if len(g.spare) == 0 {
+		slab := make([]inner.Site, 64)
+		for i := range slab {
+			g.spare = append(g.spare, &slab[i])
+		}
+	}
+	site := g.spare[len(g.spare)-1]
+	g.spare, g.sited, g.sites[vertex] = g.spare[:len(g.spare)-1], append(g.sited, vertex), site
+	*site = inner.Site{}
+	for d, tick := range &g.tree.Vertices[vertex] {
+		if d >= g.tree.Dim {
+			site.Column[d] = operator.Unit
+			continue
+		}
+		site.Position[d] = g.tree.Axes[d].Ticks[tick]
+		if spans := g.spans[d]; int(tick) < len(spans) && spans[tick] != nil {
+			site.Column[d] = spans[tick]
+		} else {
+			site.Column[d] = g.newSpan(d, tick)
+		}
+	}
+	return site
 }
 
-func (g *grid) span(d int, tick int32) *operator.Span {
+// releaseSites takes back the sites of all vertices but the atoms. Few are offered twice.
+func (g *grid) releaseSites() {
+	atoms := g.sited[:0]
+	for _, vertex := range g.sited {
+		if site := g.sites[vertex]; site.Weight != 0 {
+			atoms = append(atoms, vertex)
+		} else {
+			g.spare, g.sites[vertex] = append(g.spare, site), nil
+		}
+	}
+	g.sited = atoms
+}
+
+func (g *grid) newSpan(d int, tick int32) *operator.Span {
 	ticks := g.tree.Axes[d].Ticks
-	if int(tick) >= len(g.spans[d]) {
-		g.spans[d] = append(g.spans[d], make([]*operator.Span, len(ticks)-len(g.spans[d]))...)
-	}
-	if g.spans[d][tick] == nil {
-		g.spans[d][tick] = g.problem.Op.Span(d, ticks[tick])
-		g.values += len(g.spans[d][tick].Values)
-	}
+	g.spans[d] = append(g.spans[d], make([]*operator.Span, len(ticks)-len(g.spans[d]))...)
+	g.spans[d][tick] = g.problem.Op.Span(d, ticks[tick])
+	g.values += len(g.spans[d][tick].Values)
 	return g.spans[d][tick]
 }
 
 // forget frees the kernel values of all vertices but the atoms.
 func (g *grid) forget() {
 	g.spans, g.values = [3][]*operator.Span{}, 0
-	for i, site := range g.sites {
-		if site != nil && site.Weight == 0 {
-			*site, g.sites[i] = inner.Site{}, nil
-		}
+	g.releaseSites()
+	for _, site := range g.spare {
+		site.Column = operator.Column{}
 	}
 }
 

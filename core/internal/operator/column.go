@@ -3,7 +3,9 @@ package operator
 import (
 	"math"
 
+	"example.org/spikegrid/core/internal/bell"
 	"example.org/spikegrid/core/internal/vec"
+	"example.org/spikegrid/core/kernel"
 )
 
 // Span holds the functions of one axis that matter at a coordinate, or one of
@@ -31,8 +33,12 @@ func (op *Operator) Span(d int, x float64) *Span {
 	axis := op.Axes[d]
 	first, end, _ := axis.Support(x, x)
 	values := make([]float64, end-first)
-	for i := range values {
-		axis.Eval(first+i, x, values[i:i+1])
+	if gaussian, ok := axis.(kernel.Gaussian); ok {
+		bell.Row(gaussian).Values(values, first, x)
+	} else {
+		for i := range values {
+			axis.Eval(first+i, x, values[i:i+1])
+		}
 	}
 	return &Span{first, values, math.Sqrt(vec.Dot(values, values)), scramble(math.Float64bits(x + float64(2*d+2)))}
 }
@@ -80,8 +86,31 @@ func (op *Operator) Add(dst []float64, w float64, c *Column) {
 	}
 	for k, z := range c[2].Values {
 		at := op.Row(c[1].First, c[2].First+k) + c[0].First
+		if len(x) >= 8 && len(y) > 1 {
+			addOuter(dst[at:], stride, w*z, x, y)
+			continue
+		}
 		for _, weight := range y {
 			vec.AddScaled(dst[at:], w*z*weight, x)
+			at += stride
+		}
+	}
+}
+
+// addOuter is a tuned loop: dst[j·stride + i] += w·y[j]·x[i]. It keeps eight of x
+// in registers. The last eight overlap those before, and have zeros there.
+func addOuter(dst []float64, stride int, w float64, x, y []float64) {
+	for done := 0; done < len(x); done += 8 {
+		at := min(done, len(x)-8)
+		part := [8]float64(x[at:])
+		for i := range done - at {
+			part[i] = 0
+		}
+		x0, x1, x2, x3, x4, x5, x6, x7 := part[0], part[1], part[2], part[3], part[4], part[5], part[6], part[7]
+		for _, weight := range y {
+			d, f := (*[8]float64)(dst[at:at+8:at+8]), w*weight
+			d[0], d[1], d[2], d[3] = d[0]+f*x0, d[1]+f*x1, d[2]+f*x2, d[3]+f*x3
+			d[4], d[5], d[6], d[7] = d[4]+f*x4, d[5]+f*x5, d[6]+f*x6, d[7]+f*x7
 			at += stride
 		}
 	}

@@ -115,6 +115,17 @@ func (s *Space) Ancestor(b Box, level int32) Box {
 	return Box{b.Intervals, level}
 }
 
+// Holds reports whether a box lies within one of a lower level.
+func (s *Space) Holds(outer, inner *Box) bool {
+	for d := range s.Dim {
+		intervals := s.Axes[d].Intervals
+		if a, b := &intervals[outer.Intervals[d]], &intervals[inner.Intervals[d]]; b.Lo < a.Lo || b.Hi > a.Hi {
+			return false
+		}
+	}
+	return true
+}
+
 // Interval returns the box's extent along axis d.
 func (s *Space) Interval(b Box, d int) *Interval { return &s.Axes[d].Intervals[b.Intervals[d]] }
 

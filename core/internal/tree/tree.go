@@ -22,17 +22,21 @@ type Tree struct {
 
 	corners []int32 // 2^Dim vertices per node
 
-	// middles finds the vertex in the middle of an edge or face, which the cell on
-	// its other side may have made already, by the two vertices at its ends.
-	middles map[uint64]int32
+	// middles lists, by vertex, the vertices made in the middle of an edge or a face
+	// whose lowest corner it is. The cell on the other side will look for them there.
+	middles []middles
 }
+
+// middles is a vertex's place in those lists: the head of its own, and its
+// successor in the one that holds it. Vertex 0 is in none, and ends them.
+type middles struct{ head, next int32 }
 
 // New returns the partition whose only cell is the domain.
 func New(space *Space) *Tree {
 	room := 24 << (3 * min(space.Dim, 2)) // for a small run, which then never copies
 	t := &Tree{
 		Space: space, Cells: 1, Nodes: make([]Node, 1, room), Vertices: make([]Vertex, 0, room),
-		corners: make([]int32, 0, room<<space.Dim), middles: make(map[uint64]int32, room/2),
+		corners: make([]int32, 0, room<<space.Dim), middles: make([]middles, 1<<space.Dim, room),
 	}
 	for c := range int32(1) << t.Dim {
 		t.Vertices, t.corners = append(t.Vertices, Vertex{c & 1, c >> 1 & 1, c >> 2}), append(t.corners, c)
@@ -52,8 +56,9 @@ func (t *Tree) Split(cell int32) {
 	// Corner c of a child lies midway between corner c of the parent and the
 	// corner that the two share. Bit d of a corner says if it is high on axis d.
 	var made [8][8]int32 // by those two corners: the vertex + 1
-	for _, box := range children {
-		t.Nodes = append(t.Nodes, Node{Box: box, Parent: cell})
+	for i := range children {
+		box := &children[i]
+		t.Nodes = append(t.Nodes, Node{Box: *box, Parent: cell})
 		halved, upper := 0, 0
 		for d := range t.Dim {
 			if box.Intervals[d] != parent.Intervals[d] {
@@ -69,28 +74,27 @@ func (t *Tree) Split(cell int32) {
 			case low == high:
 				*vertex = corners[c] + 1
 			case *vertex == 0:
-				*vertex = t.middle(corners[low], corners[high], box, c, high-low == len(corners)-1) + 1
+				*vertex = t.middle(corners[low], box, c) + 1
 			}
 			t.corners = append(t.corners, *vertex-1)
 		}
 	}
 }
 
-// middle returns the vertex between two others, which is corner c of a box. No
-// other cell shares one that is inside.
-func (t *Tree) middle(low, high int32, box Box, c int, inside bool) int32 {
-	vertex := int32(len(t.Vertices))
-	if key := uint64(low)<<32 | uint64(high); !inside {
-		if known, ok := t.middles[key]; ok {
-			return known
-		}
-		t.middles[key] = vertex
-	}
+// middle returns corner c of a box, which is in the middle of something whose lowest corner is low.
+func (t *Tree) middle(low int32, box *Box, c int) int32 {
 	var v Vertex
 	for d := range t.Dim {
-		v[d] = t.Interval(box, d).Ends[c>>d&1]
+		v[d] = t.Axes[d].Intervals[box.Intervals[d]].Ends[c>>d&1]
 	}
-	t.Vertices = append(t.Vertices, v)
+	for known := t.middles[low].head; known != 0; known = t.middles[known].next {
+		if k := &t.Vertices[known]; k[0] == v[0] && k[1] == v[1] && k[2] == v[2] {
+			return known
+		}
+	}
+	vertex := int32(len(t.Vertices))
+	t.Vertices, t.middles = append(t.Vertices, v), append(t.middles, middles{next: t.middles[low].head})
+	t.middles[low].head = vertex
 	return vertex
 }
 

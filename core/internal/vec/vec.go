@@ -4,6 +4,8 @@
 // unrolled by hand, which about halves their time.
 package vec
 
+import "math"
+
 // Epsilon is the unit roundoff of float64.
 const Epsilon = 0x1p-53
 
@@ -24,6 +26,11 @@ func Max(a, b float64) float64 {
 		return a
 	}
 	return b
+}
+
+// Larger is Max for numbers without a sign. It compares their bits, and so has no branch to mispredict.
+func Larger(a, b float64) float64 {
+	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }
 
 // Clamp returns the point of [lo, hi] nearest to x.

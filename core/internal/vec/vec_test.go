@@ -42,7 +42,12 @@ func TestDecayIsTheExponentialToFourUnitsInTheLastPlace(t *testing.T) {
 	for range 100_000 {
 		points = append(points, 700*math.Pow(r.Float64(), 4))
 	}
-	for _, x := range points {
+	doubled := slices.Clone(points)
+	Decays(doubled, 2)
+	for i, x := range points {
+		if doubled[i] != 2*Decay(x) {
+			t.Fatalf("Decays gives %v for %v, want %v", doubled[i], x, 2*Decay(x))
+		}
 		if got, want := Decay(x), math.Exp(-x); !(math.Abs(got-want) <= 8*Epsilon*want) {
 			t.Fatalf("Decay(%v) = %v, want %v", x, got, want)
 		}
