@@ -3,6 +3,9 @@
 
 /** @import { Scene } from "./types.js" */
 
+/** A scene with fewer characters and samples is built in milliseconds. */
+const SMALL = 10_000;
+
 /** JSON that keeps typed arrays as lists. @param {unknown} value */
 export function toJson(value) {
   const listed = (/** @type {string} */ _, /** @type {any} */ part) =>
@@ -34,7 +37,13 @@ export function encodeScene(scene) {
   let rest = scene;
   if (measurements) rest = { ...rest, measurements: undefined };
   if (background) rest = { ...rest, background: { ...rest.background, values: undefined } };
-  return { scene: toJson(rest), measurements, background };
+  const text = toJson(rest);
+  return { scene: text, measurements, background, small: text.length < SMALL && countOf(scene) < SMALL };
+}
+
+/** NaN if the scene does not say. @param {Scene} scene */
+function countOf(scene) {
+  return Array.isArray(scene?.samples) ? scene.samples.reduce((count, n) => count * n, 1) : Number.NaN;
 }
 
 /**

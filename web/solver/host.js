@@ -19,6 +19,8 @@ export function createHost(port) {
   let arrays = [];
   /** The call under way, and then those that wait. @type {Extract<ToThread, {type: "call"}>[]} */
   const calls = [];
+  /** Whether the scene in force is small. */
+  let small = false;
   /** Carries a file's bytes to Go, which would hold on to each new array until its next collection. */
   let lent = new Uint8Array();
 
@@ -38,7 +40,8 @@ export function createHost(port) {
 
   function begin() {
     const [{ request, cancelled }] = calls;
-    post({ type: "began" });
+    // To wake the page for this would add a tenth to a small solve, which ends or pauses soon enough.
+    if (!(request.small ?? (small && request.name === "solve"))) post({ type: "began" });
     arrays = [];
     enter(request.name, request, cancelled);
   }
@@ -68,6 +71,8 @@ export function createHost(port) {
     },
     /** @param {string} json */
     done(json) {
+      const { request } = calls[0];
+      if (request.name === "configure" || request.name === "update") small = request.small ?? false;
       const reply = { value: JSON.parse(json) };
       for (const [path, array] of arrays) place(reply, `value${path}`, array);
       const buffers = arrays.map(([, array]) => /** @type {ArrayBuffer} */ (array.buffer));
@@ -87,7 +92,7 @@ export function createHost(port) {
     },
     /** Go waits for `resume`, which lets a cancel get through. @param {string} progress JSON, or empty. */
     pause(progress) {
-      if (progress) post({ type: "progress", value: JSON.parse(progress) });
+      post(progress ? { type: "progress", value: JSON.parse(progress) } : { type: "began" });
       nextTask(() => enter("resume", calls[0].cancelled));
     },
   };

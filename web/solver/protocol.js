@@ -7,6 +7,7 @@
  * @property {string} [scene] As JSON.
  * @property {Uint8Array} [measurements] The scene's, as doubles.
  * @property {Uint8Array} [background] The scene's background values, as doubles.
+ * @property {boolean} [small] Whether the scene is sure to be built in a moment.
  * @property {Blob} [file]
  */
 
@@ -17,7 +18,8 @@
  */
 
 /**
- * "began" shows that the thread is alive. "failed" is a refused call; "died" is the end of the instance.
+ * "began" shows that the thread is alive, where no other message soon would.
+ * "failed" is a refused call; "died" is the end of the instance.
  * @typedef {{type: "ready" | "began"}
  *   | {type: "progress" | "done", value: any}
  *   | {type: "failed", message: string, facts: object}

@@ -7,8 +7,8 @@ import (
 	"example.org/spikegrid/core/internal/tree"
 )
 
-// batch is the order in which boxes are contracted: row by row, because the
-// boxes of a row share most of the work.
+// batch is the order in which boxes are contracted: column by column, because
+// the boxes of a column share most of the work.
 type batch struct {
 	order        []int32
 	heads, links []int32 // lists of boxes + 1, by interval
@@ -27,18 +27,25 @@ func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Ve
 // contractAll calls use with each box's index, tables and sums.
 func (f *Field) contractAll(boxes []tree.Box, poll model.Poll, use func(i int, t *[3]*table, s []sums)) error {
 	b := &f.batch
-	b.order = b.order[:0]
+	b.order = slices.Grow(b.order[:0], len(boxes))
 	for i := range boxes {
 		b.order = append(b.order, int32(i))
 	}
-	for d := 1; d < f.space.Dim; d++ {
-		b.group(boxes, d, len(f.space.Axes[d].Intervals))
+	if f.space.Dim > 1 {
+		b.group(boxes, 0, len(f.space.Axes[0].Intervals))
+	}
+	if f.space.Dim > 2 {
+		b.group(boxes, 2, len(f.space.Axes[2].Intervals))
 	}
 	t, work := &b.tables, 0
 	*t = [3]*table{unitTable, unitTable, unitTable}
 	for _, i := range b.order {
 		for d := range f.space.Dim {
-			t[d] = f.table(d, boxes[i].Intervals[d])
+			if id, known := boxes[i].Intervals[d], f.tables[d]; int(id) < len(known) && known[id] != nil {
+				t[d] = known[id]
+			} else {
+				t[d] = f.newTable(d, id)
+			}
 		}
 		if t[0].tail+t[1].tail+t[2].tail > 0 {
 			f.noteTail(t)

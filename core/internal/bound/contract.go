@@ -15,82 +15,58 @@ type sums struct {
 	size  float64
 }
 
-// sweep computes sums in two stages. The first sums out y, and is kept while
-// successive cells lie in one row of the tree and move towards higher x.
+// sweep computes sums in two stages. The first sums out x, and is kept while
+// successive cells lie in one column of the tree and move towards higher y.
 type sweep struct {
 	values, sizes []float64 // q and |q| on the plane
 	stride        int
 
-	y          *table // whose partial sums are in rows[first:end]
+	x          *table // whose partial sums are in rows[first:end]
 	first, end int
 	rows       []entry
 }
 
-// use points the sweep at a plane of the given width.
-func (s *sweep) use(values, sizes []float64, stride int) {
-	s.values, s.sizes, s.stride, s.y = values, sizes, stride, nil
-	s.rows = slices.Grow(s.rows[:0], stride)[:stride]
+// use points the sweep at a plane of the given size.
+func (s *sweep) use(values, sizes []float64, width, height int) {
+	s.values, s.sizes, s.stride, s.x = values, sizes, width, nil
+	s.rows = slices.Grow(s.rows[:0], height)[:height]
 }
 
 func (s *sweep) contract(x, y *table, out *sums) {
-	first, end := x.first, x.first+len(x.entries)
-	if y != s.y || first < s.first || first > s.end {
-		s.y, s.first, s.end = y, first, first
+	first, end := y.first, y.first+len(y.entries)
+	if x != s.x || first < s.first || first > s.end {
+		s.x, s.first, s.end = x, first, first
 	}
 	if end > s.end {
-		at := y.first*s.stride + s.end
-		if len(y.entries) == 0 {
-			clear(s.rows[s.end:end])
-		} else {
-			sumColumns(s.rows[s.end:end], s.values[at:], s.sizes[at:], s.stride, y.entries)
-		}
+		at := s.end*s.stride + x.first
+		sumRows(s.rows[s.end:end], s.values[at:], s.sizes[at:], s.stride, x.entries)
 		s.end = end
 	}
-	sumRow(out, s.rows[first:end], x.entries)
+	sumColumn(out, y.entries, s.rows[first:end])
 }
 
-// sumColumns is a tuned loop: rows[i][k] = Σ_j values[j·stride + i]·y[j][k], with
-// sizes in place of values for the envelope. It keeps eight columns in registers,
-// and lets the last eight overlap those before.
-func sumColumns(rows []entry, values, sizes []float64, stride int, y []entry) {
-	if len(rows) < 8 {
-		for i := range rows {
-			var s0, s1, s2, s3, s4, s5 float64
-			for j := range y {
-				e, v := &y[j], values[j*stride+i]
-				s0, s1, s2, s3, s4, s5 = s0+v*e[0], s1+v*e[1], s2+v*e[2], s3+v*e[3], s4+v*e[4], s5+sizes[j*stride+i]*e[5]
-			}
-			r := &rows[i]
-			r[0], r[1], r[2], r[3], r[4], r[5] = s0, s1, s2, s3, s4, s5
+// sumRows is a tuned loop: rows[j][k] = Σ_i values[j·stride + i]·x[i][k], with
+// sizes in place of values for the envelope.
+func sumRows(rows []entry, values, sizes []float64, stride int, x []entry) {
+	for j := range rows {
+		row, size := values[j*stride:][:len(x)], sizes[j*stride:][:len(x)]
+		var s0, s1, s2, s3, s4, s5 float64
+		for i := range x {
+			e, v := &x[i], row[i]
+			s0, s1, s2, s3, s4, s5 = s0+v*e[0], s1+v*e[1], s2+v*e[2], s3+v*e[3], s4+v*e[4], s5+size[i]*e[5]
 		}
-		return
-	}
-	for i := 0; i < len(rows); i += 8 {
-		i = min(i, len(rows)-8)
-		r := (*[8]entry)(rows[i:])
-		for k := range len(entry{}) {
-			source := values
-			if k == envelope {
-				source = sizes
-			}
-			var s0, s1, s2, s3, s4, s5, s6, s7 float64
-			for j, at := 0, i; j < len(y); j, at = j+1, at+stride {
-				a, w := (*[8]float64)(source[at:at+8:at+8]), y[j][k]
-				s0, s1, s2, s3 = s0+w*a[0], s1+w*a[1], s2+w*a[2], s3+w*a[3]
-				s4, s5, s6, s7 = s4+w*a[4], s5+w*a[5], s6+w*a[6], s7+w*a[7]
-			}
-			r[0][k], r[1][k], r[2][k], r[3][k], r[4][k], r[5][k], r[6][k], r[7][k] = s0, s1, s2, s3, s4, s5, s6, s7
-		}
+		r := &rows[j]
+		r[0], r[1], r[2], r[3], r[4], r[5] = s0, s1, s2, s3, s4, s5
 	}
 }
 
-// sumRow is a tuned loop: it sums out x from partial sums. It takes two passes
+// sumColumn is a tuned loop: it sums out y from partial sums. It takes two passes
 // so that each one's accumulators fit the sixteen floating-point registers.
-func sumRow(out *sums, rows, x []entry) {
-	x = x[:len(rows)]
+func sumColumn(out *sums, y, rows []entry) {
+	y = y[:len(rows)]
 	var c00, c01, c02, c03, c04, c10, c11, c12, c13 float64
 	for i := range rows {
-		r, e := &rows[i], &x[i]
+		r, e := &y[i], &rows[i]
 		u, v := r[0], r[1]
 		c00, c10 = c00+u*e[0], c10+v*e[0]
 		c01, c11 = c01+u*e[1], c11+v*e[1]
@@ -103,7 +79,7 @@ func sumRow(out *sums, rows, x []entry) {
 	t[1][0], t[1][1], t[1][2], t[1][3] = c10, c11, c12, c13
 	var c20, c21, c22, c30, c31, c40, size float64
 	for i := range rows {
-		r, e := &rows[i], &x[i]
+		r, e := &y[i], &rows[i]
 		u, v := e[0], e[1]
 		c20, c21, c22 = c20+r[2]*u, c21+r[2]*v, c22+r[2]*e[2]
 		c30, c31 = c30+r[3]*u, c31+r[3]*v
@@ -132,7 +108,7 @@ func (c *contraction) use(q []float64, size [3]int) {
 	for m, v := range q {
 		c.sizes[m] = math.Abs(v)
 	}
-	c.sweeps[0].use(q, c.sizes, size[0])
+	c.sweeps[0].use(q, c.sizes, size[0], size[1])
 }
 
 // contract returns the cell's sums, one for each term in z. Each has the whole size.
@@ -182,6 +158,6 @@ func (c *contraction) flatten(t *[3]*table) {
 		}
 	}
 	for k := range c.sweeps {
-		c.sweeps[k].use(c.planes[k], c.planes[envelope], nx)
+		c.sweeps[k].use(c.planes[k], c.planes[envelope], nx, c.size[1])
 	}
 }

@@ -118,10 +118,7 @@ func (f *Field) noteTail(t *[3]*table) {
 	f.tail = vec.Max(f.tail, t[0].tail*y*z+x*t[1].tail*z+x*y*t[2].tail)
 }
 
-func (f *Field) table(d int, id int32) *table {
-	if int(id) < len(f.tables[d]) && f.tables[d][id] != nil {
-		return f.tables[d][id]
-	}
+func (f *Field) newTable(d int, id int32) *table {
 	if f.entries > tableBudget {
 		f.tables, f.entries = [3][]*table{}, 0
 	}

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/tree"
@@ -53,7 +54,8 @@ func (p *patches) plan(size, scale float64) {
 
 func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(int, Verdict)) error {
 	p := &f.patches
-	p.boxes, p.spans, p.next, p.refused = p.boxes[:0], p.spans[:0], p.next[:0], p.refused[:0]
+	n := len(boxes)
+	p.boxes, p.spans, p.next, p.refused = slices.Grow(p.boxes[:0], n), slices.Grow(p.spans[:0], n), slices.Grow(p.next[:0], n), p.refused[:0]
 	var open [deepest]int32 // by level: the latest patch + 1
 	for i := range boxes {
 		box := &boxes[i]
@@ -86,7 +88,7 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 			}
 		}
 	})
-	if err != nil {
+	if err != nil || len(p.refused) == 0 {
 		return err
 	}
 	p.boxes = p.boxes[:0]

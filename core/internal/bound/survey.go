@@ -54,6 +54,7 @@ type Survey struct {
 func NewSurvey(p *model.Problem, t *tree.Tree, rule Rule) *Survey {
 	s := &Survey{Field: NewField(p, t.Space, rule), tree: t, tiles: newTiles(p, t.Space)}
 	s.due, s.rate = append(make([]float64, 0, cap(t.Nodes)), -1), make([]float64, 1, cap(t.Nodes))
+	s.nodes, s.boxes = make([]int32, 0, cap(t.Nodes)/4), make([]tree.Box, 0, cap(t.Nodes)/4)
 	s.odometers = make([]float64, s.tiles.slots())
 	if s.families = deepest; rule == (Taylor{}) {
 		s.families = max(s.tiles.level, int32(math.Ceil(-math.Log2(p.Op.Finest()))))
@@ -124,7 +125,7 @@ func (s *Survey) Update(poll model.Poll) error {
 // record takes in the verdict on the i-th node listed.
 func (s *Survey) record(i int, v Verdict) {
 	node := s.nodes[i]
-	due, rate := s.reading(node), v.Sensitivity+1e-200
+	due, rate := s.odometers[s.tiles.slot(s.boxes[i])], v.Sensitivity+1e-200
 	if v.Bound < 1 {
 		due = vec.Max(due, (due+vec.Clamp(1-v.Bound, 0, 1e100)/rate*(1-1e-8))*(1-8*vec.Epsilon))
 	}
@@ -209,7 +210,13 @@ func (s *Survey) descend(node int32, odometers []float64, reading float64) {
 		return
 	}
 	for child := first; child < end; child++ {
-		if n.Level < s.tiles.level || s.due[child] < reading {
+		switch {
+		case mixed:
+			s.descend(child, odometers, reading)
+		case s.due[child] >= reading:
+		case s.tree.Nodes[child].Child == 0:
+			s.list(child)
+		default:
 			s.descend(child, odometers, reading)
 		}
 	}

@@ -2,6 +2,7 @@ package inner
 
 import (
 	"math"
+	"slices"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
@@ -15,8 +16,14 @@ import (
 type gram struct {
 	triangle
 	fit     *model.Fit
-	pricer  *operator.Pricer
 	massRow float64
+	recent  [512]pair // the sites of a grid share their spans
+	scratch []float64
+}
+
+type pair struct {
+	s, t    *operator.Span
+	product float64
 }
 
 func (f *gram) upper() *triangle           { return &f.triangle }
@@ -26,30 +33,50 @@ func (f *gram) drop(i int)                 { f.remove(i) }
 func (f *gram) begin()                     {}
 func (f *gram) stepped([]float64, float64) {}
 
-func (f *gram) inner(a, b *Site) float64 {
-	if f.fit.Weights == nil {
-		return f.pricer.Inner(&a.Column, &b.Column)
+// inners sets dst to the inner products of a site's column with those of others.
+func (f *gram) inners(dst []float64, site *Site, others []*Site) {
+	dst = dst[:len(others)]
+	if f.fit.Weights != nil {
+		for j, other := range others {
+			dst[j] = f.fit.Op.WeightedInner(&site.Column, &other.Column, f.fit.Weights)
+		}
+		return
 	}
-	return f.fit.Op.WeightedInner(&a.Column, &b.Column, f.fit.Weights)
+	for j := range dst {
+		dst[j] = 1
+	}
+	for d, s := range site.Column[:f.fit.Op.Dim] {
+		for j, other := range others {
+			t := other.Column[d]
+			known := &f.recent[(s.Hash+3*t.Hash)>>55]
+			if known.s != s || known.t != t {
+				known.s, known.t, known.product = s, t, s.Inner(t)
+			}
+			dst[j] *= known.product
+		}
+	}
 }
 
 func (f *gram) push(site *Site, active []*Site) {
-	column, mass := f.grow(), f.massRow*f.massRow
-	n := len(column) - 1
-	for j, other := range active {
-		column[j] = f.inner(site, other) + mass
+	column, n := f.grow(), len(active)
+	f.inners(column, site, active)
+	f.inners(column[n:], site, []*Site{site})
+	for j := range column {
+		column[j] += f.massRow * f.massRow
 	}
 	f.forward(column[:n])
-	square := f.inner(site, site) + mass
+	square := column[n]
 	// A ridge just above rounding keeps the matrix definite when columns are dependent.
 	ridge := 4*float64(n+16)*vec.Epsilon*square + 1e-280
 	column[n] = math.Sqrt(vec.Max(square-vec.Dot(column[:n], column), 0) + ridge)
 }
 
 func (f *gram) relief(site *Site, moved []*Site) float64 {
+	f.scratch = slices.Grow(f.scratch[:0], len(moved))[:len(moved)]
+	f.inners(f.scratch, site, moved)
 	sum := 0.0
-	for _, other := range moved {
-		sum += other.delta * f.inner(site, other)
+	for j, other := range moved {
+		sum += other.delta * f.scratch[j]
 	}
 	return sum
 }

@@ -71,7 +71,7 @@ func New(p *model.Problem) *Solver {
 	if p.UnitMass {
 		massRow = p.Op.Norm() / 4
 	}
-	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, pricer: s.pricer, massRow: massRow}}
+	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, massRow: massRow}}
 	if s.whole && (p.Op.Len <= denseSamples || p.Op.Dim == 1 && p.Op.Len <= denseSignal) {
 		s.reserve = &qr{fit: s.Fit, massRow: massRow}
 		if s.Weights != nil || len(s.Beta) > 0 || p.UnitMass {

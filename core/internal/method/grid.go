@@ -2,6 +2,7 @@ package method
 
 import (
 	"math"
+	"slices"
 
 	"example.org/spikegrid/core/internal/bound"
 	"example.org/spikegrid/core/internal/inner"
@@ -158,6 +159,7 @@ func (g *grid) site(vertex int32) *inner.Site {
 	}
 	if len(g.spare) == 0 {
 		slab := make([]inner.Site, 64)
+		g.spare, g.sited = slices.Grow(g.spare, len(g.sited)+len(slab)), slices.Grow(g.sited, len(slab))
 		for i := range slab {
 			g.spare = append(g.spare, &slab[i])
 		}

@@ -14,7 +14,7 @@ type Span struct {
 	First  int
 	Values []float64
 	Norm   float64 // of Values; set by [Operator.Span] only
-	hash   uint64  // of the coordinate, likewise
+	Hash   uint64  // of the coordinate, in the top bits; likewise
 }
 
 func (s *Span) end() int { return s.First + len(s.Values) }
@@ -116,8 +116,8 @@ func addOuter(dst []float64, stride int, w float64, x, y []float64) {
 	}
 }
 
-// inner returns the inner product of two spans of one axis.
-func (s *Span) inner(t *Span) float64 {
+// Inner returns the inner product of two spans of one axis.
+func (s *Span) Inner(t *Span) float64 {
 	if s.First > t.First {
 		s, t = t, s
 	}

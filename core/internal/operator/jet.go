@@ -91,7 +91,7 @@ func (op *Operator) Products(a, b *Jet, weights []float64) (products [4][4]float
 	}
 	for d := range op.Dim {
 		s, t := &a[d], &b[d]
-		factors[d] = [2][2]float64{{s[0].inner(t[0]), s[0].inner(t[1])}, {s[1].inner(t[0]), s[1].inner(t[1])}}
+		factors[d] = [2][2]float64{{s[0].Inner(t[0]), s[0].Inner(t[1])}, {s[1].Inner(t[0]), s[1].Inner(t[1])}}
 	}
 	for i := range op.Dim + 1 {
 		for j := range op.Dim + 1 {

@@ -28,7 +28,7 @@ func TestColumnsActLikeFullVectors(t *testing.T) {
 		a, b := op.Column(x), op.Column(y)
 		full, other := testkit.Column(op.Axes, x), testkit.Column(op.Axes, y)
 		expect("Dot", op.Dot(&a, v), testkit.Dot(full, v))
-		expect("Inner", op.NewPricer().Inner(&a, &b), testkit.Dot(full, other))
+		expect("Inner", a[0].Inner(b[0])*a[1].Inner(b[1])*a[2].Inner(b[2]), testkit.Dot(full, other))
 		added := make([]float64, op.Len)
 		op.Add(added, 2, &a)
 		for m := range other {
@@ -42,13 +42,12 @@ func TestColumnsActLikeFullVectors(t *testing.T) {
 func TestPricerMatchesPlainDotProductsAlongARowAndAfterAChange(t *testing.T) {
 	eachKernel(t, func(r testkit.Random, op *operator.Operator, expect func(string, float64, float64)) {
 		pricer, x := op.NewPricer(), r.Point(op.Dim)
-		column, anchor, full := op.Column(x), op.Column(x), testkit.Column(op.Axes, x)
+		column := op.Column(x)
 		for version := 1; version < 4; version++ {
 			v := r.Vector(op.Len)
 			for range 20 {
 				x[0] = math.Mod(x[0]+r.Between(1e-3, 0.1), 1)
 				column[0] = op.Span(0, x[0])
-				expect("the product", pricer.Inner(&column, &anchor), testkit.Dot(testkit.Column(op.Axes, x), full))
 				expect("the price", pricer.Dot(&column, v, version), testkit.Dot(testkit.Column(op.Axes, x), v))
 			}
 		}

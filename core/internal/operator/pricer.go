@@ -11,13 +11,7 @@ import (
 type Pricer struct {
 	op      *Operator
 	rows    [64]pricedRow
-	pairs   [256]pricedPair
 	scratch []float64
-}
-
-type pricedPair struct {
-	s, t    *Span
-	product float64
 }
 
 // pricedRow is a vector, summed against a column over all axes but the first.
@@ -37,7 +31,7 @@ func (p *Pricer) Dot(c *Column, v []float64, version int) float64 {
 	if y == Unit || len(x.Values) == 0 || len(y.Values) == 0 || len(z.Values) == 0 {
 		return p.op.Dot(c, v)
 	}
-	row := &p.rows[(y.hash+z.hash)>>58]
+	row := &p.rows[(y.Hash+z.Hash)>>58]
 	if row.y != y || row.z != z || row.version != version || x.First < row.first || x.end() > row.first+len(row.sums) {
 		// A neighbour's window may start or end one sample further on.
 		first, end := max(x.First-1, 0), min(x.end()+1, p.op.Size[0])
@@ -55,20 +49,6 @@ func (p *Pricer) Dot(c *Column, v []float64, version int) float64 {
 		}
 	}
 	return vec.Dot(x.Values, row.sums[x.First-row.first:])
-}
-
-// Inner returns ⟨a, b⟩.
-func (p *Pricer) Inner(a, b *Column) float64 {
-	product := 1.0
-	for d, s := range a[:p.op.Dim] {
-		t := b[d]
-		pair := &p.pairs[(s.hash+3*t.hash)>>56]
-		if pair.s != s || pair.t != t {
-			pair.s, pair.t, pair.product = s, t, s.inner(t)
-		}
-		product *= pair.product
-	}
-	return product
 }
 
 // sumDown is a tuned loop: dst[i] = Σ_j weights[j]·v[j·stride + i]. It keeps eight

@@ -15,8 +15,12 @@ type Axis struct {
 	Ticks     []float64
 }
 
-func newAxis() Axis {
-	return Axis{Intervals: []Interval{{Lo: 0, Hi: 1, Ends: [2]int32{0, 1}}}, Ticks: []float64{0, 1}}
+// newAxis returns an axis with room for so many ticks.
+func newAxis(room int) Axis {
+	return Axis{
+		Intervals: append(make([]Interval, 0, 2*room), Interval{Lo: 0, Hi: 1, Ends: [2]int32{0, 1}}),
+		Ticks:     append(make([]float64, 0, room), 0, 1),
+	}
 }
 
 // halve returns the lower half of an interval. The upper half is the next one.
@@ -53,7 +57,10 @@ type Space struct {
 
 // NewSpace returns the boxes for a kernel with the given scale along each axis.
 func NewSpace(scales []float64) *Space {
-	s := &Space{Dim: len(scales), Axes: [3]Axis{newAxis(), newAxis(), newAxis()}}
+	s := &Space{Dim: len(scales)}
+	for d := range s.Dim {
+		s.Axes[d] = newAxis(128)
+	}
 	finest := scales[0]
 	for _, scale := range scales {
 		finest = min(finest, scale)
