@@ -30,7 +30,7 @@ func (cornerRule) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *tabl
 		e, l, m := &t.entries[i], &t.limits[i], t.first+i
 		axis.Eval(m, lo, e[0:2])
 		axis.Eval(m, hi, e[2:4])
-		e[1], e[2] = e[2], e[1]
+		e[1], e[2], e[4] = e[2], e[1], 0
 		for k := range l.sup {
 			l.sup[k] = axis.Bound(m, lo, hi, k)
 		}

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"example.org/spikegrid/core/internal/testkit"
@@ -133,6 +134,27 @@ func TestQuadraticMaximumIsThatOfCoordinateAscentFromEveryCorner(t *testing.T) {
 		}
 		if got < want-1e-12 || got > want+1e-6 {
 			t.Fatalf("%+v: maximum %v, want %v", p, got, want)
+		}
+	}
+}
+
+func TestThisProcessorsSumsAreThoseInGo(t *testing.T) {
+	r := testkit.Seed(4)
+	for range 200 {
+		x, y := randomTable(r, 20).entries, randomTable(r, 20).entries
+		values, sizes := r.Vector(23*len(y)), r.Vector(23*len(y))
+		got, want := make([]entry, len(y)), make([]entry, len(y))
+		sumRows(got, values, sizes, 23, x)
+		sumRowsGo(want, values, sizes, 23, x)
+		var total, plain sums
+		sumColumn(&total, y, got)
+		sumColumnGo(&plain, y, want)
+		// Not ==, since a compiler may fuse a product with a sum.
+		near := func(a, b float64) bool { return math.Abs(a-b) < 1e-11 }
+		for b := range total.terms {
+			if !slices.EqualFunc(total.terms[b][:], plain.terms[b][:], near) || !near(total.size, plain.size) {
+				t.Fatalf("%d by %d samples: %v, want %v", len(x), len(y), total, plain)
+			}
 		}
 	}
 }

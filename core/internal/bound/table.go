@@ -52,11 +52,10 @@ type tabulator struct {
 	trim    bool // leave out functions that are too small to change a verdict
 	tables  []table
 	entries []entry
-	scratch []entry
 	sups    []float64
 }
 
-// start returns a table of zeros, whose entries last until the next call unless it is kept.
+// start returns a table whose entries are yet to be written, and are lost unless it is kept.
 func (b *tabulator) start(axis kernel.Axis, lo, hi float64) *table {
 	if len(b.tables) == 0 {
 		b.tables = make([]table, 32)
@@ -64,17 +63,19 @@ func (b *tabulator) start(axis kernel.Axis, lo, hi float64) *table {
 	t := &b.tables[0]
 	b.tables = b.tables[1:]
 	first, end, tail := axis.Support(lo, hi)
-	b.scratch = append(b.scratch[:0], make([]entry, end-first)...)
-	t.first, t.entries, t.tail = first, b.scratch, tail
+	if len(b.entries) < end-first {
+		b.entries = make([]entry, max(end-first, min(4*(end-first), 1<<14), 512))
+	}
+	t.first, t.entries, t.tail = first, b.entries[:end-first], tail
 	return t
 }
 
+// keep moves a trimmed table's entries to the start of the slab, which goes on after them.
 func (b *tabulator) keep(t *table) *table {
 	n := len(t.entries)
-	if len(b.entries) < n {
-		b.entries = make([]entry, max(n, 512))
+	if n > 0 && &t.entries[0] != &b.entries[0] {
+		copy(b.entries, t.entries)
 	}
-	copy(b.entries, t.entries)
 	t.entries, b.entries = b.entries[:n], b.entries[n:]
 	return t
 }
@@ -135,7 +136,7 @@ func (t *table) expand(axis kernel.Axis, lo, hi float64, terms int) {
 	}
 	for i := range t.entries {
 		e, m, kept := &t.entries[i], t.first+i, terms
-		if kept > 0 {
+		if *e = (entry{}); kept > 0 {
 			axis.Eval(m, centre, e[:kept])
 		}
 		rest := axis.Bound(m, lo, hi, kept)
