@@ -1,4 +1,6 @@
 interface Window {
   /** Put there by scripts/blank.js. */
   createSolver(): Promise<import("../web/solver/types.js").Solver>;
+  /** Kept by page.js. */
+  longestTask: number;
 }

@@ -23,9 +23,29 @@ function watchWorkers() {
   };
 }
 
+/** In the page: keeps the longest task from the first message of a worker on, which is before any picture. */
+function watchTasks() {
+  let since = Number.POSITIVE_INFINITY;
+  window.longestTask = 0;
+  window.Worker = class extends Worker {
+    /** @param {ConstructorParameters<typeof Worker>} args */
+    constructor(...args) {
+      super(...args);
+      this.addEventListener("message", () => {
+        since = Math.min(since, performance.now());
+      });
+    }
+  };
+  new PerformanceObserver((list) => {
+    for (const { startTime, duration } of list.getEntries()) {
+      if (startTime + duration >= since) window.longestTask = Math.max(window.longestTask, duration);
+    }
+  }).observe({ type: "longtask" });
+}
+
 /**
  * In the page: moves the pressed pointer round a circle, once per frame. A frame counts if a canvas
- * is painted in it after the element has changed to a converged result that no frame has shown.
+ * has been painted for it after the element changed to a converged result that no frame has shown.
  * @param {Element} handle
  * @param {{x: number, y: number, seconds: number}} press
  * @returns {Promise<{share: number, lags: number[]}>} The share of a 60 Hz display's frames that
@@ -33,33 +53,38 @@ function watchWorkers() {
  */
 async function circle(handle, { x, y, seconds }) {
   const grid = /** @type {Element & {scene: Scene, result: Result}} */ (document.querySelector("spike-grid"));
-  const frameTime = () => Number(document.timeline.currentTime);
   /** @param {Scene} scene */
   const placeOf = ({ spikes, axes, measurements }) =>
-    JSON.stringify([spikes?.[0]?.position, spikes?.[0]?.weight, axes?.[0]?.positions, measurements]);
+    JSON.stringify([spikes?.[0]?.position, spikes?.[0]?.weight, axes?.[0]?.positions, ...(measurements ?? [])]);
   /** When the pointer was last at each place. @type {Map<string, number>} */
   const asked = new Map();
   /** The place of each converged result, by its objective. @type {Map<number, string>} */
   const answered = new Map();
-  /** When each frame that counts had its place asked for, by the frame's own time. @type {Map<number, number>} */
-  const shown = new Map();
-  /** @type {number | undefined} */
-  let fresh;
+  /** For each frame that counts, how long before it its place was asked for. @type {number[]} */
+  const lags = [];
+  /** When the newest result was asked for, until it is painted; and after that until it is shown. */
+  let [fresh, painted] = [Number.NaN, Number.NaN];
   window.addEventListener("answer", (event) => {
     const { setup, frame } = /** @type {CustomEvent} */ (event).detail;
     if (setup) answered.set(frame.objective, placeOf(setup.scene));
   });
   grid.addEventListener("change", () => {
-    fresh = asked.get(answered.get(grid.result.objective) ?? "");
+    fresh = asked.get(answered.get(grid.result.objective) ?? "") ?? Number.NaN;
   });
   const canvas = CanvasRenderingContext2D.prototype;
   canvas.stroke = new Proxy(canvas.stroke, {
     apply(stroke, context, args) {
-      if (fresh !== undefined) shown.set(frameTime(), fresh);
-      fresh = undefined;
+      if (fresh >= 0) [fresh, painted] = [Number.NaN, fresh];
       return Reflect.apply(stroke, context, args);
     },
   });
+  // A change of size is observed after all the frame's callbacks, and before its pixels are made.
+  const probe = document.body.appendChild(document.createElement("div"));
+  probe.style.cssText = "position: fixed; contain: strict; height: 1px; visibility: hidden";
+  new ResizeObserver(() => {
+    if (painted >= 0) lags.push(Number(document.timeline.currentTime) - painted);
+    painted = Number.NaN;
+  }).observe(probe);
 
   const nextFrame = () => new Promise(requestAnimationFrame);
   const start = await nextFrame();
@@ -71,8 +96,9 @@ async function circle(handle, { x, y, seconds }) {
       new PointerEvent("pointermove", { ...at, ...pointer, bubbles: true, composed: true }),
     );
     asked.set(placeOf(grid.scene), now);
+    probe.style.width = probe.style.width === "1px" ? "2px" : "1px";
   }
-  return { share: shown.size / (60 * seconds), lags: [...shown].map(([painted, moved]) => painted - moved) };
+  return { share: lags.length / (60 * seconds), lags };
 }
 
 /** @param {Page} page @param {number} seconds @returns Null with nothing to drag. */
@@ -91,24 +117,17 @@ async function drag(page, seconds) {
 /** Opens a preset, drags in it, and waits for the last solve. @param {Page} page @param {string} id */
 async function visit(page, id) {
   await page.addInitScript(watchWorkers);
-  await page.reload();
+  await page.addInitScript(watchTasks);
+  await page.goto(new URL("index.html", page.url()).href);
   const element = page.locator("spike-grid[status]");
   await element.waitFor();
-  const longTasks = await element.evaluateHandle((element, id) => {
-    const times = [0];
-    const observer = new PerformanceObserver((list) =>
-      times.push(...list.getEntries().map((e) => e.duration)),
-    );
-    observer.observe({ type: "longtask" });
-    element.setAttribute("preset", id);
-    return times;
-  }, id);
+  await element.evaluate((element, id) => element.setAttribute("preset", id), id);
   // Time for the preset to play its first iterations, as it would for a visitor.
   await page.waitForTimeout(1500);
   const frames = await drag(page, id === "paper-2d" ? 10 : 2);
   await page.locator("spike-grid:not([status=running])").waitFor({ timeout: 120_000 });
   await page.waitForTimeout(500);
-  return { frames, longest: Math.max(...(await longTasks.jsonValue())) };
+  return { frames, longest: await page.evaluate(() => window.longestTask) };
 }
 
 /** @type {import("./run.js").Section} */
@@ -123,7 +142,7 @@ export async function benchPage(stage, wanted) {
     "longest task, ms",
   );
   for (const { id } of presets.filter(({ id }) => wanted(`page ${id}`))) {
-    const { frames, longest } = await stage.on("index.html", (page) => visit(page, id));
+    const { frames, longest } = await stage.on("blank.html", (page) => visit(page, id));
     // The browser reports only tasks of 50 ms or more.
     row(
       `page ${id}`,

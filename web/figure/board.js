@@ -76,7 +76,10 @@ export class Board {
       this.#curve.forget();
     }
     const frame = this.model?.frame;
-    const first = kind(before) !== kind(this.model) || !before?.frame;
+    const first =
+      kind(before) !== kind(this.model) ||
+      String(before?.scene.samples) !== String(this.model?.scene.samples) ||
+      !before?.frame;
     this.slow ||= frame !== before?.frame && (first || this.#large);
     this.invalidate();
   }

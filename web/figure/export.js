@@ -36,9 +36,9 @@ export async function exportPicture(board, layout, theme, format) {
   };
 
   if (format === "svg") {
-    const pen = svgPen(size, theme.font, model.scene.name || options.label);
+    const pen = svgPen(size, theme.font, { title: model.scene.name || options.label });
     draw(pen);
-    return new Blob([pen.serialize()], { type: "image/svg+xml" });
+    return new Blob([new XMLSerializer().serializeToString(pen.root)], { type: "image/svg+xml" });
   }
   draw(canvasPen(canvas, size, PNG_RATIO, theme));
   return new Promise((resolve, reject) => {

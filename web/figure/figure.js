@@ -173,7 +173,8 @@ export class Figure {
     const slow = board.slow;
     board.slow = false;
     return {
-      rehearsal: slow ? () => draw(dryPen(devicePixelRatio, theme.font)) : undefined,
+      slow,
+      rehearsal: () => draw(dryPen(devicePixelRatio, theme.font)),
       paint: () => {
         // Another scene has come in during the rehearsal, and its drawing is on the way.
         if (board.model?.dimension !== model.dimension) return;

@@ -1,7 +1,7 @@
 import { rehearse } from "./memo.js";
 
 /** The time given to each slice of a rehearsal, and the most slices before the drawing goes ahead. */
-const [SLICE_MS, SLICES] = [8, 16];
+const [SLICE_MS, SLICES] = [4, 32];
 
 /**
  * Once drawings have taken this long, those of other figures wait for the next frame. Without a GPU
@@ -9,7 +9,10 @@ const [SLICE_MS, SLICES] = [8, 16];
  */
 const FRAME_MS = 4;
 
-/** The drawings of all figures that wait for a frame, the oldest first. @type {Set<() => void>} */
+/** A drawing that comes so soon after the last is part of a motion. */
+const MOTION_MS = 100;
+
+/** The drawings of all figures that wait for a frame, the oldest first. @type {Set<() => boolean>} */
 const due = new Set();
 let requested = false;
 
@@ -27,8 +30,8 @@ function drawDue() {
   const start = performance.now();
   try {
     for (const draw of [...due]) {
-      if (due.delete(draw)) draw();
-      if (performance.now() - start > FRAME_MS) break;
+      const putOff = due.delete(draw) && !draw();
+      if (putOff || performance.now() - start > FRAME_MS) break;
     }
   } finally {
     if (due.size > 0) requestFrame();
@@ -40,12 +43,14 @@ function drawDue() {
  *
  * @typedef {object} Plan
  * @property {() => void} paint
- * @property {() => void} [rehearsal] For a slow one: the same drawing, with a pen that leaves no mark.
+ * @property {() => void} [rehearsal] The same drawing, with a pen that leaves no mark.
+ * @property {boolean} [slow] Whether it has much to work out, even in a motion.
  */
 
 /**
- * Draws once per frame at most. A slow drawing is first rehearsed in short tasks, while the last
- * picture stays up and the page stays responsive.
+ * Draws once per frame at most. Only a light drawing in a motion is made within the frame, where
+ * it adds to the page's layout and to its own rasterising. Any other comes between two frames. If
+ * it may be slow it is first rehearsed in short tasks, while the last picture stays up.
  */
 export class Scheduler {
   #plan;
@@ -53,12 +58,21 @@ export class Scheduler {
   #timer;
   #stale = false;
   #ended = false;
+  #painted = Number.NEGATIVE_INFINITY;
+  /** A running mean of how long a drawing takes. */
+  #usual = 0;
+  #light = false;
+  /** @returns {boolean} Whether it has drawn. */
   #draw = () => {
     this.#cancel();
     const plan = this.#plan();
-    // The frame that brings a slow drawing often has a page to lay out too.
-    if (plan.rehearsal) this.#timer = setTimeout(() => this.#advance(plan, SLICES));
-    else this.#advance(plan, 0);
+    const slow = plan.slow || performance.now() - this.#painted > MOTION_MS;
+    // The next few are often slow as well: the page settles, and the code is not yet optimised.
+    if (slow) [this.#usual, this.#light] = [1.5 * FRAME_MS, false];
+    const now = !plan.rehearsal || this.#light;
+    if (now) this.#advance(plan, 0);
+    else this.#timer = setTimeout(() => this.#advance(plan, slow ? SLICES : 0));
+    return now;
   };
 
   /** @param {() => Plan} plan */
@@ -95,7 +109,12 @@ export class Scheduler {
       this.#timer = setTimeout(() => this.#advance(plan, left));
       return;
     }
+    const start = performance.now();
     plan.paint();
+    this.#painted = performance.now();
+    this.#usual += 0.25 * (Math.min(this.#painted - start, 3 * FRAME_MS) - this.#usual);
+    // Each change between the two ways costs a frame.
+    this.#light = this.#usual < (this.#light ? 1 : 0.6) * FRAME_MS;
     if (this.#stale) this.invalidate();
   }
 

@@ -134,14 +134,13 @@ function channels(hex) {
  */
 function buildRamp(above, below) {
   const bytes = new Uint8ClampedArray(4 * (2 * STEPS + 1)).fill(255);
+  const sides = [above.map(channels), below.map(channels)];
   for (let i = -STEPS; i <= STEPS; i++) {
-    const stops = i < 0 ? below : above;
+    const stops = sides[i < 0 ? 1 : 0];
     const at = (Math.abs(i) / STEPS) * (stops.length - 1);
-    const [from, to] = [channels(stops[Math.floor(at)]), channels(stops[Math.ceil(at)])];
-    bytes.set(
-      from.map((value, channel) => value + (at % 1) * (to[channel] - value)),
-      4 * (i + STEPS),
-    );
+    const from = stops[Math.floor(at)];
+    const to = stops[Math.ceil(at)];
+    for (let k = 0; k < 3; k++) bytes[4 * (i + STEPS) + k] = from[k] + (at % 1) * (to[k] - from[k]);
   }
   return new Uint32Array(bytes.buffer);
 }

@@ -5,11 +5,17 @@ import { FIRST_DRAFT } from "../state/draft.js";
 /** After so many solves, more of them hardly speed up the next. */
 const SOLVES = 40;
 
-/** Between two of them the page and the browser's compiler get the processor. */
+/** The page's first picture has the processor to itself for so long. */
+const DELAY_MS = 400;
+
+/** The least rest after a solve. A slow one gives the browser's compiler more work, and gets more. */
 const REST_MS = 12;
 
 /** All the solvers of a page share their compiled code. */
 let left = SOLVES;
+
+/** @param {number} milliseconds */
+const rest = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /**
  * A browser optimises WebAssembly only once it has run for a while, and the first second of the
@@ -19,11 +25,13 @@ let left = SOLVES;
  */
 export async function warmUp(solver, store) {
   if (solver.thread === "main-thread") return;
+  await rest(DELAY_MS);
   while (left > 0 && store.state.phase === "ready" && !store.state.dragging) {
+    const start = performance.now();
     if (!store.state.busy) {
       left--;
       await solver.rehearse(FIRST_DRAFT.scene);
     }
-    await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    await rest(Math.max(REST_MS, performance.now() - start));
   }
 }

@@ -58,19 +58,15 @@ export async function loadModule(files, program, onLoad = () => {}) {
 async function compile(url, digest, report) {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly switched off");
   if (node && url?.protocol === "file:") return WebAssembly.compile(await node.fs.promises.readFile(url));
-  let loaded = 0;
-  const counter = new TransformStream({
-    transform(chunk, controller) {
-      loaded += chunk.length;
-      report(loaded);
-      controller.enqueue(chunk);
-    },
-  });
-  // A response of our own has the right MIME type, whatever the server said.
-  const body = (await download(url, digest)).pipeThrough(counter);
-  return WebAssembly.compileStreaming(
-    new Response(body, { headers: { "content-type": "application/wasm" } }),
-  );
+  const reader = (await download(url, digest)).getReader();
+  const chunks = [];
+  for (let loaded = 0, part = await reader.read(); !part.done; part = await reader.read()) {
+    chunks.push(part.value);
+    loaded += part.value.length;
+    report(loaded);
+  }
+  // Unlike compileStreaming, which holds this thread for each chunk, this works on another.
+  return WebAssembly.compile(await new Blob(chunks).arrayBuffer());
 }
 
 /** @param {URL | undefined} url @param {string} digest @returns {Promise<ReadableStream>} */

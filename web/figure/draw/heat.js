@@ -87,6 +87,7 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
   const columns = nearestSamples(positions[0], x, rect.x, rect.width);
   const rows = nearestSamples(positions[1], y, rect.y, rect.height);
   const width = columns.length;
+  const starts = range(width + 1).filter((i) => columns[i] !== columns[i - 1]);
   const image = makeImage(width, rows.length, (pixels) => {
     let gaps = false;
     for (let j = 0; j < rows.length; j++) {
@@ -96,14 +97,16 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
       }
       gaps = false;
       const first = rows[j] * positions[0].length;
-      for (let i = 0; i < width; i++) {
-        const value = values[first + columns[i]];
+      for (let tile = 1, row = j * width; tile < starts.length; tile++) {
+        const from = starts[tile - 1];
+        const value = values[first + columns[from]];
         if (Number.isNaN(value)) {
           gaps = true;
-          pixels[j * width + i] = (i + j) % 4 ? 0 : HATCH;
+          for (let i = from; i < starts[tile]; i++) pixels[row + i] = (i + j) % 4 ? 0 : HATCH;
+        } else if (starts[tile] === from + 1) {
+          pixels[row + from] = ramp[shadeIndex(shade(value))];
         } else {
-          const same = i > 0 && columns[i] === columns[i - 1];
-          pixels[j * width + i] = same ? pixels[j * width + i - 1] : ramp[shadeIndex(shade(value))];
+          pixels.fill(ramp[shadeIndex(shade(value))], row + from, row + starts[tile]);
         }
       }
     }

@@ -108,10 +108,22 @@ class Lattice {
     const j1 = Math.min(rows.count, Math.ceil(high)) | 0;
     const side = Math.min(right - left, high - low);
     const bits = flags | (side < 1 ? FINER : 0);
+    if (bits && side >= 8) this.#fill(i0, i1, j0, j1, bits);
+    else if (bits) this.#mark(i0, i1, j0, j1, bits);
     if (j0 === low) this.#mark(i0, i1, j0, j0 + 1, BELOW);
     if (i0 === left) this.#mark(i0, i0 + 1, j0, j1, LEFT);
-    if (bits) this.#mark(i0, i1, j0, j1, bits);
     if (flags & SPLITTING && side >= 4) this.splitCells.push(x0, y0, x1, y1);
+  }
+
+  /**
+   * `#mark` for a large cell, which shares no site. It is quick even before the code is optimised.
+   * @type {(i0: number, i1: number, j0: number, j1: number, bits: number) => void}
+   */
+  #fill(i0, i1, j0, j1, bits) {
+    for (let j = j0, row = j0 * this.columns.count; j < j1; j++, row += this.columns.count) {
+      this.inRow[j] |= bits;
+      this.sites.fill(bits, row + i0, row + i1);
+    }
   }
 
   /** @type {(i0: number, i1: number, j0: number, j1: number, bits: number) => void} */

@@ -98,6 +98,9 @@ function thinnest(ratio) {
   return Math.max(1, Math.round(0.7 * ratio));
 }
 
+/** The same in CSS pixels. @param {number} ratio */
+export const hairOf = (ratio) => thinnest(ratio) / ratio;
+
 /**
  * A pen that measures like a canvas's, and leaves no mark.
  *
@@ -107,7 +110,7 @@ function thinnest(ratio) {
  */
 export function dryPen(ratio, family) {
   return {
-    hair: thinnest(ratio) / ratio,
+    hair: hairOf(ratio),
     path() {},
     boxes() {},
     text() {},

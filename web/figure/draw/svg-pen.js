@@ -13,10 +13,10 @@ const round = (value) => Math.round(value * 100) / 100;
  *
  * @param {{width: number, height: number}} size
  * @param {string} family
- * @param {string} title
- * @returns {Pen & {serialize: () => string}}
+ * @param {{title?: string, hair?: number}} options A `hair` of whole device pixels keeps boxes sharp.
+ * @returns {Pen & {root: SVGSVGElement}}
  */
-export function svgPen({ width, height }, family, title) {
+export function svgPen({ width, height }, family, { title, hair }) {
   const root = document.createElementNS(NAMESPACE, "svg");
 
   /** @type {Element} */
@@ -49,10 +49,10 @@ export function svgPen({ width, height }, family, title) {
     "stroke-linejoin": "round",
     "stroke-linecap": "round",
   });
-  add("title", {}).textContent = title;
+  if (title) add("title", {}).textContent = title;
 
   return {
-    hair: HAIR,
+    hair: hair ?? HAIR,
 
     path(trace, { fill = "none", stroke, width, dash, alpha }) {
       let d = "";
@@ -81,11 +81,11 @@ export function svgPen({ width, height }, family, title) {
     boxes(boxes, fill, alpha) {
       let d = "";
       for (let i = 0; i < boxes.length; i += 4) {
-        const [x, across] = extent(boxes[i], boxes[i + 2]);
-        const [y, down] = extent(boxes[i + 1], boxes[i + 3]);
+        const [x, across] = extent(boxes[i], boxes[i + 2], hair ?? HAIR);
+        const [y, down] = extent(boxes[i + 1], boxes[i + 3], hair ?? HAIR);
         d += `M${x} ${y}h${across}v${down}h${-across}z`;
       }
-      if (d) add("path", { d, fill, opacity: alpha });
+      if (d) add("path", { d, fill, opacity: alpha, "shape-rendering": hair && "crispEdges" });
     },
 
     text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor, upright }) {
@@ -121,7 +121,7 @@ export function svgPen({ width, height }, family, title) {
       parent = outer;
     },
 
-    serialize: () => new XMLSerializer().serializeToString(root),
+    root,
   };
 }
 
@@ -130,8 +130,9 @@ export function svgPen({ width, height }, family, title) {
  *
  * @param {number} a
  * @param {number} b
+ * @param {number} hair
  */
-function extent(a, b) {
+function extent(a, b, hair) {
   const length = Math.abs(round(b) - round(a));
-  return length < HAIR ? [round((a + b - HAIR) / 2), HAIR] : [round(Math.min(a, b)), round(length)];
+  return length < hair ? [round((a + b - hair) / 2), hair] : [round(Math.min(a, b)), round(length)];
 }

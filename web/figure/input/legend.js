@@ -5,7 +5,8 @@
  */
 import { button, h, setAttribute, setText, show } from "../../ui/dom.js";
 import { SWATCH } from "../draw/legend.js";
-import { canvasPen } from "../draw/pen.js";
+import { hairOf } from "../draw/pen.js";
+import { svgPen } from "../draw/svg-pen.js";
 
 /**
  * The legend on the page. Its entries switch their marks on and off.
@@ -15,15 +16,15 @@ import { canvasPen } from "../draw/pen.js";
  */
 export function createLegend(board) {
   const node = h("ul", { class: "sg-figure-legend", "aria-label": "Legend" });
-  /** @type {{control: HTMLElement, canvas: HTMLCanvasElement, label: HTMLElement}[]} */
+  /** @type {{control: HTMLElement, sign: HTMLElement, label: HTMLElement}[]} */
   let items = [];
   /** What the items were built from, and what their swatches were drawn from. @type {unknown[]} */
   let shown = [];
 
   /** @param {LegendEntry} entry */
   function createItem({ mark }) {
-    const [canvas, label] = [h("canvas", { "aria-hidden": "true" }), h("span")];
-    if (!mark) return { control: h("span", {}, canvas, label), canvas, label };
+    const [sign, label] = [h("i", { "aria-hidden": "true" }), h("span")];
+    if (!mark) return { control: h("span", {}, sign, label), sign, label };
     const toggle = () => {
       const { hidden } = board.view;
       board.move({
@@ -31,8 +32,8 @@ export function createLegend(board) {
       });
     };
     return {
-      control: button([canvas, label], toggle, { class: null, title: "Show or hide" }),
-      canvas,
+      control: button([sign, label], toggle, { class: null, title: "Show or hide" }),
+      sign,
       label,
     };
   }
@@ -57,12 +58,12 @@ export function createLegend(board) {
       const stale = now.some((value, i) => value !== shown[i]);
       shown = now;
       for (const [i, { label, mark, swatch }] of entries.entries()) {
-        if (stale)
-          swatch(canvasPen(items[i].canvas, SWATCH, devicePixelRatio, theme), theme, {
-            x: 0,
-            y: 0,
-            ...SWATCH,
-          });
+        if (stale) {
+          // Not a canvas, each of which would be a layer for the compositor.
+          const pen = svgPen(SWATCH, theme.font, { hair: hairOf(devicePixelRatio) });
+          swatch(pen, theme, { x: 0, y: 0, ...SWATCH });
+          items[i].sign.replaceChildren(pen.root);
+        }
         setText(items[i].label, label);
         if (mark) setAttribute(items[i].control, "aria-pressed", String(!view.hidden.includes(mark)));
       }
