@@ -1,4 +1,5 @@
 import { rehearse } from "./memo.js";
+import { Motion } from "./motion.js";
 
 /** The time given to each slice of a rehearsal, and the most slices before the drawing goes ahead. */
 const [SLICE_MS, SLICES] = [4, 32];
@@ -8,9 +9,6 @@ const [SLICE_MS, SLICES] = [4, 32];
  * the browser takes as long again to turn them into pixels, in the same task.
  */
 const FRAME_MS = 4;
-
-/** A drawing that comes so soon after the last is part of a motion. */
-const MOTION_MS = 100;
 
 /** The drawings of all figures that wait for a frame, the oldest first. @type {Set<() => boolean>} */
 const due = new Set();
@@ -54,25 +52,16 @@ function drawDue() {
  */
 export class Scheduler {
   #plan;
+  #motion = new Motion();
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #stale = false;
   #ended = false;
-  #painted = Number.NEGATIVE_INFINITY;
-  /** A running mean of how long a drawing takes. */
-  #usual = 0;
-  #light = false;
   /** @returns {boolean} Whether it has drawn. */
   #draw = () => {
-    this.#cancel();
-    const plan = this.#plan();
-    const slow = plan.slow || performance.now() - this.#painted > MOTION_MS;
-    // The next few are often slow as well: the page settles, and the code is not yet optimised.
-    if (slow) [this.#usual, this.#light] = [1.5 * FRAME_MS, false];
-    const now = !plan.rehearsal || this.#light;
-    if (now) this.#advance(plan, 0);
-    else this.#timer = setTimeout(() => this.#advance(plan, slow ? SLICES : 0));
-    return now;
+    if (this.#motion.light) this.#begin(true);
+    else this.#timer = setTimeout(() => this.#begin(false));
+    return this.#timer === undefined;
   };
 
   /** @param {() => Plan} plan */
@@ -98,6 +87,16 @@ export class Scheduler {
     this.#ended = true;
   }
 
+  /** @param {boolean} inFrame */
+  #begin(inFrame) {
+    this.#cancel();
+    const plan = this.#plan();
+    if (plan.slow) this.#motion.end();
+    const slices = this.#motion.going ? 0 : SLICES;
+    if (inFrame && slices > 0) this.#timer = setTimeout(() => this.#advance(plan, slices));
+    else this.#advance(plan, slices);
+  }
+
   /**
    * @param {Plan} plan
    * @param {number} slices Those left.
@@ -109,12 +108,7 @@ export class Scheduler {
       this.#timer = setTimeout(() => this.#advance(plan, left));
       return;
     }
-    const start = performance.now();
-    plan.paint();
-    this.#painted = performance.now();
-    this.#usual += 0.25 * (Math.min(this.#painted - start, 3 * FRAME_MS) - this.#usual);
-    // Each change between the two ways costs a frame.
-    this.#light = this.#usual < (this.#light ? 1 : 0.6) * FRAME_MS;
+    this.#motion.time(plan.paint);
     if (this.#stale) this.invalidate();
   }
 
