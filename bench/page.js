@@ -55,7 +55,12 @@ async function circle(handle, { x, y, seconds }) {
   const grid = /** @type {Element & {scene: Scene, result: Result}} */ (document.querySelector("spike-grid"));
   /** @param {Scene} scene */
   const placeOf = ({ spikes, axes, measurements }) =>
-    JSON.stringify([spikes?.[0]?.position, spikes?.[0]?.weight, axes?.[0]?.positions, ...(measurements ?? [])]);
+    JSON.stringify([
+      spikes?.[0]?.position,
+      spikes?.[0]?.weight,
+      axes?.[0]?.positions,
+      ...(measurements ?? []),
+    ]);
   /** When the pointer was last at each place. @type {Map<string, number>} */
   const asked = new Map();
   /** The place of each converged result, by its objective. @type {Map<number, string>} */

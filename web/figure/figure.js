@@ -6,7 +6,7 @@
 import { h, setAttribute, show } from "../ui/dom.js";
 import { Board } from "./board.js";
 import { layOut } from "./draw/layout.js";
-import { canvasPen, dryPen } from "./draw/pen.js";
+import { canvasPen, cornersOf, dryPen } from "./draw/pen.js";
 import { exportPicture } from "./export.js";
 import { startCrop } from "./input/crop.js";
 import { Handles } from "./input/handles.js";
@@ -17,6 +17,7 @@ import { Navigation } from "./input/navigation.js";
 import { createToolbar } from "./input/toolbar.js";
 import { createTurntable } from "./input/turntable.js";
 import { Scheduler } from "./scheduler.js";
+import { drawInSteps } from "./staging.js";
 import { readTheme, watchDisplay } from "./theme.js";
 
 export { cleanView, DEFAULT_VIEW } from "./view.js";
@@ -37,6 +38,8 @@ export class Figure {
   #scheduler = new Scheduler(() => this.#plan());
   #board = new Board(() => this.#scheduler.invalidate());
   #canvas = this.#board.node.appendChild(h("canvas", { "aria-hidden": "true" }));
+  /** Where a drawing in steps is made. */
+  #draft = h("canvas");
   #navigation = new Navigation(this.#board);
   #turntable = createTurntable(this.#board);
   #handles = new Handles(this.#board, this.#navigation);
@@ -172,15 +175,31 @@ export class Figure {
     const draw = board.capture(model, layout, theme);
     const slow = board.slow;
     board.slow = false;
+    const [ratio, hasty] = [devicePixelRatio, this.dragging];
+    /** @param {HTMLCanvasElement} canvas */
+    const open = (canvas) => canvasPen(canvas, layout, ratio, theme, hasty);
+    const [canvas, draft] = [this.#canvas, this.#draft];
+    const finish = () => {
+      setAttribute(this.#body, "data-side", layout.side);
+      this.#updateParts();
+    };
+    // Another scene may come in between two steps, and its drawing is then on the way.
+    const outdated = () => board.model?.dimension !== model.dimension;
     return {
       slow,
-      rehearsal: () => draw(dryPen(devicePixelRatio, theme.font)),
-      paint: () => {
-        // Another scene has come in during the rehearsal, and its drawing is on the way.
-        if (board.model?.dimension !== model.dimension) return;
-        board.drawing = draw(canvasPen(this.#canvas, layout, devicePixelRatio, theme, this.dragging));
-        setAttribute(this.#body, "data-side", layout.side);
-        this.#updateParts();
+      paint() {
+        board.drawing = draw(open(canvas));
+        finish();
+      },
+      *steps() {
+        const drawing = yield* drawInSteps(draw, dryPen(ratio, theme.font), () => open(draft));
+        if (outdated()) return;
+        const whole = { x: 0, y: 0, width: draft.width / ratio, height: draft.height / ratio };
+        open(canvas).image(() => draft, cornersOf(whole), false);
+        yield;
+        if (outdated()) return;
+        board.drawing = drawing;
+        finish();
       },
     };
   }

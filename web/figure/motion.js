@@ -1,15 +1,19 @@
-/** A drawing that comes within this time of the last is part of a motion. */
+/** A drawing that comes within this time of the last continues a series. */
 const GAP_MS = 100;
 
-/** The first drawings of a motion tell little: the page is settling, or the code is not yet optimised. */
+/** A new picture often has a drawing or two in its wake, as the page settles. A longer series is a motion. */
+const WAKE = 3;
+
+/** The first drawings of a motion tell little, as their code may not be optimised yet. */
 const TRIAL = 8;
 
 /** Drawings become light below the first time, and stop being so above the second. */
-const [LIGHT_MS, HEAVY_MS] = [4, 7];
+const [LIGHT_MS, HEAVY_MS] = [2, 4];
 
 /** Tells from the times of a figure's drawings whether it is in motion, and how lightly. */
 export class Motion {
   #last = Number.NEGATIVE_INFINITY;
+  #series = 0;
   /** A running mean of how long a drawing takes. */
   #usual = 0;
   /** The drawings to come before they can count as light. */
@@ -17,7 +21,7 @@ export class Motion {
   #light = false;
 
   get going() {
-    return performance.now() - this.#last <= GAP_MS;
+    return this.#series >= WAKE && performance.now() - this.#last <= GAP_MS;
   }
 
   get light() {
@@ -25,15 +29,17 @@ export class Motion {
   }
 
   end() {
-    this.#last = Number.NEGATIVE_INFINITY;
+    this.#series = 0;
   }
 
-  /** @param {() => void} draw */
-  time(draw) {
-    if (!this.going) [this.#trial, this.#light] = [TRIAL, false];
-    const start = performance.now();
-    draw();
+  /** Takes note of a drawing that has just ended. @param {number} start */
+  note(start) {
+    if (start - this.#last > GAP_MS) this.end();
     this.#last = performance.now();
+    if (++this.#series <= WAKE) {
+      [this.#trial, this.#light] = [TRIAL, false];
+      return;
+    }
     this.#usual += 0.2 * (Math.min(this.#last - start, 2 * HEAVY_MS) - this.#usual);
     if (this.#light && this.#usual > HEAVY_MS) {
       // Each change costs the picture a frame, so the next is far off.

@@ -1,8 +1,7 @@
-import { rehearse } from "./memo.js";
 import { Motion } from "./motion.js";
 
-/** The time given to each slice of a rehearsal, and the most slices before the drawing goes ahead. */
-const [SLICE_MS, SLICES] = [4, 32];
+/** A drawing in steps gives way after this long. */
+const SLICE_MS = 3;
 
 /**
  * Once drawings have taken this long, those of other figures wait for the next frame. Without a GPU
@@ -41,14 +40,14 @@ function drawDue() {
  *
  * @typedef {object} Plan
  * @property {() => void} paint
- * @property {() => void} [rehearsal] The same drawing, with a pen that leaves no mark.
+ * @property {() => Iterator<void>} [steps] The same, in short steps of which only the last show.
  * @property {boolean} [slow] Whether it has much to work out, even in a motion.
  */
 
 /**
  * Draws once per frame at most. Only a light drawing in a motion is made within the frame, where
  * it adds to the page's layout and to its own rasterising. Any other comes between two frames. If
- * it may be slow it is first rehearsed in short tasks, while the last picture stays up.
+ * it may be slow it is spread over short tasks, while the last picture stays up.
  */
 export class Scheduler {
   #plan;
@@ -92,24 +91,23 @@ export class Scheduler {
     this.#cancel();
     const plan = this.#plan();
     if (plan.slow) this.#motion.end();
-    const slices = this.#motion.going ? 0 : SLICES;
-    if (inFrame && slices > 0) this.#timer = setTimeout(() => this.#advance(plan, slices));
-    else this.#advance(plan, slices);
-  }
-
-  /**
-   * @param {Plan} plan
-   * @param {number} slices Those left.
-   */
-  #advance(plan, slices) {
-    this.#timer = undefined;
-    if (plan.rehearsal && slices > 0) {
-      const left = rehearse(plan.rehearsal, SLICE_MS) ? 0 : slices - 1;
-      this.#timer = setTimeout(() => this.#advance(plan, left));
-      return;
-    }
-    this.#motion.time(plan.paint);
-    if (this.#stale) this.invalidate();
+    const start = performance.now();
+    const steps = this.#motion.going ? undefined : plan.steps?.();
+    const advance = () => {
+      this.#timer = undefined;
+      if (!steps) plan.paint();
+      for (const deadline = performance.now() + SLICE_MS; steps && !steps.next().done; ) {
+        if (performance.now() < deadline) continue;
+        this.#timer = setTimeout(advance);
+        return;
+      }
+      this.#motion.note(start);
+      if (this.#stale) this.invalidate();
+      // A step taken within the next frame would otherwise be drawn only after the one that follows.
+      if (this.#motion.going && !inFrame) requestFrame();
+    };
+    if (steps && inFrame) this.#timer = setTimeout(advance);
+    else advance();
   }
 
   #cancel() {

@@ -4,7 +4,6 @@
  * @import { Field } from "../field.js"
  * @import { Pixel, Rect, Scale } from "../geometry.js"
  * @import { Memo } from "../memo.js"
- * @import { Corners } from "./pen.js"
  * @import { Shading } from "./shading.js"
  * @import { Stage } from "./stage.js"
  */
@@ -12,19 +11,19 @@ import { bisectCenter, range } from "d3-array";
 import { bottom, clamp, right } from "../geometry.js";
 import { memo } from "../memo.js";
 import { scratchContext, shadeIndex } from "../theme.js";
-import { outlineOf } from "./pen.js";
+import { cornersOf, outlineOf } from "./pen.js";
 
 /** Canvases by size, since resizing one costs more than filling it. @type {Map<string, [CanvasRenderingContext2D, ImageData]>} */
 const scratch = new Map();
 
 /**
- * An image that lasts until the next one is made. Pens copy it at once.
+ * Makes an image when a pen asks for it. It lasts until the next one is made.
  *
  * @param {number} width
  * @param {number} height
  * @param {(pixels: Uint32Array) => void} fill Sets every pixel.
  */
-function makeImage(width, height, fill) {
+const imageOf = (width, height, fill) => () => {
   const key = `${width}×${height}`;
   const [context, image] = scratch.get(key) ?? [scratchContext(width, height), new ImageData(width, height)];
   if (scratch.size > 6) scratch.clear();
@@ -32,7 +31,7 @@ function makeImage(width, height, fill) {
   fill(new Uint32Array(image.data.buffer));
   context.putImageData(image, 0, 0);
   return context.canvas;
-}
+};
 
 /** @type {Memo<Uint32Array>} */
 const shaded = memo();
@@ -51,7 +50,7 @@ export function drawField({ pen, theme }, { lo, hi, size, values }, { shade, tic
     for (let i = 0; i < pixels.length; i++) pixels[i] = theme.ramp[shadeIndex(shade(values[i]))];
     return pixels;
   });
-  const image = makeImage(size[0], size[1], (pixels) => pixels.set(colours));
+  const image = imageOf(size[0], size[1], (pixels) => pixels.set(colours));
   const [dx, dy] = size.map((count, i) => (hi[i] - lo[i]) / (count - 1) / 2);
   const [x, y] = [lo[0] - dx, lo[1] - dy];
   pen.image(image, [project(x, y), project(hi[0] + dx, y), project(x, hi[1] + dy)], true, alpha);
@@ -88,7 +87,7 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
   const rows = nearestSamples(positions[1], y, rect.y, rect.height);
   const width = columns.length;
   const starts = range(width + 1).filter((i) => columns[i] !== columns[i - 1]);
-  const image = makeImage(width, rows.length, (pixels) => {
+  const image = imageOf(width, rows.length, (pixels) => {
     let gaps = false;
     for (let j = 0; j < rows.length; j++) {
       if (rows[j] === rows[j - 1] && !gaps) {
@@ -118,18 +117,6 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
 const HATCH = 0xff909090;
 
 /**
- * @param {Rect} rect
- * @returns {Corners}
- */
-function cornersOf(rect) {
-  return [
-    [rect.x, rect.y],
-    [right(rect), rect.y],
-    [rect.x, bottom(rect)],
-  ];
-}
-
-/**
  * A colour bar above the right end of a panel.
  *
  * @param {Stage} stage
@@ -139,7 +126,7 @@ function cornersOf(rect) {
 export function drawColourBar({ pen, theme }, panel, { bar: [from, to], tone, ticks, colours }) {
   const width = Math.round(clamp(panel.width * 0.42, 70, 170));
   const rect = { x: right(panel) - width, y: panel.y - 15, width, height: 7 };
-  const image = makeImage(width, 1, (pixels) => {
+  const image = imageOf(width, 1, (pixels) => {
     for (let i = 0; i < width; i++)
       pixels[i] = theme[colours][shadeIndex(tone(from + ((to - from) * i) / (width - 1)))];
   });

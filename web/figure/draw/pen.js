@@ -36,7 +36,7 @@ import { scratchContext } from "../theme.js";
  *   by two opposite corners, on whole device pixels. One without width or height is a hairline.
  * @property {(text: string, x: number, y: number, style: TextStyle) => void} text Centred on y.
  * @property {(text: string, size?: number, bold?: boolean) => number} measure
- * @property {(image: HTMLCanvasElement, corners: Corners, smooth: boolean, alpha?: number) => void} image
+ * @property {(make: () => HTMLCanvasElement, corners: Corners, smooth: boolean, alpha?: number) => void} image
  * @property {(rect: Rect, draw: () => void) => void} clip
  */
 
@@ -231,7 +231,8 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty 
 
     measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
 
-    image(image, corners, smooth, alpha = 1) {
+    image(make, corners, smooth, alpha = 1) {
+      const image = make();
       // Smoothing costs by the pixel, and steps of two or three pixels do not show in a moving heat map.
       const [across, shear] = imageMatrix(image, corners);
       const stepped = hasty && smooth && shear === 0 && across > 3 && across < 6;
@@ -294,6 +295,15 @@ export function through(...coordinates) {
 /** A rectangle as `Pen.boxes` takes it. @param {Rect} rect */
 export function boxOf({ x, y, width, height }) {
   return [x, y, x + width, y + height];
+}
+
+/** A rectangle as `Pen.image` takes it. @param {Rect} rect @returns {Corners} */
+export function cornersOf({ x, y, width, height }) {
+  return [
+    [x, y],
+    [x + width, y],
+    [x, y + height],
+  ];
 }
 
 /** The four hairlines around a rectangle. @param {Rect} rect */

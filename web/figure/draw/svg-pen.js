@@ -102,7 +102,8 @@ export function svgPen({ width, height }, family, { title, hair }) {
 
     measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
 
-    image(image, corners, smooth, alpha) {
+    image(make, corners, smooth, alpha) {
+      const image = make();
       add("image", {
         width: image.width,
         height: image.height,
