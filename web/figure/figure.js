@@ -6,7 +6,7 @@
 import { h, setAttribute, show } from "../ui/dom.js";
 import { Board } from "./board.js";
 import { layOut } from "./draw/layout.js";
-import { canvasPen, cornersOf, dryPen } from "./draw/pen.js";
+import { canvasPen, cornersOf, dryPen, loadFonts } from "./draw/pen.js";
 import { exportPicture } from "./export.js";
 import { startCrop } from "./input/crop.js";
 import { Handles } from "./input/handles.js";
@@ -163,6 +163,8 @@ export class Figure {
     const board = this.#board;
     const layout = this.#layOut();
     if (!board.model || !layout) {
+      // Both are slow the first time, and while the solver loads nobody waits for them.
+      if (this.#sizes.get(this.#body)?.width) loadFonts(readTheme(this.#root).font);
       return {
         paint: () => {
           board.drawing = { panels: [], legend: [] };

@@ -75,6 +75,11 @@ export function measureText(text, font) {
   return width;
 }
 
+/** Has the browser find the fonts that labels need, which takes it longer than a drawing. @param {string} family */
+export function loadFonts(family) {
+  for (const bold of [false, true]) measureText("0−η×⁻⁴", cssFont(family, TEXT_SIZE, bold));
+}
+
 /**
  * The matrix that takes an image's pixels to its corners.
  *
