@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertNear } from "./support/expect.js";
 import { PAPER_1D } from "./support/grid.js";
-import { eventually, openPicture } from "./support/picture.js";
+import { eventually, openPicture, stillness } from "./support/picture.js";
 
 const [CANDIDATE, EXCESS, METHOD, POSITIVE, NEGATIVE] = [
   "#00805c",
@@ -30,6 +30,30 @@ test("the heat map shows the certificate's sign where the sources are, in both t
   await page.emulateMedia({ colorScheme: "dark" });
   await eventually(async () => assert.ok((await picture.colourAt(project(0.93, 0.06)))[0] < 50));
 });
+
+for (const preset of ["paper-1d", "paper-2d", "cube", "microscope", "particles", "fourier", "spline"]) {
+  test(`${preset} drawn in steps is what it is when drawn at once`, async (t) => {
+    const { page, grid, picture } = await openPicture(t, { preset, at: 4 }, { deviceScaleFactor: 1.5 });
+    const pixels = () =>
+      picture.canvas.evaluateHandle((canvas) => {
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        return copy.getImageData(0, 0, canvas.width, canvas.height).data;
+      });
+    // After a rest, a change of theme is drawn in steps. An export first draws at once.
+    await page.emulateMedia({ colorScheme: "dark" });
+    await stillness(page);
+    const inSteps = await pixels();
+    await grid.save("Export figure as SVG");
+    const compare = ([a, b]) => ({
+      colours: new Set(new Uint32Array(a.buffer)).size,
+      differing: a.filter((value, i) => Math.abs(value - b[i]) > 2).length,
+    });
+    const { colours, differing } = await page.evaluate(compare, [inSteps, await pixels()]);
+    assert.ok(colours > 100);
+    assert.equal(differing, 0);
+  });
+}
 
 test("the canvas has one pixel for each of the screen's", async (t) => {
   const { picture } = await openPicture(t, {}, { deviceScaleFactor: 2.5 });

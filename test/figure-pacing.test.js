@@ -2,62 +2,96 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Scheduler } from "../web/figure/scheduler.js";
 import { throttle } from "../web/ui/throttle.js";
+import { fakeDisplay } from "./support/display.js";
 
-/** A clock and animation frames that move only when the test says so. */
-function fakeDisplay(t) {
-  const callbacks = [];
-  const display = {
-    now: 0,
-    async frame() {
-      await null;
-      for (const callback of callbacks.splice(0)) callback();
-    },
-  };
-  t.mock.method(performance, "now", () => display.now);
-  globalThis.requestAnimationFrame = (callback) => callbacks.push(callback);
-  t.after(() => delete globalThis.requestAnimationFrame);
-  return display;
-}
-
-/** Two figures whose drawings take so long, and the names of those drawn. */
-function twoFigures(display, milliseconds) {
-  const drawn = [];
-  const schedulers = ["a", "b"].map((name) => {
-    const paint = () => {
-      drawn.push(name);
-      display.now += milliseconds;
-    };
-    return new Scheduler(() => ({ paint }));
-  });
-  return { drawn, schedulers };
-}
-
-for (const [what, milliseconds, expected] of [
-  ["light figures are drawn in the same frame", 1, ["ab", "ab", "ab"]],
-  ["heavy figures take turns, a frame each", 10, ["a", "b", "a"]],
-]) {
-  test(what, async (t) => {
-    const display = fakeDisplay(t);
-    const { drawn, schedulers } = twoFigures(display, milliseconds);
-    for (const names of expected) {
-      for (const scheduler of schedulers) scheduler.invalidate();
-      await display.frame();
-      assert.equal(drawn.splice(0).join(""), names);
-    }
-    for (const scheduler of schedulers) scheduler.dispose();
-    await display.frame();
-    assert.deepEqual(drawn, []);
-  });
-}
-
-test("an animation's next step comes before the drawing of its last", async (t) => {
+/** Figures whose drawings take `cost` ms, whole or for each of three steps, and a log of their work. */
+function figures(t, names, cost) {
   const display = fakeDisplay(t);
-  const { drawn, schedulers } = twoFigures(display, 1);
-  schedulers[0].invalidate();
-  requestAnimationFrame(() => drawn.push("step"));
-  await display.frame();
-  assert.deepEqual(drawn, ["step", "a"]);
+  const rig = { display, cost, slow: false, log: [] };
+  const work = (entry) => {
+    rig.log.push(entry);
+    display.now += rig.cost;
+  };
+  function* steps() {
+    for (const step of "123") {
+      if (step !== "1") yield;
+      work(step);
+    }
+  }
+  rig.schedulers = [...names].map(
+    (name) => new Scheduler(() => ({ slow: rig.slow, paint: () => work(name), steps })),
+  );
+  /** Changes all figures. Returns what is drawn in the frame, a bar, and what in each task after it. */
+  rig.change = async () => {
+    for (const scheduler of rig.schedulers) scheduler.invalidate();
+    await display.frame();
+    const tasks = [`${rig.log.splice(0).join("")}|`];
+    for (await display.wait(); rig.log.length > 0; await display.wait())
+      tasks.push(rig.log.splice(0).join(""));
+    return tasks.join(" ");
+  };
+  rig.move = async (frames) => {
+    while (frames-- > 1) await rig.change();
+    return rig.change();
+  };
+  rig.stop = () => {
+    for (const scheduler of rig.schedulers) scheduler.dispose();
+  };
+  t.after(rig.stop);
+  return rig;
+}
+
+test("a new picture is made after the frame, in as many tasks as keep each short", async (t) => {
+  const rig = figures(t, "a", 0.5);
+  assert.equal(await rig.change(), "| 123");
+  rig.cost = 5;
+  await rig.display.wait(1000);
+  assert.equal(await rig.change(), "| 1 2 3");
 });
+
+test("a motion is drawn within its frames only while that is light, and does not flit between the two", async (t) => {
+  const rig = figures(t, "a", 1);
+  assert.equal(await rig.move(4), "| a");
+  assert.equal(await rig.move(10), "a|");
+  rig.cost = 10;
+  assert.equal(await rig.move(5), "| a");
+  rig.cost = 1;
+  assert.equal(await rig.move(30), "| a");
+  assert.equal(await rig.move(100), "a|");
+  [rig.slow, rig.cost] = [true, 5];
+  assert.equal(await rig.change(), "| 1 2 3");
+});
+
+test("light figures are drawn in the same frame, and heavy ones take turns", async (t) => {
+  const rig = figures(t, "ab", 1);
+  assert.match(await rig.move(40), /^(ab|ba)\|$/);
+  rig.cost = 10;
+  const turns = [await rig.move(20), await rig.change(), await rig.change(), await rig.change()].join("");
+  assert.match(turns, /^(\| a\| b|\| b\| a)\1$/);
+  for (const scheduler of rig.schedulers) scheduler.invalidate();
+  rig.stop();
+  await rig.display.frame();
+  await rig.display.wait();
+  assert.deepEqual(rig.log, []);
+});
+
+for (const cost of [1, 10]) {
+  test(`each step of an animation is drawn before the next, at ${cost} ms a drawing`, async (t) => {
+    const { display, log, schedulers } = figures(t, "a", cost);
+    let left = 30;
+    const step = () => {
+      log.push("+");
+      schedulers[0].invalidate();
+      if (--left > 0) requestAnimationFrame(step);
+    };
+    step();
+    while (left > 0) {
+      await display.frame();
+      for (let tasks = 0; tasks < 3; tasks++) await display.wait();
+    }
+    assert.match(log.join(""), /(\+a){20}$/);
+  });
+}
 
 test("a throttled action runs at once, then once for all that were asked for meanwhile, unless cancelled", (t) => {
   t.mock.timers.enable({ apis: ["setTimeout"] });

@@ -37,17 +37,43 @@ for (const [death, kill] of Object.entries(deaths)) {
     await first.evaluate(kill);
     if (kill !== breakTheClock) await closed;
 
-    const { step, result, plan } = await page.evaluate(async () => ({
-      step: await solver.step(),
-      result: await solver.solve(),
-      plan: await solver.plan({ sigma: 1 }),
-    }));
+    const [step, result, plan] = await page.evaluate(() =>
+      Promise.all([solver.step(), solver.solve(), solver.plan({ sigma: 1 })]),
+    );
     await closed;
     assert.equal(step.history.length, 5);
     assertPaperOptimum(result);
     assert.deepEqual(plan.scene.samples, [9]);
   });
 }
+
+test("a worker that ends without notice is found out by a call too small to be acknowledged", async (t) => {
+  const page = await openBlank(t);
+  await page.evaluate(async () => {
+    window.solver = await createSolver();
+  });
+  const [first] = page.workers();
+  await Promise.all([once(first, "close"), first.evaluate(deaths["a worker that ends without notice"])]);
+  assertPaperOptimum((await page.evaluate((scene) => solver.update(scene), paper)).frame);
+});
+
+test("a worker that is slow over a large scene is not taken for dead", async (t) => {
+  const page = await openBlank(t);
+  await page.evaluate(async () => {
+    window.solver = await createSolver();
+  });
+  const [first] = page.workers();
+  await first.evaluate(() => {
+    const { parse } = JSON;
+    JSON.parse = (text) => {
+      JSON.parse = parse;
+      for (const end = Date.now() + 3500; Date.now() < end; );
+      return parse(text);
+    };
+  });
+  await page.evaluate((scene) => solver.configure(scene).then(() => {}), { ...paper, samples: [200, 200] });
+  assert.deepEqual(page.workers(), [first]);
+});
 
 test("a call that kills every instance is rejected, not tried for ever", async (t) => {
   const page = await openBlank(t);

@@ -178,6 +178,39 @@ for (const [where, run] of Object.entries({ Node: inNode, Chromium: inChromium }
       assert.equal(study, "AbortError");
     });
 
+    test("calls made at once are answered in order, and an abort ends its own alone", async (t) => {
+      const task = async (scene) => {
+        const solver = await createSolver();
+        const controller = new AbortController();
+        const updates = [50, 60, 70].map((lambda) =>
+          solver.update({ ...scene, lambda }, { signal: lambda === 60 ? controller.signal : undefined }),
+        );
+        controller.abort();
+        const runs = await Promise.all(updates);
+        return runs.map(({ setup, frame }) => [setup.scene.lambda, frame.status]);
+      };
+      // The first lasts for long enough that the abort finds the second waiting.
+      assert.deepEqual(await run(t, task, imageScene(64, 40, 13)), [
+        [50, "converged"],
+        [60, "cancelled"],
+        [70, "converged"],
+      ]);
+    });
+
+    test("a rehearsal leaves the scene and the run as they are", async (t) => {
+      const task = async (scene) => {
+        const solver = await createSolver();
+        await solver.configure(scene);
+        await solver.seek(3);
+        const answer = await solver.rehearse({ ...scene, lambda: 5 });
+        const refusal = await solver.rehearse({ ...scene, lambda: -1 }).catch((error) => error.field);
+        return { answer, refusal, step: await solver.step(), result: await solver.solve() };
+      };
+      const { answer, refusal, step, result } = await run(t, task, paper);
+      assert.deepEqual([answer, refusal, step.history.length], [undefined, "lambda", 5]);
+      assertPaperOptimum(result);
+    });
+
     test("every preset can be posed, and a study leaves the run as it is", async (t) => {
       const task = async (scene) => {
         const solver = await createSolver();

@@ -16,6 +16,21 @@ export async function eventually(check) {
   }
 }
 
+/** Waits until no canvas has been drawn on for ten frames. */
+export function stillness(page) {
+  return page.evaluate(async () => {
+    const canvas = CanvasRenderingContext2D.prototype;
+    const { save } = canvas;
+    let frames = 0;
+    canvas.save = function () {
+      frames = 0;
+      save.call(this);
+    };
+    while (frames++ < 10) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    canvas.save = save;
+  });
+}
+
 export class Picture {
   constructor(grid) {
     this.grid = grid;
@@ -94,6 +109,6 @@ export async function openPicture(t, link = {}, options = {}) {
   await (link.at === undefined ? grid.solved() : grid.pausedAt(link.at));
   await grid.element.locator(".sg-figure-legend li").first().waitFor({ state: "attached" });
   // The legend's height settles the picture's, which takes a layout and a drawing more.
-  for (let i = 0; i < 3; i++) await page.evaluate(() => new Promise(requestAnimationFrame));
+  await stillness(page);
   return { page, grid, picture: new Picture(grid) };
 }

@@ -103,8 +103,8 @@ export class Scheduler {
       }
       this.#motion.note(start);
       if (this.#stale) this.invalidate();
-      // A step taken within the next frame would otherwise be drawn only after the one that follows.
-      if (this.#motion.going && !inFrame) requestFrame();
+      // A step taken within the next frame would otherwise wait for the one after it.
+      if (this.#motion.going) requestFrame();
     };
     if (steps && inFrame) this.#timer = setTimeout(advance);
     else advance();

@@ -25,7 +25,7 @@ export function createSources({ session, zoomTo }) {
       render({ position, weight }) {
         const { scene } = session.state.runs[0].setup;
         const coordinates = fileUnits(scene, position).map((x, d) => formatCoordinate(x, scene, d));
-        for (const [c, text] of [...coordinates, formatNumber(weight, 5)].entries()) setText(texts[c], text);
+        for (const [c, text] of [...coordinates, formatWeight(weight)].entries()) setText(texts[c], text);
         setAvailable(zoom, !session.state.locked.has("view"));
       },
     };
@@ -60,6 +60,12 @@ export function createSources({ session, zoomTo }) {
       fill(runs[0], runs.length > 1, locked);
     },
   };
+}
+
+/** Five digits, or as many as leave a gap to the column before. @param {number} weight */
+function formatWeight(weight) {
+  const fitting = [5, 4].map((digits) => formatNumber(weight, digits)).find((text) => text.length <= 9);
+  return fitting ?? formatNumber(weight, 3);
 }
 
 /**
