@@ -45,7 +45,6 @@ const hot = [
   "cmp",
   "slices",
   "sort",
-  "container/heap",
   "gonum.org/...",
 ];
 const inlining = [

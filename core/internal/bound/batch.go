@@ -64,7 +64,9 @@ func (f *Field) contractAll(boxes []tree.Box, poll model.Poll, use func(i int, t
 // group brings together the boxes with the same interval along axis d, and keeps
 // their order otherwise. It takes time in proportion to their number.
 func (b *batch) group(boxes []tree.Box, d, intervals int) {
-	b.heads = append(b.heads, make([]int32, max(intervals-len(b.heads), 0))...)
+	if len(b.heads) < intervals {
+		b.heads = make([]int32, 2*intervals)
+	}
 	b.links = slices.Grow(b.links[:0], len(boxes))[:len(boxes)]
 	for _, i := range slices.Backward(b.order) {
 		head := &b.heads[boxes[i].Intervals[d]]

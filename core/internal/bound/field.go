@@ -123,7 +123,9 @@ func (f *Field) newTable(d int, id int32) *table {
 		f.tables, f.entries = [3][]*table{}, 0
 	}
 	intervals := f.space.Axes[d].Intervals
-	f.tables[d] = append(f.tables[d], make([]*table, len(intervals)-len(f.tables[d]))...)
+	if int(id) >= len(f.tables[d]) {
+		f.tables[d] = append(f.tables[d], make([]*table, cap(intervals)-len(f.tables[d]))...)
+	}
 	t := f.rule.tabulate(&f.tabulator, f.problem.Op.Axes[d], intervals[id].Lo, intervals[id].Hi)
 	f.tables[d][id] = t
 	f.entries += len(t.entries)

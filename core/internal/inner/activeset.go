@@ -1,7 +1,6 @@
 package inner
 
 import (
-	"container/heap"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -68,16 +67,17 @@ func (a *activeSet) round(waiting queue, level float64, poll model.Poll) error {
 	}
 	a.settle()
 
-	heap.Init(&waiting)
+	waiting.order()
 	for len(waiting) > 0 {
-		site := heap.Pop(&waiting).(*Site)
+		site := waiting[0]
+		waiting = waiting.rest()
 		pull := site.pull - a.factor.relief(site, a.moved)
 		if site.excess = (a.fit.Height(pull) - a.level) / a.fit.Lambda; site.excess <= site.tolerance {
 			continue
 		}
 		// Its neighbours' entry has eased it, and another site may now be worse.
 		if len(waiting) > 0 && site.excess < waiting[0].excess/2 {
-			heap.Push(&waiting, site)
+			waiting = waiting.with(site)
 			continue
 		}
 		site.sign = a.fit.Sign(pull)
@@ -153,17 +153,4 @@ func (a *activeSet) newton() (multiplier float64) {
 		}
 	}
 	return multiplier
-}
-
-// queue is a heap of sites with the largest excess on top.
-type queue []*Site
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].excess > q[j].excess }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(x any)        { *q = append(*q, x.(*Site)) }
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

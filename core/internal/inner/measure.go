@@ -9,7 +9,7 @@ import (
 
 // Atoms returns the sites that carry weight.
 func (s *Solver) Atoms() []*Site {
-	var atoms []*Site
+	atoms := make([]*Site, 0, 16)
 	for _, district := range s.occupied {
 		for _, site := range s.sites[district] {
 			if site.Weight != 0 {

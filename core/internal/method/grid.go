@@ -197,7 +197,9 @@ func (g *grid) releaseSites() {
 
 func (g *grid) newSpan(d int, tick int32) *operator.Span {
 	ticks := g.tree.Axes[d].Ticks
-	g.spans[d] = append(g.spans[d], make([]*operator.Span, len(ticks)-len(g.spans[d]))...)
+	if int(tick) >= len(g.spans[d]) {
+		g.spans[d] = append(g.spans[d], make([]*operator.Span, cap(ticks)-len(g.spans[d]))...)
+	}
 	g.spans[d][tick] = g.problem.Op.Span(d, ticks[tick])
 	g.values += len(g.spans[d][tick].Values)
 	return g.spans[d][tick]

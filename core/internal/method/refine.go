@@ -93,6 +93,7 @@ func (r *refine) selectCandidates(poll model.Poll) (ceiling float64, err error) 
 // largestCandidates returns the cells to split next, or why the run ends.
 func (r *refine) largestCandidates() (cells []int32, outcome Outcome) {
 	level, outcome := int32(r.settings.Precision), Converged
+	cells = make([]int32, 0, len(r.candidates))
 	for _, c := range r.candidates {
 		switch l := r.tree.Nodes[c.Cell].Level; {
 		case l > level:

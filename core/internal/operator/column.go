@@ -32,7 +32,7 @@ func (op *Operator) Span(d int, x float64) *Span {
 	}
 	axis := op.Axes[d]
 	first, end, _ := axis.Support(x, x)
-	values := make([]float64, end-first)
+	span, values := newSpan(end - first)
 	if gaussian, ok := axis.(kernel.Gaussian); ok {
 		bell.Row(gaussian).Values(values, first, x)
 	} else {
@@ -40,7 +40,22 @@ func (op *Operator) Span(d int, x float64) *Span {
 			axis.Eval(first+i, x, values[i:i+1])
 		}
 	}
-	return &Span{first, values, math.Sqrt(vec.Dot(values, values)), scramble(math.Float64bits(x + float64(2*d+2)))}
+	span.First, span.Values = first, values
+	span.Norm, span.Hash = math.Sqrt(vec.Dot(values, values)), scramble(math.Float64bits(x+float64(2*d+2)))
+	return span
+}
+
+// newSpan returns a span and room for its values, in one allocation if they are few.
+func newSpan(n int) (*Span, []float64) {
+	const few = 20
+	if n > few {
+		return new(Span), make([]float64, n)
+	}
+	both := new(struct {
+		Span
+		room [few]float64
+	})
+	return &both.Span, both.room[:n]
 }
 
 // scramble spreads a number's bits over the top ones.

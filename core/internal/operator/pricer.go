@@ -1,17 +1,15 @@
 package operator
 
 import (
-	"slices"
-
 	"example.org/spikegrid/core/internal/vec"
 )
 
 // Pricer takes the dot products of many columns that share spans, as the vertices
 // of a grid do, and keeps the recent parts that others can use again.
 type Pricer struct {
-	op      *Operator
-	rows    [64]pricedRow
-	scratch []float64
+	op            *Operator
+	rows          [64]pricedRow
+	slab, scratch []float64
 }
 
 // pricedRow is a vector, summed against a column over all axes but the first.
@@ -36,7 +34,13 @@ func (p *Pricer) Dot(c *Column, v []float64, version int) float64 {
 		// A neighbour's window may start or end one sample further on.
 		first, end := max(x.First-1, 0), min(x.end()+1, p.op.Size[0])
 		row.y, row.z, row.version, row.first = y, z, version, first
-		row.sums = slices.Grow(row.sums[:0], end-first)[:end-first]
+		if cap(row.sums) < end-first {
+			if len(p.slab) < end-first {
+				p.slab = make([]float64, 16*(end-first))
+			}
+			row.sums, p.slab = p.slab[:0:end-first], p.slab[end-first:]
+		}
+		row.sums = row.sums[:end-first]
 		if z == Unit {
 			sumDown(row.sums, v[p.op.Row(y.First, 0)+first:], p.op.Size[0], y.Values)
 		} else {
