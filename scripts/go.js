@@ -38,15 +38,7 @@ export function goRuntime() {
 }
 
 // Inlining is off, which saves some 50 kB gzipped, but for the packages in which a solve spends its time.
-const hot = [
-  "runtime",
-  "internal/runtime/...",
-  "math/...",
-  "cmp",
-  "slices",
-  "sort",
-  "gonum.org/...",
-];
+const hot = ["runtime", "internal/runtime/...", "math/...", "cmp", "slices", "sort", "gonum.org/..."];
 const inlining = [
   "-gcflags=all=-l",
   ...[...hot, "./core/...", "./locate"].map((name) => `-gcflags=${name}=`),

@@ -89,9 +89,9 @@ export class Scheduler {
   /** @param {boolean} inFrame */
   #begin(inFrame) {
     this.#cancel();
+    const start = performance.now();
     const plan = this.#plan();
     if (plan.slow) this.#motion.end();
-    const start = performance.now();
     const steps = this.#motion.going ? undefined : plan.steps?.();
     const advance = () => {
       this.#timer = undefined;
@@ -106,7 +106,7 @@ export class Scheduler {
       // A step taken within the next frame would otherwise wait for the one after it.
       if (this.#motion.going) requestFrame();
     };
-    if (steps && inFrame) this.#timer = setTimeout(advance);
+    if (steps && (inFrame || performance.now() - start > SLICE_MS / 2)) this.#timer = setTimeout(advance);
     else advance();
   }
 

@@ -4,7 +4,7 @@
 import { rehearse } from "./memo.js";
 
 /** The time given to each try at working the drawing out, and the most tries before one runs to its end. */
-const [TRY_MS, TRIES] = [4, 32];
+const [TRY_MS, TRIES] = [2, 48];
 
 /** @typedef {(pen: Pen) => void} Stroke */
 
