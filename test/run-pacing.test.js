@@ -97,7 +97,7 @@ test("once answers are even again, the picture catches up", async (t) => {
   assert.match(behind.join(""), /^1{40,50}0+$/);
 });
 
-test("the warm-up waits for an idle worker, ends at a drag, and is done once per page", async (t) => {
+test("the warm-up waits for an idle worker and a steady scene, ends at a drag, and is done once per page", async (t) => {
   const display = fakeDisplay(t);
   const solver = { thread: "worker", rehearse: t.mock.fn(async () => {}) };
   const solves = async (state, thread = "worker") => {
@@ -110,6 +110,17 @@ test("the warm-up waits for an idle worker, ends at a drag, and is done once per
   assert.equal(await solves({}, "main-thread"), 0);
   assert.equal(await solves({ busy: true }), 0);
   assert.equal(await solves({ dragging: true }), 0);
+  const changing = {
+    phase: "ready",
+    get accepted() {
+      return {};
+    },
+  };
+  const store = { state: changing };
+  warmUp(solver, store);
+  for (let i = 0; i < 100; i++) await display.wait(50);
+  store.state = {};
+  assert.equal(solver.rehearse.mock.callCount(), 0);
   assert.equal(await solves({}), 40);
   assert.equal(await solves({}), 0);
 });

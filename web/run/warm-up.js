@@ -5,7 +5,7 @@ import { FIRST_DRAFT } from "../state/draft.js";
 /** After so many solves, more of them hardly speed up the next. */
 const SOLVES = 40;
 
-/** The page's first picture has the processor to itself for so long. */
+/** A new scene has the processor to itself for so long, to lay out the page and draw its picture. */
 const DELAY_MS = 400;
 
 /** The least rest after a solve. A slow one gives the browser's compiler more work, and gets more. */
@@ -25,8 +25,14 @@ const rest = (milliseconds) => new Promise((resolve) => setTimeout(resolve, mill
  */
 export async function warmUp(solver, store) {
   if (solver.thread === "main-thread") return;
-  await rest(DELAY_MS);
+  /** @type {unknown} */
+  let seen;
   while (left > 0 && store.state.phase === "ready" && !store.state.dragging) {
+    if (seen !== store.state.accepted) {
+      seen = store.state.accepted;
+      await rest(DELAY_MS);
+      continue;
+    }
     const start = performance.now();
     if (!store.state.busy) {
       left--;

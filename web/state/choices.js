@@ -3,6 +3,9 @@
 /** @import { State } from "./store.js" */
 import { override, overridesFor } from "./draft.js";
 
+/** The list waits for so long, which leaves the processor to the scene's picture. */
+const PICTURE_MS = 200;
+
 /** The scene in a pane. @param {State} state @param {number} pane */
 export function sceneIn({ scene, rival }, pane) {
   return pane > 0 && rival ? override(scene, rival) : scene;
@@ -30,6 +33,8 @@ export class Choices {
     // For an image the list takes a while, and the own-data panel has no use for it.
     if (state.tab === "data" && !state.rival) return;
     this.#asked = state.accepted;
+    await new Promise((resolve) => setTimeout(resolve, PICTURE_MS));
+    if (this.#asked !== state.accepted) return;
     try {
       const options = await Promise.all(state.runs.map((_, pane) => this.#list(state, pane)));
       this.#fitted = [state.scene, state.rival];
