@@ -170,6 +170,19 @@ test("a long list of sources comes a page at a time", async (t) => {
   assert.ok(await grid.button("Zoom to source 12").isVisible());
 });
 
+test("Compare picks another selector even before the list of choices has arrived", async (t) => {
+  const { grid } = await openSolved(t);
+  await grid.element.evaluate((element) => {
+    const compare = [...element.shadowRoot.querySelectorAll("button")].find((b) =>
+      /Compare/.test(b.textContent),
+    );
+    element.addEventListener("change", () => compare.click(), { once: true });
+    element.scene = { ...element.scene, selector: "second-order" };
+  });
+  const second = grid.element.getByRole("group", { name: "Second pane" }).getByLabel("Selector");
+  assert.notEqual(await second.inputValue(), "second-order");
+});
+
 test("two selectors run side by side, in step, with shared charts", async (t) => {
   const { grid } = await openSolved(t);
   await grid.button("Compare").click();

@@ -18,10 +18,17 @@ export { dist };
 let browser;
 after(async () => (await browser)?.close());
 
+/** The contexts that each test has opened. */
+const contexts = new WeakMap();
+
 /** Serves the build; scripts/server.js has the options. Each call is another origin. */
 export async function serveSite(t, options) {
   const site = await serve(dist, options);
-  t.after(site.close);
+  t.after(async () => {
+    // A page that outlived its server would report a download that it had yet to begin.
+    await Promise.all(contexts.get(t)?.map((context) => context.close()) ?? []);
+    site.close();
+  });
   return site;
 }
 
@@ -47,6 +54,7 @@ export async function openPage(t, url, { allow = [], ...options } = {}) {
       faults.push(`request to another host: ${request.url()}`);
     }
   });
+  contexts.set(t, [...(contexts.get(t) ?? []), context]);
   t.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);

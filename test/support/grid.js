@@ -129,9 +129,10 @@ export async function openGrid(t, suffix = "", options = {}) {
   return { url, page, grid: new Grid(page) };
 }
 
-/** The same, once the first scene is solved. */
+/** The same, once the first scene is solved and drawn. */
 export async function openSolved(t, suffix, options) {
   const opened = await openGrid(t, suffix, options);
   await opened.grid.solved();
+  await opened.grid.element.locator(".sg-figure-picture").first().waitFor();
   return opened;
 }

@@ -3,9 +3,6 @@
 /** @import { State } from "./store.js" */
 import { override, overridesFor } from "./draft.js";
 
-/** The list waits for so long, which leaves the processor to the scene's picture. */
-const PICTURE_MS = 200;
-
 /** The scene in a pane. @param {State} state @param {number} pane */
 export function sceneIn({ scene, rival }, pane) {
   return pane > 0 && rival ? override(scene, rival) : scene;
@@ -33,8 +30,6 @@ export class Choices {
     // For an image the list takes a while, and the own-data panel has no use for it.
     if (state.tab === "data" && !state.rival) return;
     this.#asked = state.accepted;
-    await new Promise((resolve) => setTimeout(resolve, PICTURE_MS));
-    if (this.#asked !== state.accepted) return;
     try {
       const options = await Promise.all(state.runs.map((_, pane) => this.#list(state, pane)));
       this.#fitted = [state.scene, state.rival];
@@ -69,11 +64,12 @@ export class Choices {
   }
 
   /** Opens a second pane, with another selector than the first's. */
-  compare() {
-    const { scene, options } = this.#session.state;
-    const others = (options[0] ?? []).filter(
-      (o) => o.field === "selector" && !o.refused && o.value !== scene.selector,
-    );
+  async compare() {
+    const { state } = this.#session;
+    const listed = this.#fitted[0] === state.scene ? state.options[0] : undefined;
+    const options = listed ?? (await this.#list(state, 0).catch(() => []));
+    const { scene } = this.#session.state;
+    const others = options.filter((o) => o.field === "selector" && !o.refused && o.value !== scene.selector);
     const rival = others.find((option) => option.value === "second-order") ?? others.at(-1);
     const selector = scene.method === "refine" && rival ? rival.value : scene.selector;
     this.#session.compare({ method: "refine", selector });
