@@ -7,7 +7,7 @@ import (
 )
 
 // Row is a Gaussian axis, worked out for many samples at a time. That takes
-// under half as long as asking the axis about each.
+// fewer calls and exponentials than asking the axis about each.
 type Row struct {
 	Positions []float64
 	Sigma     float64

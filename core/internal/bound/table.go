@@ -87,11 +87,12 @@ func (b *tabulator) taylor(axis kernel.Axis, lo, hi float64) *table {
 	b.sups = slices.Grow(b.sups[:0], 2*len(t.entries))
 	// Over many widths of the kernel a polynomial says less than a constant.
 	width := (hi - lo) / 2 / axis.Scale()
-	if gaussian, ok := axis.(kernel.Gaussian); width > 2 {
+	switch gaussian, isGaussian := axis.(kernel.Gaussian); {
+	case width > 2:
 		t.expand(axis, lo, hi, 0)
-	} else if ok {
+	case isGaussian:
 		bell.Row(gaussian).Expand(t.entries, t.first, lo, hi, b.sups[:cap(b.sups)])
-	} else {
+	default:
 		t.expand(axis, lo, hi, order+1)
 	}
 	var top entry
