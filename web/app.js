@@ -55,4 +55,5 @@ themeSwitch.addEventListener("click", () => {
 darkSystem.addEventListener("change", showTheme);
 showTheme();
 
-defineSpikeGrid();
+// Reading this script, building the controls and laying them out would together make one long task.
+setTimeout(defineSpikeGrid);
