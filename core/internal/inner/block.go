@@ -79,17 +79,22 @@ func (s *Solver) measureDual() {
 	if s.UnitMass {
 		s.level = 0
 		for _, site := range s.Atoms() {
-			site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
+			s.price(site)
 			s.level += site.Weight * site.pull
 		}
 	}
+}
+
+// price brings a site's pull up to date.
+func (s *Solver) price(site *Site) {
+	site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
 }
 
 // violated prices a site and reports whether it breaks optimality: η should be
 // the sign of the weight at an atom, and of height at most 1 elsewhere.
 func (s *Solver) violated(site *Site) bool {
 	if site.priced != s.version {
-		site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version), s.version
+		s.price(site)
 	}
 	inverse := 1 / s.Lambda
 	if site.Weight != 0 {

@@ -184,7 +184,7 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty 
   };
 
   return {
-    hair: thin / ratio,
+    hair: hairOf(ratio),
 
     path(trace, { fill, stroke, width = 1, dash = [], alpha = 1 }) {
       context.beginPath();
