@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Scheduler } from "../web/figure/scheduler.js";
+import { layOutApart } from "../web/ui/dom.js";
 import { throttle } from "../web/ui/throttle.js";
 import { fakeDisplay } from "./support/display.js";
 
@@ -109,4 +110,15 @@ test("a throttled action runs at once, then once for all that were asked for mea
   cancel();
   t.mock.timers.tick(100);
   assert.equal(runs, 3);
+});
+
+test("changes are laid out once, in the task after theirs", async (t) => {
+  const display = fakeDisplay(t);
+  const element = { getClientRects: t.mock.fn() };
+  for (const before of [0, 1]) {
+    for (let i = 0; i < 3; i++) layOutApart(element);
+    assert.equal(element.getClientRects.mock.callCount(), before);
+    await display.wait();
+    assert.equal(element.getClientRects.mock.callCount(), before + 1);
+  }
 });

@@ -5,7 +5,7 @@ import { summarise } from "../results/status.js";
 import { createStage } from "../stage/stage.js";
 import { Choices } from "../state/choices.js";
 import { isSettled, onChange } from "../state/store.js";
-import { h, setText } from "../ui/dom.js";
+import { h, layOutApart, setText } from "../ui/dom.js";
 import { throttle } from "../ui/throttle.js";
 import { createHeader } from "./header.js";
 import { acceptInput } from "./intake.js";
@@ -60,6 +60,7 @@ export function createWorkbench(session, reach) {
 
   /** @param {State} state */
   function renderAll(state) {
+    layOutApart(element);
     for (const part of parts) part.render(state);
     choices.render(state);
     announceResults(isSettled(state) ? state.runs : null);

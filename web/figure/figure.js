@@ -3,7 +3,7 @@
  * @import { Theme } from "./theme.js"
  * @import { Content, Options, Region, View } from "./types.js"
  */
-import { h, setAttribute, show } from "../ui/dom.js";
+import { h, layOutApart, setAttribute, show } from "../ui/dom.js";
 import { Board } from "./board.js";
 import { layOut } from "./draw/layout.js";
 import { canvasPen, cornersOf, dryPen, loadFonts } from "./draw/pen.js";
@@ -200,6 +200,7 @@ export class Figure {
         open(canvas).image(() => draft, cornersOf(whole), false);
         yield;
         if (outdated()) return;
+        layOutApart(canvas);
         board.drawing = drawing;
         finish();
       },

@@ -69,6 +69,8 @@ export class Session {
     try {
       const solver = await this.solver(0);
       const catalog = await solver.catalog();
+      // Receiving it has taken about as long as filling the controls with it will.
+      await new Promise((resolve) => setTimeout(resolve));
       if (this.#runner !== runner) return;
       this.store.set({ phase: "ready", catalog });
       this.#pending();

@@ -111,3 +111,19 @@ export function fillTrack(slider) {
 export function hasFocus(element) {
   return element.matches(":focus");
 }
+
+let layoutDue = false;
+
+/**
+ * Has the coming changes laid out in a task of their own. Left to the next frame, that work would
+ * come on top of all its painting. Call it before them, so that the task is ahead of the frame.
+ * @param {Element} element
+ */
+export function layOutApart(element) {
+  if (layoutDue) return;
+  layoutDue = true;
+  setTimeout(() => {
+    layoutDue = false;
+    element.getClientRects();
+  });
+}
