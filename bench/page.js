@@ -30,9 +30,11 @@ export async function visit(page, id) {
   const frames = await drag(page, id === "paper-2d" ? 10 : 2);
   await page.evaluate(until, ":not([status=running])");
   await page.waitForTimeout(500);
-  const { long, solverStart } = await page.evaluate(() => window.tasks);
-  const counted = long.filter(({ startTime, duration }) => startTime + duration >= solverStart);
-  return { frames, longest: Math.max(0, ...counted.map(({ duration }) => duration)) };
+  const { long, solverStart, press } = await page.evaluate(() => window.tasks);
+  /** The longest task that ends between two times. @param {number} from @param {number} to */
+  const longest = (from, to) =>
+    Math.max(0, ...long.filter(({ end }) => end >= from && end < to).map(({ duration }) => duration));
+  return { frames, opening: longest(solverStart, press), dragging: longest(press, Number.POSITIVE_INFINITY) };
 }
 
 /** @type {import("./run.js").Section} */
@@ -45,15 +47,16 @@ export async function benchPage(stage, wanted) {
     "% of frames with a fresh answer",
     "its age, ms",
     "longest task, ms",
+    "before the drag, ms",
   );
   for (const { id } of presets.filter(({ id }) => wanted(`page ${id}`))) {
-    const { frames, longest } = await stage.on("blank.html", (page) => visit(page, id));
+    const { frames, opening, dragging } = await stage.on("blank.html", (page) => visit(page, id));
     // The browser reports only tasks of 50 ms or more.
     row(
       `page ${id}`,
       frames ? figure(100 * frames.share) : "no handle",
       frames?.lags.length ? figure(quantile(frames.lags)) : "",
-      longest ? figure(longest) : "under 50",
+      ...[dragging, opening].map((longest) => (longest ? figure(longest) : "under 50")),
     );
   }
 }

@@ -7,7 +7,7 @@
  * status will not do for that, as it says "running" whenever the next position is being solved.
  */
 export function watch() {
-  window.tasks = { long: [], solverStart: Number.POSITIVE_INFINITY };
+  window.tasks = { long: [], solverStart: Number.POSITIVE_INFINITY, press: Number.POSITIVE_INFINITY };
   window.Worker = class extends Worker {
     /** @param {ConstructorParameters<typeof Worker>} args */
     constructor(...args) {
@@ -19,8 +19,14 @@ export function watch() {
       });
     }
   };
+  window.addEventListener(
+    "pointerdown",
+    ({ timeStamp }) => Object.assign(window.tasks, { press: timeStamp }),
+    true,
+  );
   new PerformanceObserver((list) => {
-    for (const { startTime, duration } of list.getEntries()) window.tasks.long.push({ startTime, duration });
+    for (const { startTime, duration } of list.getEntries())
+      window.tasks.long.push({ end: startTime + duration, duration });
   }).observe({ type: "longtask" });
 }
 
