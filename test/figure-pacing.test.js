@@ -63,6 +63,18 @@ test("a motion is drawn within its frames only while that is light, and does not
   assert.equal(await rig.change(), "| 1 2 3");
 });
 
+test("a motion with a heavy drawing now and then stays out of the frames", async (t) => {
+  const rig = figures(t, "a", 0.5);
+  await rig.move(4);
+  for (let round = 0; round < 5; round++) {
+    rig.cost = 9;
+    assert.equal(await rig.change(), "| a");
+    rig.cost = 0.5;
+    assert.equal(await rig.move(12), "| a");
+  }
+  assert.equal(await rig.move(12), "a|");
+});
+
 test("light figures are drawn in the same frame, and heavy ones take turns", async (t) => {
   const rig = figures(t, "ab", 1);
   assert.match(await rig.move(40), /^(ab|ba)\|$/);

@@ -40,7 +40,10 @@ export class Motion {
       [this.#trial, this.#light] = [TRIAL, false];
       return;
     }
-    this.#usual += 0.2 * (Math.min(this.#last - start, 2 * HEAVY_MS) - this.#usual);
+    const took = this.#last - start;
+    this.#usual += 0.2 * (Math.min(took, 2 * HEAVY_MS) - this.#usual);
+    // With a slow solver most drawings only move the handle, and the mean hides those of its answers.
+    if (took > HEAVY_MS) this.#trial = Math.max(this.#trial, 2 * TRIAL);
     if (this.#light && this.#usual > HEAVY_MS) {
       // Each change costs the picture a frame, so the next is far off.
       [this.#trial, this.#light] = [15 * TRIAL, false];
