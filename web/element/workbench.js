@@ -6,7 +6,6 @@ import { createStage } from "../stage/stage.js";
 import { Choices } from "../state/choices.js";
 import { isSettled, onChange } from "../state/store.js";
 import { h, layOutApart, setText } from "../ui/dom.js";
-import { throttle } from "../ui/throttle.js";
 import { createHeader } from "./header.js";
 import { acceptInput } from "./intake.js";
 import { createSidePanel } from "./side-panel.js";
@@ -65,16 +64,25 @@ export function createWorkbench(session, reach) {
     choices.render(state);
     announceResults(isSettled(state) ? state.runs : null);
   }
-  const digits = throttle(() => renderAll(session.state), DIGITS_EVERY_MS);
+
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let digits;
+  function renderDigits() {
+    digits = undefined;
+    renderAll(session.state);
+    // In a drag a frame or a drawing always comes next, and the layout would be added to it.
+    element.getClientRects();
+  }
 
   return {
     element,
     render(state) {
       if (stage.figures().some((figure) => figure.dragging)) {
         stage.draw(state);
-        digits.request();
+        digits ??= setTimeout(renderDigits, DIGITS_EVERY_MS);
       } else {
-        digits.cancel();
+        clearTimeout(digits);
+        digits = undefined;
         renderAll(state);
       }
     },
@@ -84,7 +92,7 @@ export function createWorkbench(session, reach) {
     dispose() {
       listening.abort();
       clearTimeout(timer);
-      digits.cancel();
+      clearTimeout(digits);
       for (const part of parts) part.dispose?.();
       element.remove();
     },
