@@ -20,7 +20,8 @@ function figures(t, names, cost) {
     }
   }
   rig.schedulers = [...names].map(
-    (name) => new Scheduler(() => ({ slow: rig.slow, paint: () => work(name), steps })),
+    (name) =>
+      new Scheduler(() => ({ slow: rig.slow, paint: () => work(name), steps, prepared: rig.prepared })),
   );
   /** Changes all figures. Returns what is drawn in the frame, a bar, and what in each task after it. */
   rig.change = async () => {
@@ -73,6 +74,24 @@ test("a motion with a heavy drawing now and then stays out of the frames", async
     assert.equal(await rig.move(12), "| a");
   }
   assert.equal(await rig.move(12), "a|");
+});
+
+test("after a heavy drawing, a motion works the next one out before it paints", async (t) => {
+  const rig = figures(t, "a", 5);
+  rig.prepared = function* () {
+    for (const step of "wp") {
+      if (step !== "w") yield;
+      rig.log.push(step);
+      rig.display.now += rig.cost / 2;
+    }
+  };
+  assert.equal(await rig.move(8), "| a");
+  rig.cost = 12;
+  assert.equal(await rig.change(), "| a");
+  assert.equal(await rig.move(3), "| w p");
+  rig.cost = 7;
+  assert.equal(await rig.change(), "| w p");
+  assert.equal(await rig.change(), "| a");
 });
 
 test("light figures are drawn in the same frame, and heavy ones take turns", async (t) => {

@@ -17,7 +17,7 @@ import { Navigation } from "./input/navigation.js";
 import { createToolbar } from "./input/toolbar.js";
 import { createTurntable } from "./input/turntable.js";
 import { Scheduler } from "./scheduler.js";
-import { drawInSteps } from "./staging.js";
+import { drawInSteps, workOut } from "./staging.js";
 import { readTheme, watchDisplay } from "./theme.js";
 
 export { cleanView, DEFAULT_VIEW } from "./view.js";
@@ -187,11 +187,16 @@ export class Figure {
     };
     // Another scene may come in between two steps, and its drawing is then on the way.
     const outdated = () => board.model?.dimension !== model.dimension;
+    const paint = () => {
+      board.drawing = draw(open(canvas));
+      finish();
+    };
     return {
       slow,
-      paint() {
-        board.drawing = draw(open(canvas));
-        finish();
+      paint,
+      *prepared() {
+        yield* workOut(() => draw(dryPen(ratio, theme.font)));
+        if (!outdated()) paint();
       },
       *steps() {
         const drawing = yield* drawInSteps(draw, dryPen(ratio, theme.font), () => open(draft));

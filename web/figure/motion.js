@@ -19,6 +19,8 @@ export class Motion {
   /** The drawings to come before they can count as light. */
   #trial = TRIAL;
   #light = false;
+  /** How long the last drawing took. */
+  #took = 0;
 
   get going() {
     return this.#series >= WAKE && performance.now() - this.#last <= GAP_MS;
@@ -28,19 +30,28 @@ export class Motion {
     return this.going && this.#light;
   }
 
+  /** Whether the next drawing may well be too much for one task. */
+  get heavy() {
+    return !this.#light && this.#took > 2 * HEAVY_MS;
+  }
+
   end() {
     this.#series = 0;
   }
 
-  /** Takes note of a drawing that has just ended. @param {number} start */
-  note(start) {
+  /**
+   * Takes note of a drawing that has just ended.
+   * @param {number} start
+   * @param {number} took Without the pauses between its steps.
+   */
+  note(start, took) {
+    this.#took = took;
     if (start - this.#last > GAP_MS) this.end();
     this.#last = performance.now();
     if (++this.#series <= WAKE) {
       [this.#trial, this.#light] = [TRIAL, false];
       return;
     }
-    const took = this.#last - start;
     this.#usual += 0.2 * (Math.min(took, 2 * HEAVY_MS) - this.#usual);
     // With a slow solver most drawings only move the handle, and the mean hides those of its answers.
     if (took > HEAVY_MS) this.#trial = Math.max(this.#trial, 2 * TRIAL);

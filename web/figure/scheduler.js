@@ -41,6 +41,7 @@ function drawDue() {
  * @typedef {object} Plan
  * @property {() => void} paint
  * @property {() => Iterator<void>} [steps] The same, in short steps of which only the last show.
+ * @property {() => Iterator<void>} [prepared] Cheaper than `steps`: only the working out is spread, and the last step paints.
  * @property {boolean} [slow] Whether it has much to work out, even in a motion.
  */
 
@@ -92,21 +93,25 @@ export class Scheduler {
     const start = performance.now();
     const plan = this.#plan();
     if (plan.slow) this.#motion.end();
-    const steps = this.#motion.going ? undefined : plan.steps?.();
+    const { going, heavy } = this.#motion;
+    const steps = !going ? plan.steps?.() : heavy ? plan.prepared?.() : undefined;
+    let busy = performance.now() - start;
     const advance = () => {
       this.#timer = undefined;
+      const resumed = performance.now();
       if (!steps) plan.paint();
-      for (const deadline = performance.now() + SLICE_MS; steps && !steps.next().done; ) {
-        if (performance.now() < deadline) continue;
+      while (steps && !steps.next().done) {
+        if (performance.now() < resumed + SLICE_MS) continue;
+        busy += performance.now() - resumed;
         this.#timer = setTimeout(advance);
         return;
       }
-      this.#motion.note(start);
+      this.#motion.note(start, busy + performance.now() - resumed);
       if (this.#stale) this.invalidate();
       // A step taken within the next frame would otherwise wait for the one after it.
       if (this.#motion.going) requestFrame();
     };
-    if (steps && (inFrame || performance.now() - start > SLICE_MS / 2)) this.#timer = setTimeout(advance);
+    if (steps && (inFrame || busy > SLICE_MS / 2)) this.#timer = setTimeout(advance);
     else advance();
   }
 

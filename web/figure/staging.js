@@ -34,6 +34,17 @@ function recorder(ruler, strokes) {
 }
 
 /**
+ * Runs `work` until it gets to its end within one step, by which time it has filled its caches.
+ *
+ * @param {() => void} work
+ * @returns {Generator<void, void>}
+ */
+export function* workOut(work) {
+  for (let tries = 1; !rehearse(work, tries < TRIES ? TRY_MS : Infinity); tries++) yield;
+  yield;
+}
+
+/**
  * Does what `draw(open())` does, and can be put aside at every step.
  *
  * @template T
@@ -51,8 +62,7 @@ export function* drawInSteps(draw, ruler, open) {
     strokes.length = 0;
     result = draw(recorder(ruler, strokes));
   };
-  for (let tries = 1; !rehearse(record, tries < TRIES ? TRY_MS : Infinity); tries++) yield;
-  yield;
+  yield* workOut(record);
   const pen = open();
   for (const stroke of strokes) {
     yield;
