@@ -20,7 +20,7 @@ async function drag(page, seconds) {
 }
 
 /** Opens a preset, drags in it, and waits for the last solve. @param {Page} page @param {string} id */
-export async function visit(page, id) {
+async function visit(page, id) {
   await page.addInitScript(watch);
   await page.goto(new URL("index.html", page.url()).href);
   await page.evaluate(until, "[status]");
