@@ -2,7 +2,7 @@
 
 import createGo from "build:go";
 import { version } from "build:info";
-import { nextTask } from "./next-task.js";
+import { node } from "./node.js";
 
 /** @import { FromThread, ToThread } from "./protocol.js" */
 
@@ -127,4 +127,18 @@ function place(object, path, value) {
   let parent = object;
   for (const key of keys) parent = parent[key] ??= {};
   parent[last] = value;
+}
+
+/** Runs after the messages that are waiting, without the delay that browsers add to timers. @param {() => void} task */
+function nextTask(task) {
+  if (node) {
+    setImmediate(task);
+    return;
+  }
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    task();
+  };
+  port2.postMessage(null);
 }

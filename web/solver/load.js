@@ -1,7 +1,6 @@
-// Compiles the WebAssembly, once for all the solvers of a page.
+// Fetches and compiles the WebAssembly, once for all the solvers of a page.
 
 import { programs } from "build:info";
-import { download } from "./download.js";
 import { node } from "./node.js";
 
 /** @typedef {keyof typeof programs} Program */
@@ -17,6 +16,11 @@ export function filesIn(folder) {
   /** @param {string} name */
   const file = (name) => new URL(name, base);
   return { lean: file("spikegrid.wasm"), full: file("spikegrid-full.wasm"), worker: file("worker.js") };
+}
+
+/** Adds a digest, so that no cache answers with another build's file. @param {URL} url @param {string} digest */
+export function fresh(url, digest) {
+  return url.protocol.startsWith("http") && !url.search ? `${url}?v=${digest}` : url.href;
 }
 
 /**
@@ -54,6 +58,45 @@ export async function loadModule(files, program, onLoad = () => {}) {
 async function compile(url, digest, report) {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly switched off");
   if (node && url?.protocol === "file:") return WebAssembly.compile(await node.fs.promises.readFile(url));
+  const reader = (await download(url, digest)).getReader();
+  const chunks = [];
+  for (let loaded = 0, part = await reader.read(); !part.done; part = await reader.read()) {
+    chunks.push(part.value);
+    loaded += part.value.length;
+    report(loaded);
+  }
   // Unlike compileStreaming, which holds this thread for each chunk, this works on another.
-  return WebAssembly.compile(await download(url, digest, report));
+  return WebAssembly.compile(await new Blob(chunks).arrayBuffer());
+}
+
+/** @param {URL | undefined} url @param {string} digest @returns {Promise<ReadableStream>} */
+async function download(url, digest) {
+  if (!url) return unpack(digest);
+  // fetch fails on file://, and across origins without CORS. A script tag works there.
+  const response = url.protocol === "file:" ? null : await fetch(fresh(url, digest)).catch(() => null);
+  if (response?.ok && response.body) return response.body;
+  if (response) throw new Error(`${url} answered with status ${response.status}`);
+  if (globalThis.document && (await runScript(fresh(new URL(`${url}.js`), digest)))) return unpack(digest);
+  throw new Error(`${url} is out of reach`);
+}
+
+/** @param {string} url @returns {Promise<boolean>} Whether it loaded. */
+function runScript(url) {
+  return new Promise((resolve) => {
+    const script = Object.assign(document.createElement("script"), { src: url });
+    script.onload = () => resolve(true);
+    script.onerror = () => resolve(false);
+    document.head.append(script);
+    script.remove();
+  });
+}
+
+/** A .wasm.js script leaves its program in a global, gzipped and in base 64. @param {string} digest */
+function unpack(digest) {
+  const packed = Reflect.get(globalThis, Symbol.for(`spikegrid ${digest}`));
+  if (!packed) throw new Error("its .wasm.js file is from another build of Spikegrid");
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
 }

@@ -2,8 +2,8 @@
 
 import { version } from "build:info";
 import workerSource from "build:worker";
-import { fresh } from "./download.js";
 import { createHost } from "./host.js";
+import { fresh } from "./load.js";
 import { node } from "./node.js";
 
 /** @import { FromThread, ToThread } from "./protocol.js" */
