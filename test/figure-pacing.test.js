@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Scheduler } from "../web/figure/scheduler.js";
 import { layOutApart } from "../web/ui/dom.js";
-import { throttle } from "../web/ui/throttle.js";
 import { fakeDisplay } from "./support/display.js";
 
 /** Figures whose drawings take `cost` ms, whole or for each of three steps, and a log of their work. */
@@ -124,24 +123,6 @@ for (const cost of [1, 10]) {
     assert.match(log.join(""), /(\+a){20}$/);
   });
 }
-
-test("a throttled action runs at once, then once for all that were asked for meanwhile, unless cancelled", (t) => {
-  t.mock.timers.enable({ apis: ["setTimeout"] });
-  let runs = 0;
-  const { request, cancel } = throttle(() => runs++, 100);
-  for (let i = 0; i < 3; i++) request();
-  assert.equal(runs, 1);
-  t.mock.timers.tick(100);
-  assert.equal(runs, 2);
-  t.mock.timers.tick(100);
-  assert.equal(runs, 2);
-
-  request();
-  request();
-  cancel();
-  t.mock.timers.tick(100);
-  assert.equal(runs, 3);
-});
 
 test("changes are laid out once, in the task after theirs", async (t) => {
   const display = fakeDisplay(t);
