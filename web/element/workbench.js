@@ -59,7 +59,6 @@ export function createWorkbench(session, reach) {
 
   /** @param {State} state */
   function renderAll(state) {
-    layOutApart(element);
     for (const part of parts) part.render(state);
     choices.render(state);
     announceResults(isSettled(state) ? state.runs : null);
@@ -83,6 +82,7 @@ export function createWorkbench(session, reach) {
       } else {
         clearTimeout(digits);
         digits = undefined;
+        layOutApart(element);
         renderAll(state);
       }
     },
