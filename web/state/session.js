@@ -69,7 +69,7 @@ export class Session {
     try {
       const solver = await this.solver(0);
       const catalog = await solver.catalog();
-      // Receiving it has taken about as long as filling the controls with it will.
+      // Receiving it and filling the controls with it would together make one long task.
       await new Promise((resolve) => setTimeout(resolve));
       if (this.#runner !== runner) return;
       this.store.set({ phase: "ready", catalog });
