@@ -102,8 +102,7 @@ func (s *Solver) violated(site *Site) bool {
 	} else {
 		site.excess = (s.Height(site.pull) - s.level) * inverse
 	}
-	norm := site.Column[0].Norm * site.Column[1].Norm * site.Column[2].Norm
-	noise := 16 * vec.Epsilon * (1 + norm*s.length + math.Abs(s.level)*inverse)
+	noise := 16 * vec.Epsilon * (1 + site.Column.Norm()*s.length + math.Abs(s.level)*inverse)
 	site.tolerance = vec.Max(noise, vec.Max(s.slack, s.stall))
 	return site.excess > site.tolerance
 }

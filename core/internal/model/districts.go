@@ -6,6 +6,13 @@ import "example.org/spikegrid/core/internal/operator"
 // sources further apart than this pull on each other by about a tenth at most.
 const districtWidth = 4
 
+// Local reports whether the problem is large and each source touches a small
+// part of it, so that it pays to work on one neighbourhood at a time.
+func (p *Problem) Local() bool {
+	reach := p.Op.Reach()
+	return !p.UnitMass && p.Op.Len > 256 && 2*reach[0]*reach[1]*reach[2] < p.Op.Len
+}
+
 // Districts divides the domain into boxes so that sources in districts that do
 // not touch interact weakly. A problem that is not [Problem.Local] has one.
 type Districts struct {

@@ -70,13 +70,6 @@ func (p *Problem) plain() bool { return p.Missing == nil && p.Quadratic() }
 
 func (p *Problem) missing(m int) bool { return p.Missing != nil && p.Missing[m] }
 
-// Local reports whether the problem is large and each source touches a small
-// part of it, so that it pays to work on one neighbourhood at a time.
-func (p *Problem) Local() bool {
-	reach := p.Op.Reach()
-	return !p.UnitMass && p.Op.Len > 256 && 2*reach[0]*reach[1]*reach[2] < p.Op.Len
-}
-
 // Atom is a weighted point.
 type Atom struct {
 	Position operator.Point

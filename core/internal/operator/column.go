@@ -74,6 +74,9 @@ func (c Column) Window() Window {
 	return Window{[3]int{c[0].First, c[1].First, c[2].First}, [3]int{c[0].end(), c[1].end(), c[2].end()}}
 }
 
+// Norm returns ‖c‖₂.
+func (c *Column) Norm() float64 { return c[0].Norm * c[1].Norm * c[2].Norm }
+
 // Dot returns ⟨c, v⟩ for a vector v over the samples.
 func (op *Operator) Dot(c *Column, v []float64) float64 {
 	x, y, stride := c[0].Values, c[1].Values, op.Size[0]
