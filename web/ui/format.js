@@ -1,45 +1,73 @@
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const counts = new Intl.NumberFormat("en-US");
+// Numbers and names as a textbook would print them, the same in every locale.
 
-/** @param {string} text */
-const withMinus = (text) => text.replace("-", "−");
+import { formatLocale } from "d3-format";
 
-/** A whole number with its thousands marked. @param {number} value */
-export function formatCount(value) {
-  return counts.format(value);
+const { format } = formatLocale({ decimal: ".", thousands: ",", grouping: [3], currency: ["", ""] });
+
+/** A whole number with its thousands marked. */
+export const formatCount = format(",d");
+
+/** @param {number} exponent */
+export function superscript(exponent) {
+  return String(exponent).replace(/./g, (c) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(c)] ?? "⁻");
 }
 
 /**
- * A number as a power of ten, such as 1.2 × 10⁻⁹.
- * @param {number} value
- * @param {number} [digits] Significant digits.
- */
-export function formatPower(value, digits = 2) {
-  if (value === 0) return "0";
-  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
-  const raised = String(Number(exponent)).replace(/./g, (c) => SUPERSCRIPTS[Number(c)] ?? "⁻");
-  return `${withMinus(mantissa)} × 10${raised}`;
-}
-
-/**
- * A number to so many significant digits, as a power of ten if it is very large or small.
- * @param {number} value
+ * So many significant digits, or all the whole ones; a power of ten if very large or small.
+ * @param {number | null} value Null, like an infinite cost, prints as ∞.
  * @param {number} [digits]
+ * @param {"" | "~"} [trim] "~" drops trailing zeros.
  */
-export function formatNumber(value, digits = 4) {
-  if (!Number.isFinite(value)) return "–";
-  const size = Math.abs(value);
-  if (size < 1e-3 || size >= 1e7) return formatPower(value, Math.min(digits, 5));
-  return withMinus(size >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits));
+export function formatNumber(value, digits = 4, trim = "") {
+  if (value === null || !Number.isFinite(value))
+    return Number.isNaN(value) ? "–" : Number(value) < 0 ? "−∞" : "∞";
+  if (value === 0) return "0";
+  const [mantissa, power] = format(`.${digits - 1}${trim}e`)(value).split("e");
+  const exponent = Number(power);
+  if (exponent >= -3 && exponent < Math.max(trim ? 5 : 7, digits))
+    return format(!trim && exponent >= digits ? "d" : `.${digits}${trim}r`)(value);
+  return `${`${mantissa}×`.replace(/^(−?)1×/, "$1")}10${superscript(exponent)}`;
+}
+
+/** At most so many significant digits. @param {number} value @param {number} [digits] */
+export const short = (value, digits = 3) => formatNumber(value, digits, "~");
+
+/** With its sign, also when that is plus. @param {number} value @param {number} [digits] */
+export const signed = (value, digits) => (value > 0 ? "+" : "") + short(value, digits);
+
+/** So many decimals, for a column that lines up. @param {number} value @param {number} decimals */
+export const formatFixed = (value, decimals) => format(`.${decimals}f`)(value);
+
+/** A gap: its size matters, and its digits hardly do. @param {number | null} value */
+export const formatPower = (value) => formatNumber(value, Number(value) < 1e-3 ? 2 : 3);
+
+/**
+ * A height of the certificate. Close to 1 the difference from 1 is what matters, unless it is rounding.
+ * @param {number} value
+ */
+export function nearOne(value) {
+  const excess = Math.abs(value - 1);
+  if (excess < 1e-13 || excess > 0.99e-3) return short(value, excess < 0.1 ? 5 : 3);
+  return `1 ${value < 1 ? "−" : "+"} ${short(excess, 2)}`;
+}
+
+/** @param {number} x */
+const decade = (x) => Math.floor(Math.log10(Math.abs(x)) + 1e-9);
+
+/** With just the digits that tell it from a value one step away. @param {number} value @param {number} step */
+export function toStep(value, step) {
+  if (Math.abs(value) < step / 2) return "0";
+  return short(value, Math.min(15, Math.max(1, decade(value) - decade(step) + 1)));
 }
 
 /**
- * A number to so many decimals, for a column that lines up.
+ * Rounds to the decimal place of a step, so that a gesture leaves short numbers in the scene.
  * @param {number} value
- * @param {number} decimals
+ * @param {number} step
  */
-export function formatFixed(value, decimals) {
-  return withMinus(value.toFixed(decimals));
+export function tidy(value, step) {
+  const unit = 10 ** decade(step);
+  return Number((Math.round(value / unit) * unit).toPrecision(15)) + 0;
 }
 
 /** A number as an input shows it: short, and readable by `Number`. @param {number} value */
@@ -49,19 +77,11 @@ export function formatInput(value) {
   return tiny ? Number(value.toPrecision(3)).toExponential() : String(Number(value.toPrecision(4)));
 }
 
-/**
- * "1 source", "3 sources".
- * @param {number} count
- * @param {string} noun
- */
-export function plural(count, noun) {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
+/** "1 source", "3 sources". @param {number} count @param {string} noun */
+export const plural = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** @param {string} text */
-export function capitalise(text) {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
+export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A catalog name in words: "second-order" is "Second order". @param {string} name */
 export function titleOf(name) {
