@@ -6,7 +6,6 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { compile, goRuntime, linkedModules } from "./go.js";
 import { dist, root } from "./paths.js";
@@ -74,8 +73,9 @@ function write(name, text) {
  * @param {string} name @param {string} tags @param {string} version
  */
 function buildProgram(name, tags, version) {
-  const { bytes, digest } = compile(join(out, `${name}.wasm`), { version, tags, names: flags.names });
-  const packed = gzipSync(bytes).toString("base64");
+  const { bytes, gzipped, digest } = compile({ version, tags, names: flags.names });
+  writeFileSync(join(out, `${name}.wasm`), bytes);
+  const packed = gzipped.toString("base64");
   write(`${name}.wasm.js`, `globalThis[Symbol.for("spikegrid ${digest}")]="${packed}";\n`);
   return { digest, size: bytes.length };
 }

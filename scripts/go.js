@@ -2,8 +2,10 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { cached } from "./cache.js";
 import { root } from "./paths.js";
 import { tune } from "./wasm/tune.js";
 
@@ -25,10 +27,10 @@ function digestOf(...parts) {
   return hash.digest("hex").slice(0, 12);
 }
 
-/** @param {string} folder */
+/** The files of a folder that hold code, and not types alone. @param {string} folder */
 function sourcesIn(folder) {
-  const names = readdirSync(join(root, folder)).sort();
-  return names.map((name) => readFileSync(join(root, folder, name)));
+  const names = readdirSync(join(root, folder)).filter((name) => /(?<!types)\.(go|js)$/.test(name));
+  return names.sort().map((name) => readFileSync(join(root, folder, name)));
 }
 
 /** Go's own JavaScript, which has to match the compiler, and the version that both sides of the bridge check. */
@@ -41,32 +43,36 @@ export function goRuntime() {
 const hot = ["runtime", "internal/runtime/...", "math/...", "cmp", "slices", "sort", "gonum.org/..."];
 const inlining = [
   "-gcflags=all=-l",
-  ...[...hot, "./core/...", "./locate"].map((name) => `-gcflags=${name}=`),
+  ...[...hot, "./core/...", "./locate/..."].map((name) => `-gcflags=${name}=`),
 ];
 
+/** Everything that a program is made from: the project's files in it, the modules' versions, Go's, and this build. @param {string} tags */
+function inputsOf(tags) {
+  const files = "{{range .GoFiles}}{{$.Dir}}/{{.}}\n{{end}}{{range .EmbedFiles}}{{$.Dir}}/{{.}}\n{{end}}";
+  const format = `{{if .Module}}{{if .Module.Main}}${files}{{end}}{{end}}`;
+  const paths = go("list", `-tags=${tags}`, "-deps", "-f", format, "./wasm").split("\n").filter(Boolean);
+  return [
+    go("env", "GOVERSION", "GOFLAGS", "GOEXPERIMENT"),
+    ...paths.flatMap((path) => [relative(root, path), readFileSync(path)]),
+    ...["go.mod", "go.sum", "scripts/go.js"].map((name) => readFileSync(join(root, name))),
+    ...sourcesIn("scripts/wasm"),
+  ];
+}
+
 /**
- * Compiles the bridge into `file`.
- * @param {string} file
+ * Compiles and tunes the bridge, unless that has been done for the same inputs.
  * @param {{version: string, tags: string, names?: boolean}} options `names` keeps those of the functions.
  */
-export function compile(file, { version, tags, names }) {
+export function compile({ version, tags, names }) {
   const link = `${names ? "" : "-s -w "}-X main.version=${version}`;
-  // Go would take an earlier, tuned file for up to date, and leave it.
-  rmSync(file, { force: true });
-  go(
-    "build",
-    "-trimpath",
-    "-buildvcs=false",
-    `-tags=${tags}`,
-    ...inlining,
-    `-ldflags=${link}`,
-    "-o",
-    file,
-    "./wasm",
-  );
-  const bytes = tune(readFileSync(file));
-  writeFileSync(file, bytes);
-  return { bytes, digest: digestOf(bytes) };
+  const flags = ["-trimpath", "-buildvcs=false", `-tags=${tags}`, ...inlining, `-ldflags=${link}`];
+  const folder = join(go("env", "GOCACHE"), "spikegrid");
+  const gzipped = cached(folder, digestOf(...flags, ...inputsOf(tags)), (scratch) => {
+    go("build", ...flags, "-o", scratch, "./wasm");
+    return gzipSync(tune(readFileSync(scratch)));
+  });
+  const bytes = gunzipSync(gzipped);
+  return { bytes, gzipped, digest: digestOf(bytes) };
 }
 
 /** The folders of Go itself and of the modules that are linked in, by name. */
