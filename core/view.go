@@ -1,8 +1,10 @@
 package core
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"example.org/spikegrid/core/internal/method"
 	"example.org/spikegrid/core/internal/operator"
@@ -37,7 +39,11 @@ type CellReport struct {
 type Trial struct {
 	From, To []float64
 	Height   float64 // of the certificate, at To
-	Chosen   bool    // Frank-Wolfe added this point
+	Chosen   bool    // the method added this point
+
+	// Path holds the points that an ascent went through, From and To included. It is
+	// nil for other moves, and in a search from more than 1,024 starts.
+	Path [][]float64
 }
 
 func publicCell(c method.Cell) Cell {
@@ -139,7 +145,11 @@ func (s *Solver) Trials() []Trial {
 	var trials []Trial
 	for _, t := range s.method.Trials() {
 		dim := s.problem.Op.Dim
-		trials = append(trials, Trial{From: t.From[:dim], To: t.To[:dim], Height: t.Height, Chosen: t.Chosen})
+		trial := Trial{From: t.From[:dim], To: t.To[:dim], Height: t.Height, Chosen: t.Chosen}
+		for _, x := range t.Path {
+			trial.Path = append(trial.Path, x[:dim])
+		}
+		trials = append(trials, trial)
 	}
 	return trials
 }
@@ -149,14 +159,26 @@ func (s *Solver) Trials() []Trial {
 // Coordinates beyond the problem's dimension are ignored, and absent ones are 0.
 func (s *Solver) Distance(points [][]float64) float64 {
 	vertices, worst := s.method.Vertices(), 0.0
+	// Sorting costs as much as some tens of passes, and then a point needs only a strip.
+	sorted := len(points) > 64
+	if sorted {
+		slices.SortFunc(vertices, func(a, b operator.Point) int { return cmp.Compare(a[0], b[0]) })
+	}
 	for _, x := range points {
 		var p operator.Point
 		copy(p[:s.problem.Op.Dim], x)
-		nearest := math.Inf(1)
-		for i := range vertices {
-			v := &vertices[i]
-			if square := (v[0]-p[0])*(v[0]-p[0]) + (v[1]-p[1])*(v[1]-p[1]) + (v[2]-p[2])*(v[2]-p[2]); square < nearest {
-				nearest = square
+		middle, nearest := 0, math.Inf(1)
+		if sorted {
+			middle = sort.Search(len(vertices), func(i int) bool { return vertices[i][0] >= p[0] })
+		}
+		for _, way := range []int{1, -1} {
+			for i := middle + min(way, 0); i >= 0 && i < len(vertices) && nearest > worst; i += way {
+				dx, dy, dz := vertices[i][0]-p[0], vertices[i][1]-p[1], vertices[i][2]-p[2]
+				if square := dx*dx + dy*dy + dz*dz; square < nearest {
+					nearest = square
+				} else if sorted && dx*dx >= nearest {
+					break
+				}
 			}
 		}
 		worst = max(worst, nearest)

@@ -39,8 +39,12 @@ type Settings struct {
 	GlobalConstants bool
 	RestrictFinal   bool
 	Search          Search
-	Starts          int // 0 leaves the number to the method
-	Particles       int // likewise
+	Starts          int     // 0 leaves the number to the method
+	Particles       int     // likewise
+	Tolerance       float64 // the gap to aim for, as a share of the objective; 0 leaves it to the method
+
+	Partition   []operator.Point // each in turn splits the cell that holds it, before iteration 0
+	StartPoints []operator.Point // in place of Starts points evenly spread
 }
 
 // Method is a run of an algorithm.
@@ -53,6 +57,13 @@ type Method interface {
 	Ceiling(c model.Certificate, poll model.Poll) (float64, error)
 
 	View
+}
+
+// Splitter is a [Method] whose cells can be split by hand.
+type Splitter interface {
+	// Choose makes the next Step split the cells that hold the points, in place of
+	// those that the method picked. An error says why not, and nothing has changed.
+	Choose(points []operator.Point) error
 }
 
 // View shows the state that the last iteration left.
@@ -95,6 +106,10 @@ type Report struct {
 	// Final, unless nil, is the run's answer in place of the best measure seen.
 	Final *model.Measure
 
+	// Polished says that the measure is at a local minimum, and that LowerBound is
+	// as close as its certificate allows: nothing is left for the polish to do.
+	Polished bool
+
 	// Spread is how far apart atoms that stand for one source may lie, in units
 	// of the kernel's scale. The polish merges them.
 	Spread float64
@@ -119,4 +134,16 @@ type Trial struct {
 	From, To operator.Point
 	Height   float64 // of the certificate, at To
 	Chosen   bool
+	Path     []operator.Point // of an ascent, From and To included; nil if it was not kept
 }
+
+// every polls at each n-th turn of a loop.
+func every(n, turn int, poll model.Poll) error {
+	if turn%n != n-1 {
+		return nil
+	}
+	return poll()
+}
+
+// light is the n of [every] for a loop whose turns touch no samples.
+const light = 1 << 12

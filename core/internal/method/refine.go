@@ -5,6 +5,7 @@ import (
 
 	"example.org/spikegrid/core/internal/bound"
 	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/tree"
 	"example.org/spikegrid/core/internal/vec"
 )
@@ -14,20 +15,24 @@ type refine struct {
 	*grid
 	settings   Settings
 	prover     *prover
-	candidates []bound.Suspect // Ω*_k
-	splitting  []int32         // the largest of them, which the next iteration splits
+	candidates []bound.Suspect  // Ω*_k
+	splitting  []int32          // the largest of them, which the next iteration splits
+	partition  []operator.Point // what is still to be done of Ω₀
 }
 
 func newRefine(p *model.Problem, s Settings) Method {
 	space := tree.NewSpace(p.Op.Scale[:p.Op.Dim])
 	rule := s.Selector.rule(bound.NewKappa(p.Op, s.GlobalConstants))
-	r := &refine{grid: newGrid(p, space, rule), settings: s}
+	r := &refine{grid: newGrid(p, space, rule), settings: s, partition: s.Partition}
 	r.prover = newProver(p, space, r.survey.Field)
 	return r
 }
 
 // Step subdivides, solves and selects.
 func (r *refine) Step(poll model.Poll) (Report, error) {
+	if err := r.layOut(poll); err != nil {
+		return Report{}, err
+	}
 	if err := r.subdivide(poll); err != nil {
 		return Report{}, err
 	}
@@ -57,10 +62,9 @@ func (r *refine) subdivide(poll model.Poll) error {
 	r.candidates = nil
 	for len(r.splitting) > 0 {
 		r.split(r.splitting[0])
-		if r.splitting = r.splitting[1:]; len(r.splitting)%1024 == 1023 {
-			if err := poll(); err != nil {
-				return err
-			}
+		r.splitting = r.splitting[1:]
+		if err := every(1024, len(r.splitting), poll); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -2,6 +2,7 @@ package method
 
 import (
 	"cmp"
+	"slices"
 
 	"example.org/spikegrid/core/internal/bound"
 	"example.org/spikegrid/core/internal/model"
@@ -31,7 +32,10 @@ var Searches = []Search{
 // highest peaks are right beside them.
 func multiStart(g *gridless, s *snapshot, _ model.Poll) ([]operator.Point, Outcome, error) {
 	op := g.problem.Op
-	starts := search.Spread(op.Dim, cmp.Or(g.settings.Starts, search.Enough(op, 1)))
+	starts := slices.Clone(g.settings.StartPoints)
+	if len(starts) == 0 {
+		starts = search.Spread(op.Dim, cmp.Or(g.settings.Starts, search.Enough(op, 1)))
+	}
 	for _, a := range s.points {
 		if a.Weight != 0 {
 			starts = append(starts, a.Position)
@@ -58,19 +62,23 @@ func branchAndBound(g *gridless, s *snapshot, poll model.Poll) ([]operator.Point
 	return search.Lattice(g.problem.Op, lo, hi, 0.5, 4), outcome, nil
 }
 
+// mostPaths is the most ascents whose paths are kept. More cannot be told apart in a picture.
+const mostPaths = 1024
+
 // maximise adds the search's climbs to the snapshot's trials, and returns the highest.
 func (g *gridless) maximise(s *snapshot, poll model.Poll) (*Trial, Outcome, error) {
 	starts, outcome, err := g.settings.Search.starts(g, s, poll)
 	if err != nil {
 		return nil, Running, err
 	}
-	best := len(s.trials)
+	best, climber := len(s.trials), search.NewClimber(g.problem, s.certificate)
+	climber.KeepPaths = len(starts) <= mostPaths
 	for _, start := range starts {
-		if err := poll(); err != nil {
+		peak, err := climber.From(start, poll)
+		if err != nil {
 			return nil, Running, err
 		}
-		peak := search.Ascend(g.problem, s.certificate, start, operator.Point{}, search.Domain(g.problem.Op.Dim))
-		s.trials = append(s.trials, Trial{From: start, To: peak.Position, Height: peak.Height})
+		s.trials = append(s.trials, Trial{From: start, To: peak.Position, Height: peak.Height, Path: peak.Path})
 		if peak.Height > s.trials[best].Height {
 			best = len(s.trials) - 1
 		}

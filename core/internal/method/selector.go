@@ -36,9 +36,12 @@ var Selectors = []Selector{
 func taylor(*bound.Kappa) bound.Rule { return bound.Taylor{} }
 
 // levelCells keeps the suspects in which the slope may vanish.
-func levelCells(r *refine, _ model.Poll) ([]bound.Suspect, error) {
+func levelCells(r *refine, poll model.Poll) ([]bound.Suspect, error) {
 	var kept []bound.Suspect
-	for _, s := range r.survey.Suspects {
+	for i, s := range r.survey.Suspects {
+		if err := every(light, i, poll); err != nil {
+			return nil, err
+		}
 		if s.Gradient <= 0 {
 			kept = append(kept, s)
 		}

@@ -58,11 +58,15 @@ func (f *sliding) slide(poll model.Poll) error {
 	}
 	// Descend merges atoms that run together, which can cost more than it gains.
 	if fit.Objective(after.Mass()) <= f.inner.Objective(before.Mass()) {
-		f.sites = make([]*inner.Site, len(after.Atoms))
+		sites := make([]*inner.Site, len(after.Atoms))
 		weights := make([]float64, len(after.Atoms))
 		for i, a := range after.Atoms {
-			f.sites[i], weights[i] = f.inner.NewSite(a.Position), a.Weight
+			if err := poll(); err != nil {
+				return err
+			}
+			sites[i], weights[i] = f.inner.NewSite(a.Position), a.Weight
 		}
+		f.sites = sites
 		f.inner.Restart(f.sites, weights)
 	}
 	f.from = before.Atoms

@@ -14,13 +14,19 @@ func newUniform(p *model.Problem, s Settings) Method {
 	return newRefine(p, s)
 }
 
-func everyCell(r *refine, _ model.Poll) ([]bound.Suspect, error) {
+func everyCell(r *refine, poll model.Poll) ([]bound.Suspect, error) {
 	verdicts := make(map[int32]bound.Verdict, len(r.survey.Suspects))
-	for _, s := range r.survey.Suspects {
+	for i, s := range r.survey.Suspects {
+		if err := every(light, i, poll); err != nil {
+			return nil, err
+		}
 		verdicts[s.Cell] = s.Verdict
 	}
 	cells := make([]bound.Suspect, 0, r.tree.Cells)
-	for _, cell := range r.tree.Leaves() {
+	for i, cell := range r.tree.Leaves() {
+		if err := every(light, i, poll); err != nil {
+			return nil, err
+		}
 		verdict := verdicts[cell]
 		verdict.Detail = math.Inf(1)
 		cells = append(cells, bound.Suspect{Cell: cell, Verdict: verdict})

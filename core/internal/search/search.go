@@ -14,6 +14,7 @@ import (
 type Peak struct {
 	Position operator.Point
 	Height   float64
+	Path     []operator.Point // from the start to Position, if paths are kept
 }
 
 // Domain returns the unit cube's highest corner. Its lowest is the zero Point.
@@ -24,20 +25,48 @@ func Domain(dim int) (hi operator.Point) {
 	return hi
 }
 
-// Ascend climbs from start to a local maximum of the height within the box from
-// lo to hi, by Newton steps in a trust region.
+// Climber climbs a certificate to local maxima of its height within the box from
+// Lo to Hi, by Newton steps in a trust region.
+type Climber struct {
+	Lo, Hi    operator.Point
+	KeepPaths bool
+
+	// Near ends an ascent at a Newton step shorter than this, in units of the
+	// kernel's scale. The height then lacks about its fourth power.
+	Near float64
+
+	problem     *model.Problem
+	certificate model.Certificate
+	work        int // samples visited since the last poll
+}
+
+// NewClimber returns a climber over the whole domain, whose peaks are exact to rounding.
+func NewClimber(p *model.Problem, c model.Certificate) *Climber {
+	return &Climber{Hi: Domain(p.Op.Dim), Near: 1e-6, problem: p, certificate: c}
+}
+
+// Ascend is one ascent within a box, which nothing stops.
 func Ascend(p *model.Problem, c model.Certificate, start, lo, hi operator.Point) Peak {
-	op := p.Op
-	at := func(x operator.Point) operator.Local {
-		jet := op.Jet(x)
-		local := op.Local(&jet, c.Q)
-		local.Value += c.Offset
-		return local
-	}
-	x, here := start, at(start)
-	sign, radius := p.Sign(here.Value), 0.7
+	climber := NewClimber(p, c)
+	climber.Lo, climber.Hi = lo, hi
+	peak, _ := climber.From(start, model.Never) // only a poll can make it fail
+	return peak
+}
+
+// From climbs from a point of the box.
+func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
+	op, peak := c.problem.Op, Peak{}
+	here := c.at(start)
+	sign, radius := c.problem.Sign(here.Value), 0.7
+	c.reach(&peak, start, sign*here.Value)
 	for range 100 {
-		step, length, newton := direction(op, &here, sign, x, lo, hi)
+		if c.work > 20_000 {
+			c.work = 0
+			if err := poll(); err != nil {
+				return peak, err
+			}
+		}
+		step, length, newton := direction(op, &here, sign, peak.Position, c.Lo, c.Hi)
 		if length == 0 || radius < 1e-9 {
 			break
 		}
@@ -47,23 +76,39 @@ func Ascend(p *model.Problem, c model.Certificate, start, lo, hi operator.Point)
 			}
 			length, newton = radius, false
 		}
-		next := x
+		next := peak.Position
 		for d := range op.Dim {
-			next[d] = vec.Clamp(x[d]+step[d]*op.Scale[d], lo[d], hi[d])
+			next[d] = vec.Clamp(next[d]+step[d]*op.Scale[d], c.Lo[d], c.Hi[d])
 		}
-		there := at(next)
-		// The gain of so short a Newton step is below rounding, and what it leaves is too.
-		if newton && length < 1e-6 {
-			x, here = next, there
-			break
-		}
-		if sign*there.Value > sign*here.Value {
-			x, here = next, there
+		// The gain of the last step can be below rounding.
+		there, last := c.at(next), newton && length < c.Near
+		if last || sign*there.Value > peak.Height {
+			here = there
+			c.reach(&peak, next, sign*here.Value)
 		} else {
 			radius = length / 4
 		}
+		if last {
+			break
+		}
 	}
-	return Peak{x, sign * here.Value}
+	return peak, nil
+}
+
+func (c *Climber) at(x operator.Point) operator.Local {
+	op := c.problem.Op
+	jet := op.Jet(x)
+	local := op.Local(&jet, c.certificate.Q)
+	local.Value += c.certificate.Offset
+	w := jet.Column().Window()
+	c.work += 100 + (w.End[0]-w.First[0])*(w.End[1]-w.First[1])*(w.End[2]-w.First[2])
+	return local
+}
+
+func (c *Climber) reach(peak *Peak, x operator.Point, height float64) {
+	if peak.Position, peak.Height = x, height; c.KeepPaths {
+		peak.Path = append(peak.Path, x)
+	}
 }
 
 // direction returns Newton's step where the height is concave, and else the
