@@ -1,7 +1,7 @@
 // Scenes to and from the bridge. Their lists of samples cross as doubles, since
 // Go takes far longer to read them as JSON. Judging a scene is left to Go.
 
-/** @import { Scene } from "./types.js" */
+/** @import { GivenScene } from "./types.js" */
 
 /** A scene with fewer characters and samples is built in milliseconds. */
 const SMALL = 10_000;
@@ -29,7 +29,7 @@ function toBytes(list) {
   return new Uint8Array(values.buffer);
 }
 
-/** The parts of a request that carry a scene. @param {Scene | string} scene */
+/** The parts of a request that carry a scene. @param {GivenScene | string} scene */
 export function encodeScene(scene) {
   if (typeof scene === "string") return { scene };
   const measurements = toBytes(scene?.measurements);
@@ -41,7 +41,7 @@ export function encodeScene(scene) {
   return { scene: text, measurements, background, small: text.length < SMALL && countOf(scene) < SMALL };
 }
 
-/** NaN if the scene does not say. @param {Scene} scene */
+/** NaN if the scene does not say. @param {GivenScene} scene */
 function countOf(scene) {
   return Array.isArray(scene?.samples) ? scene.samples.reduce((count, n) => count * n, 1) : Number.NaN;
 }

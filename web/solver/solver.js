@@ -6,7 +6,7 @@ import { Session } from "./session.js";
 /** @import { Request } from "./protocol.js" */
 /** @import { Call } from "./session.js" */
 /** @import { LocateOptions } from "./data-types.js" */
-/** @import { Result, RunOptions, Scene, Solver } from "./types.js" */
+/** @import { GivenScene, Result, RunOptions, Solver } from "./types.js" */
 
 /** An iteration past the end of every run. */
 const end = 2 ** 31 - 1;
@@ -39,7 +39,7 @@ function calls(send) {
     send({ request, watchers: { signal } }).finally(() => signal?.throwIfAborted());
 
   return {
-    /** @param {Scene | string} scene */
+    /** @param {GivenScene | string} scene */
     async configure(scene) {
       const configure = request("configure", {}, encodeScene(scene));
       return decodeScene(await send({ request: configure, leaves: () => ({ scene: configure, run: null }) }));
@@ -71,6 +71,10 @@ function calls(send) {
     },
     /** @param {RunOptions & {frame?: boolean}} [options] */
     solve: (options) => move("solve", { frame: options?.frame ?? false }, options),
+    /** @type {Solver["split"]} */
+    split: (points, options) => move("split", { points }, options),
+    /** @type {Solver["judge"]} */
+    judge: async (spikes, { view, signal } = {}) => ask(request("judge", { spikes, view }), signal),
     /** @type {Solver["certificate"]} */
     certificate: async (grid) => ask(request("certificate", grid)),
     /** @type {Solver["curve"]} */

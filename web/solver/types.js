@@ -15,7 +15,10 @@
  * @property {string} type One of the catalog's kernels.
  * @property {number | number[]} [sigma] The width, or one per axis.
  * @property {number} [amplitude]
- * @property {number} [mix] The Lorentzian share of a pseudo-Voigt line.
+ * @property {number} [mix] The Lorentzian share of a pseudo-Voigt or variable-width line.
+ * @property {number[]} [widths] The least and the greatest σ of a variable-width line.
+ * @property {number} [stretch] How far an astigmatic spot's widths part with depth.
+ * @property {number[]} [slopes] The least and the greatest slope of a neuron.
  */
 
 /**
@@ -42,6 +45,16 @@
  * @property {number} [level] A known constant.
  * @property {number[]} [values] Known, one per sample.
  * @property {string} [fit] Unpenalised terms: "none", "constant", "linear" or "cubic".
+ * @property {{intervals: number[], floor?: number | number[], ceiling?: number}} [smooth]
+ *   Cubic B-splines that are fitted with the sources.
+ */
+
+/**
+ * @typedef {object} Loss
+ * @property {string} type
+ * @property {number} [delta] Where Huber's loss turns linear.
+ * @property {number} [radius] Of the ball that must hold the residual.
+ * @property {number[]} [weights] One per sample; 0 marks a missing one.
  */
 
 /**
@@ -49,7 +62,7 @@
  * @typedef {object} Scene
  * @property {number} [version]
  * @property {string} [name]
- * @property {number[]} samples Samples per axis; its length is the dimension.
+ * @property {number[]} samples Samples per axis; its length is the data's dimension.
  * @property {Kernel} kernel
  * @property {Axis[]} [axes]
  * @property {Spike[]} [spikes] The true sources.
@@ -58,17 +71,38 @@
  * @property {Background} [background]
  * @property {number} [lambda]
  * @property {string} [constraint]
- * @property {{type: string, delta?: number}} [loss]
+ * @property {Loss} [loss]
  * @property {string} [method]
  * @property {string} [selector]
  * @property {number} [precision]
+ * @property {number} [tolerance] Stops once the gap is at most this share of the objective.
+ * @property {number[][]} [partition] Each point in turn splits the cell that holds it, before iteration 0.
  * @property {boolean} [polish]
  * @property {boolean} [globalConstants]
  * @property {boolean} [restrictFinal]
  * @property {string} [search]
  * @property {number} [starts]
+ * @property {number[][]} [startPoints] Frank-Wolfe's starts, in place of the even spread.
  * @property {number} [particles]
- * @property {{cells?: number, iterations?: number, seconds?: number}} [limits]
+ * @property {{cells?: number, iterations?: number, seconds?: number, megabytes?: number}} [limits]
+ */
+
+/**
+ * @typedef {Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array
+ *   | Int8Array | Uint8Array | Uint8ClampedArray} TypedArray
+ */
+
+/**
+ * What a call takes for a T: its lists may be read-only, and those of numbers typed arrays.
+ * @template T
+ * @typedef {T extends (infer Item)[]
+ *   ? readonly Given<Item>[] | (number extends Item ? TypedArray : never)
+ *   : T extends object ? {[Field in keyof T]: Given<T[Field]>} : T} Given
+ */
+
+/**
+ * A scene as a call takes it, in which the types of kernel and loss have their defaults.
+ * @typedef {Given<Omit<Scene, "kernel" | "loss"> & {kernel: Partial<Kernel>, loss?: Partial<Loss>}>} GivenScene
  */
 
 /**
@@ -82,13 +116,14 @@
  * What a scene amounts to.
  * @typedef {object} Setup
  * @property {FullScene} scene
+ * @property {number} dimension A source's number of coordinates: the samples' axes, and the kernel's extra one.
  * @property {Float64Array} measurements y, given or simulated; NaN where missing.
  * @property {Float64Array[]} positions The samples' positions, per axis.
  */
 
 /**
  * @typedef {"running" | "converged" | "cell-limit" | "iteration-limit" | "time-limit"
- *   | "precision-limit" | "cancelled"} Status
+ *   | "precision-limit" | "memory-limit" | "infeasible" | "cancelled"} Status
  */
 
 /**
@@ -98,7 +133,7 @@
  * @property {number} vertices
  * @property {number} candidates
  * @property {number} level The smallest cell has edge 2^−level.
- * @property {number} objective On that grid, before any polish.
+ * @property {number} objective On that grid, before any polish; Infinity while no answer is feasible.
  * @property {number} lowerBound
  */
 
@@ -109,9 +144,11 @@
  * @property {Status} status
  * @property {Spike[]} spikes The recovered measure.
  * @property {number[]} [background] The coefficients of the fitted background.
- * @property {number} objective
+ * @property {number[]} [smooth] The coefficients of the smooth background.
+ * @property {number} objective Infinity, like the gap, while no answer is feasible. JSON writes that as null.
  * @property {number} lowerBound Proven, over the whole continuous domain.
  * @property {number} gap
+ * @property {number[]} [dual] On request: the vector that proves the lower bound, one number per sample.
  * @property {Iteration[]} history Empty before iteration 0.
  */
 
@@ -128,13 +165,17 @@
  * @typedef {object} Trial
  * @property {number[]} from
  * @property {number[]} to
+ * @property {number[][]} path The points that an ascent went through; empty for other moves.
  * @property {number} height
  * @property {boolean} chosen
  */
 
 /**
- * What it takes to draw a run.
+ * What it takes to draw a run. Cells, grids and points have the setup's `dimension`; `fit` is over the samples.
  * @typedef {object} Picture
+ * @property {"iteration" | "polish" | "guess"} stage Whose measure and certificate these are:
+ *   the last iteration's, the polish's, or those given to `judge`.
+ * @property {boolean} held Whether the run has ended short of its polish, which the next step makes.
  * @property {Float64Array} cells Per cell, the low corner and then the high one: 2·dim numbers.
  * @property {Float64Array} bounds Per cell, the selector's bound on |η|.
  * @property {Uint8Array} flags Per cell: 1 if a candidate, plus 2 if about to split.
@@ -142,12 +183,19 @@
  * @property {number[]} certificateSize That grid's points per axis.
  * @property {Grid & {values: Float64Array}} [view] η on the grid asked for as `view`.
  * @property {Float64Array} fit The model at the samples, backgrounds included.
+ * @property {Float64Array} [baseline] The backgrounds' share of `fit`, if the scene has any.
  * @property {Spike[]} points Frank-Wolfe's support or the particles; empty for grid methods.
  * @property {Trial[]} trials
  * @property {Float64Array} seconds Solving time up to the end of each row of the history.
  */
 
 /** @typedef {Result & Picture} Frame */
+
+/**
+ * A guess as a frame without cells or history, whose status is "running". `peak` is the
+ * greatest height found of its certificate, and `peakAt` where: the place for another spike.
+ * @typedef {Frame & {peak: number, peakAt: number[]}} Judgement
+ */
 
 /**
  * Why the cell around a point was kept or split.
@@ -168,6 +216,7 @@
  * @typedef {object} StudyRow
  * @property {number} iteration
  * @property {number} vertices
+ * @property {number} level
  * @property {number} uniformVertices The vertices of a uniform grid as fine as this one.
  * @property {number} distance From the optimal positions to the nearest vertices.
  * @property {number} dualError ‖q − q*‖.
@@ -189,6 +238,7 @@
  * @property {string} summary
  * @property {boolean} heuristic
  * @property {string[]} [parameters] The fields that go with it, such as "sigma".
+ * @property {number} [extraAxes] Of a kernel: how many more coordinates a source has than the samples.
  */
 
 /**
@@ -228,13 +278,15 @@
  * @typedef {object} RunOptions
  * @property {AbortSignal} [signal] Ends the run early, with the status "cancelled".
  * @property {(row: Iteration) => void} [onProgress] Gets the last completed row, some 50 times a second.
- * @property {Grid} [view] A further grid on which a frame carries η.
+ * @property {Given<Grid>} [view] A further grid on which a frame carries η.
+ * @property {boolean} [hold] Stops short of the polish, which a later call without `hold` makes.
+ * @property {boolean} [dual] Adds the dual vector to the result.
  */
 
 /**
  * One run of one scene, in a worker of its own. Calls run in the order in which they were made.
  * @typedef {object} Solver
- * @property {(scene: Scene | string) => Promise<Setup>} configure
+ * @property {(scene: GivenScene | string) => Promise<Setup>} configure
  *   Sets the scene, an object or JSON text. If it is refused, the last good one stays in force.
  * @property {(options?: RunOptions) => Promise<Frame>} step One iteration.
  * @property {(options?: RunOptions) => Promise<Frame>} reset Goes back to before iteration 0.
@@ -244,18 +296,22 @@
  *   (options: RunOptions & {frame: true}): Promise<Frame>,
  *   (options?: RunOptions & {frame?: boolean}): Promise<Result>,
  * }} solve Runs to the end.
- * @property {(scene: Scene | string, options?: RunOptions) => Promise<{setup: Setup, frame: Frame}>} update
+ * @property {(scene: GivenScene | string, options?: RunOptions) => Promise<{setup: Setup, frame: Frame}>} update
  *   Configures and solves in one round trip.
- * @property {(scene: Scene | string, options?: {signal?: AbortSignal}) => Promise<void>} rehearse
+ * @property {(scene: GivenScene | string, options?: {signal?: AbortSignal}) => Promise<void>} rehearse
  *   Does the work of `update` and keeps nothing, so that the browser optimises the code.
- * @property {(grid: Grid) => Promise<Float64Array>} certificate The signed η on a grid.
- * @property {(grid: Grid) => Promise<Float64Array>} curve A spline scene's fitted curve on a grid.
- * @property {(point: number[]) => Promise<CellReport>} inspect
+ * @property {(points: Given<number[][]>, options?: RunOptions) => Promise<Frame>} split
+ *   One iteration that splits the cell around each point, in place of the selector's choice.
+ * @property {(spikes: Given<Spike[]>, options?: Pick<RunOptions, "view" | "signal">) => Promise<Judgement>} judge
+ *   The cost, lower bound and certificate of a guess, leaving the run as it is. An abort rejects.
+ * @property {(grid: Given<Grid>) => Promise<Float64Array>} certificate The signed η on a grid.
+ * @property {(grid: Given<Grid>) => Promise<Float64Array>} curve A spline scene's fitted curve on a grid.
+ * @property {(point: Given<number[]>) => Promise<CellReport>} inspect
  * @property {(options?: {signal?: AbortSignal}) => Promise<Study>} study
  *   Measures a whole run of the scene, leaving this one as it is. An abort rejects.
- * @property {(scene: Scene | string) => Promise<FullScene>} validate Checks a scene without setting it.
+ * @property {(scene: GivenScene | string) => Promise<FullScene>} validate Checks a scene without setting it.
  * @property {() => Promise<Catalog>} catalog
- * @property {(scene: Scene) => Promise<Option[]>} options
+ * @property {(scene: GivenScene) => Promise<Option[]>} options
  * @property {(file: Blob | ArrayBuffer | Uint8Array | string | null, options?: OpenOptions) => Promise<FileInfo>} open
  *   Opens a data file, or a table's text; null is the last one given. A failure keeps the last good one.
  * @property {(options?: LocateOptions) => Promise<Plan>} plan
