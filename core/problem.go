@@ -1,10 +1,6 @@
 package core
 
-import (
-	"time"
-
-	"example.org/spikegrid/core/kernel"
-)
+import "example.org/spikegrid/core/kernel"
 
 // Limits on a problem and its settings. Input beyond them is refused.
 const (
@@ -37,6 +33,11 @@ type Problem struct {
 	Constraint   string        // one of [Constraints]; "" means "signed"
 	Loss         string        // f, one of [Losses]; "" means "squares", ½‖· − y‖²
 	HuberDelta   float64       // the residual at which the "huber" loss turns linear; 0 means 1
+	Radius       float64       // of the "ball" loss, which allows ‖· − y‖ ≤ Radius and nothing else
+
+	// Weights holds a w ≥ 0 per sample, which multiplies its term of f; nil for
+	// ones. For noise that varies, give the inverse of each sample's variance.
+	Weights []float64
 
 	// Baseline is a known background, one value per sample; nil for none.
 	// The "poisson" loss needs one that is positive everywhere.
@@ -45,27 +46,21 @@ type Problem struct {
 	// Background holds columns, one value per sample each, whose coefficients
 	// are fitted with the sources and not penalised (the paper's u_K).
 	Background [][]float64
+
+	// Smooth is a background of many local functions, fitted likewise; nil for none.
+	Smooth *Smooth
 }
 
-// Settings says how to solve a problem. The zero value is a good default.
-type Settings struct {
-	Method    string // one of [Methods]; "" means "refine"
-	Selector  string // one of [Selectors]; "" means "taylor"
-	Precision int    // J: stop once every candidate's edge is below 2^−J; 0 means 13
-	NoPolish  bool   // return the grid's atoms, without merging them and taking Newton steps
+// Smooth is a background of uniform cubic B-splines, a product of Intervals[d] + 3
+// of them along each axis of the samples. It costs time in proportion to the samples.
+type Smooth struct {
+	Intervals []int       // per axis, between its least and its greatest position
+	Positions [][]float64 // of the samples along each axis; nil for evenly spaced ones
 
-	// GlobalConstants makes the paper's selectors use κ₁‖q‖ and κ₂‖q‖ in every
-	// cell, in place of constants worked out per cell.
-	GlobalConstants bool
-
-	// RestrictFinal solves once more at the end, on the candidates' vertices only.
-	RestrictFinal bool
-
-	Search    string // how Frank-Wolfe finds the maximiser, one of [Searches]; "" means "multi-start"
-	Starts    int    // starting points of the "multi-start" search; 0 picks a number from the kernel's scale
-	Particles int    // particles of the "particles" method; 0 picks a number from the kernel's scale
-
-	MaxCells      int           // 0 means 100,000, or 8 per sample if that is more
-	MaxIterations int           // 0 means 10,000
-	TimeLimit     time.Duration // solving time, summed over calls; 0 means 30 s, plus 1 s for every 4,000 samples
+	// Floor is the least value of every coefficient, or of each, first axis fastest.
+	// It keeps the background from sinking to let sources fill the gap. Ceiling is
+	// the greatest. With y − Baseline between lo and hi, nil stands for
+	// lo − 4(hi − lo), and for hi + 4(hi − lo) or the highest floor.
+	Floor   []float64
+	Ceiling *float64
 }

@@ -13,7 +13,9 @@ const (
 	IterationLimit Status = "iteration-limit"
 	TimeLimit      Status = "time-limit"
 	PrecisionLimit Status = "precision-limit" // rounding hides what further refinement would need to see
-	Cancelled      Status = "cancelled"       // the run can go on with another context
+	MemoryLimit    Status = "memory-limit"
+	Infeasible     Status = "infeasible" // the "ball" loss holds no measure's samples
+	Cancelled      Status = "cancelled"  // the run can go on with another context
 )
 
 // Result is the state of a run. It shares no memory with the solver.
@@ -21,6 +23,7 @@ type Result struct {
 	Status     Status
 	Spikes     []Spike   // the recovered measure, sorted by position
 	Background []float64 // β, one coefficient per column of Problem.Background
+	Smooth     []float64 // the coefficients of Problem.Smooth
 	Objective  float64   // J of exactly Spikes and Background
 	LowerBound float64   // proven, for the optimum over the whole continuous domain
 	Gap        float64   // Objective − LowerBound

@@ -11,6 +11,7 @@ import (
 	"example.org/spikegrid/core/internal/method"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/polish"
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // Solver is one run on one problem. It is not safe for concurrent use, but any
@@ -26,6 +27,9 @@ type Solver struct {
 	best       model.Measure
 	objective  float64
 	lowerBound float64
+	dual       []float64          // that proves lowerBound; nil for zeros
+	shown      *model.Certificate // the polished measure's, once there is one
+	finished   bool
 	history    []Iteration
 	elapsed    time.Duration
 	auditing   time.Duration // the part of it that the history leaves out
@@ -38,7 +42,7 @@ func New(p Problem, s Settings) (*Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	entry, settings, err := s.check(problem.Op.Len)
+	entry, settings, err := s.check(problem.Op)
 	if err != nil {
 		return nil, err
 	}
@@ -71,8 +75,33 @@ func (s *Solver) Solve(ctx context.Context) Result {
 // ended it does nothing. It calls ctx.Err about every millisecond; a cancelled
 // ctx gives [Cancelled], one past its deadline [TimeLimit], and in both cases a
 // later call takes the iteration up again.
-func (s *Solver) Step(ctx context.Context) Status {
-	if s.status != Running && s.status != Cancelled && s.status != TimeLimit {
+func (s *Solver) Step(ctx context.Context) Status { return s.step(ctx, true) }
+
+// Advance is a Step that stops short of the polish, so that the result is the
+// last row of the history. After the last iteration, Step does the polish.
+func (s *Solver) Advance(ctx context.Context) Status { return s.step(ctx, false) }
+
+// Finished reports whether the run has ended and has had its polish and last bound.
+func (s *Solver) Finished() bool { return s.finished }
+
+// Proof returns the dual vector p that proves the result's lower bound, with one
+// value per sample and 0 where that is missing. Package verify checks it.
+func (s *Solver) Proof() []float64 {
+	p := make([]float64, s.problem.Op.Len)
+	copy(p, s.dual)
+	return p
+}
+
+// certificate returns the last iteration's η, or after the polish the answer's.
+func (s *Solver) certificate() model.Certificate {
+	if s.shown != nil {
+		return *s.shown
+	}
+	return s.method.Certificate()
+}
+
+func (s *Solver) step(ctx context.Context, finish bool) Status {
+	if s.finished {
 		return s.status
 	}
 	began, before := time.Now(), s.elapsed
@@ -87,7 +116,7 @@ func (s *Solver) Step(ctx context.Context) Status {
 	if err == nil && s.ending() == Running {
 		err = s.iterate(poll, clock)
 	}
-	if err == nil && s.ending() != Running {
+	if err == nil && s.ending() != Running && finish {
 		err = s.finish(poll)
 	}
 	switch s.elapsed = clock(); {
@@ -103,6 +132,9 @@ func (s *Solver) Step(ctx context.Context) Status {
 
 // ending returns the status that the iterations so far call for.
 func (s *Solver) ending() Status {
+	if tolerance := s.settings.Tolerance; tolerance > 0 && len(s.history) > 0 && s.objective-s.lowerBound <= tolerance*s.objective {
+		return Converged
+	}
 	if s.last.Outcome == method.Running && len(s.history) >= s.settings.MaxIterations {
 		return IterationLimit
 	}
@@ -128,7 +160,7 @@ func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
 	if report.Objective <= s.objective*(1+1e-12) {
 		s.best, s.objective = report.Measure, report.Objective
 	}
-	s.raise(report.LowerBound)
+	s.raise(report.Proof)
 	s.history = append(s.history, Iteration{
 		Iteration:  len(s.history),
 		Vertices:   report.Vertices,
@@ -143,9 +175,10 @@ func (s *Solver) iterate(poll model.Poll, clock func() time.Duration) error {
 
 // raise keeps the better of two bounds. Rounding in the objective can put that
 // a hair below a valid bound, and lowering the bound to it keeps it valid.
-func (s *Solver) raise(lowerBound float64) {
-	if lowerBound > s.lowerBound {
-		s.lowerBound = lowerBound
+func (s *Solver) raise(proof model.Proof) {
+	if proof.Bound > s.lowerBound {
+		s.lowerBound, s.dual = proof.Bound, vec.Zeros(s.dual, len(proof.Q))
+		vec.AddScaled(s.dual, proof.Scale, proof.Q)
 	}
 	if s.lowerBound <= s.objective*(1+1e-9) {
 		s.lowerBound = min(s.lowerBound, s.objective)
@@ -169,7 +202,8 @@ func (s *Solver) finish(poll model.Poll) (err error) {
 	}
 	ceiling, err := s.method.Ceiling(certificate, poll)
 	if err == nil {
-		s.raise(s.problem.LowerBound(certificate, ceiling, s.objective))
+		s.shown, s.finished = &certificate, true
+		s.raise(s.problem.Prove(certificate, ceiling, s.objective))
 	}
 	return err
 }

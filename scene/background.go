@@ -78,6 +78,13 @@ func (b Background) baseline(total int) []float64 {
 	return baseline
 }
 
+func (b Background) smooth(positions [][]float64) *core.Smooth {
+	if b.Smooth == nil {
+		return nil
+	}
+	return &core.Smooth{Intervals: b.Smooth.Intervals, Positions: positions, Floor: b.Smooth.Floor, Ceiling: b.Smooth.Ceiling}
+}
+
 // columns returns each term of the fitted polynomial on a tensor grid. Powers
 // of 2x − 1 are far better conditioned on the unit domain than those of x.
 func (b Background) columns(positions [][]float64) [][]float64 {

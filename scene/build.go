@@ -48,6 +48,9 @@ func (s Scene) Build() (*Setup, error) {
 		Constraint: s.Constraint,
 		Loss:       s.Loss.Type,
 		HuberDelta: s.Loss.Delta,
+		Radius:     s.Loss.Radius,
+		Weights:    s.Loss.weights(),
+		Smooth:     s.Background.smooth(setup.Positions),
 		Background: s.Background.columns(setup.Positions),
 	}
 	p.Baseline = s.Background.baseline(p.Kernel.Len())
@@ -61,6 +64,8 @@ func (s Scene) Build() (*Setup, error) {
 		return nil, s.translate(err)
 	}
 	setup.Problem = p
+	setup.Scene.Precision = cmp.Or(s.Precision, p.Precision())
+	setup.Settings.Precision = setup.Scene.Precision
 	return setup, nil
 }
 
@@ -84,7 +89,6 @@ func (s Scene) withDefaults(t kernelType) Scene {
 	s.Method = cmp.Or(s.Method, "refine")
 	s.Selector = cmp.Or(s.Selector, "taylor")
 	s.Search = cmp.Or(s.Search, "multi-start")
-	s.Precision = cmp.Or(s.Precision, 13)
 	if s.Polish == nil {
 		s.Polish = new(true)
 	}
@@ -99,10 +103,17 @@ func (t kernelType) defaultFit() string {
 }
 
 func (s Scene) settings() core.Settings {
+	var start *core.Start
+	if s.Partition != nil || s.StartPoints != nil {
+		start = &core.Start{Partition: s.Partition, Points: s.StartPoints}
+	}
 	return core.Settings{
 		Method:          s.Method,
 		Selector:        s.Selector,
 		Precision:       s.Precision,
+		Tolerance:       s.Tolerance,
+		Start:           start,
+		MaxMemory:       int64(s.Limits.Megabytes) << 20,
 		NoPolish:        !*s.Polish,
 		GlobalConstants: s.GlobalConstants,
 		RestrictFinal:   s.RestrictFinal,
@@ -113,6 +124,13 @@ func (s Scene) settings() core.Settings {
 		MaxIterations:   s.Limits.Iterations,
 		TimeLimit:       time.Duration(math.Ceil(s.Limits.Seconds * float64(time.Second))),
 	}
+}
+
+func (l Loss) weights() []float64 {
+	if l.Weights == nil {
+		return nil
+	}
+	return *l.Weights
 }
 
 func (a Axis) positions(n int) []float64 {
@@ -148,6 +166,10 @@ func splitMissing(values []float64) (y []float64, missing []bool) {
 var scenePaths = map[string]string{
 	"loss":          "loss.type",
 	"huberDelta":    "loss.delta",
+	"radius":        "loss.radius",
+	"weights":       "loss.weights",
+	"smooth":        "background.smooth",
+	"maxMemory":     "limits.megabytes",
 	"baseline":      "background.level",
 	"background":    "background.fit",
 	"missing":       "measurements",

@@ -145,6 +145,9 @@ func decodeObject(v value, dst reflect.Value, prefix string) error {
 // mayBeNull reports whether null stands for an absent value of this type. It
 // never does for a number, since null is what JavaScript makes of NaN.
 func mayBeNull(t reflect.Type) bool {
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
 	return t.Kind() == reflect.Struct || t.Kind() == reflect.Slice && t != reflect.TypeFor[Widths]()
 }
 

@@ -1,6 +1,10 @@
 package scene
 
-import "example.org/spikegrid/core"
+import (
+	"math"
+
+	"example.org/spikegrid/core"
+)
 
 // Result is the JSON form of a [core.Result]. It holds no times, so that the
 // same scene always gives the same text.
@@ -9,10 +13,12 @@ type Result struct {
 	Status     core.Status `json:"status"`
 	Spikes     []Spike     `json:"spikes"`               // in the unit domain
 	Background []float64   `json:"background,omitempty"` // coefficients of the terms of Background.Fit
+	Smooth     []float64   `json:"smooth,omitempty"`     // coefficients of Background.Smooth
 	Objective  float64     `json:"objective"`
 	LowerBound float64     `json:"lowerBound"`
 	Gap        float64     `json:"gap"`
 	History    []Iteration `json:"history"`
+	Dual       []float64   `json:"dual,omitempty"` // from [core.Solver.Proof], on request
 }
 
 // Iteration is the JSON form of a [core.Iteration].
@@ -32,16 +38,21 @@ func NewResult(r core.Result) Result {
 		Status:     r.Status,
 		Spikes:     make([]Spike, len(r.Spikes)),
 		Background: r.Background,
-		Objective:  r.Objective,
+		Smooth:     r.Smooth,
+		Objective:  finite(r.Objective),
 		LowerBound: r.LowerBound,
-		Gap:        r.Gap,
+		Gap:        finite(r.Gap),
 		History:    make([]Iteration, len(r.History)),
 	}
 	for i, spike := range r.Spikes {
 		result.Spikes[i] = Spike(spike)
 	}
 	for i, row := range r.History {
-		result.History[i] = Iteration{row.Iteration, row.Vertices, row.Candidates, row.Level, row.Objective, row.LowerBound}
+		result.History[i] = Iteration{row.Iteration, row.Vertices, row.Candidates, row.Level, finite(row.Objective), row.LowerBound}
 	}
 	return result
 }
+
+// finite stands in for the infinite cost of an answer outside the "ball" loss,
+// which JSON cannot write. A null would pass for a small gap in JavaScript.
+func finite(x float64) float64 { return min(x, math.MaxFloat64) }

@@ -40,16 +40,20 @@ type Scene struct {
 	Constraint string  `json:"constraint,omitzero" scene:"nonzero"`
 	Loss       Loss    `json:"loss,omitzero"`
 
-	Method          string `json:"method,omitzero" scene:"nonzero"`
-	Selector        string `json:"selector,omitzero" scene:"nonzero"`
-	Precision       int    `json:"precision,omitzero" scene:"nonzero"`
-	Polish          *bool  `json:"polish,omitzero"` // nil means true
-	GlobalConstants bool   `json:"globalConstants,omitzero"`
-	RestrictFinal   bool   `json:"restrictFinal,omitzero"`
-	Search          string `json:"search,omitzero" scene:"nonzero"`
-	Starts          int    `json:"starts,omitzero" scene:"nonzero"`
-	Particles       int    `json:"particles,omitzero" scene:"nonzero"`
-	Limits          Limits `json:"limits,omitzero"`
+	Method          string  `json:"method,omitzero" scene:"nonzero"`
+	Selector        string  `json:"selector,omitzero" scene:"nonzero"`
+	Precision       int     `json:"precision,omitzero" scene:"nonzero"`
+	Tolerance       float64 `json:"tolerance,omitzero" scene:"nonzero"`
+	Polish          *bool   `json:"polish,omitzero"` // nil means true
+	GlobalConstants bool    `json:"globalConstants,omitzero"`
+	RestrictFinal   bool    `json:"restrictFinal,omitzero"`
+	Search          string  `json:"search,omitzero" scene:"nonzero"`
+	Starts          int     `json:"starts,omitzero" scene:"nonzero"`
+	Particles       int     `json:"particles,omitzero" scene:"nonzero"`
+	Limits          Limits  `json:"limits,omitzero"`
+
+	Partition   [][]float64 `json:"partition,omitzero"`   // points whose cells are split before iteration 0
+	StartPoints [][]float64 `json:"startPoints,omitzero"` // of "multi-start", in place of an even spread
 
 	// Measurements is y, first axis fastest, with NaN for a missing sample.
 	Measurements Values `json:"measurements,omitzero"`
@@ -75,6 +79,10 @@ type Kernel struct {
 	Sigma     Widths   `json:"sigma,omitzero"`                     // in the unit domain
 	Amplitude float64  `json:"amplitude,omitzero" scene:"nonzero"` // what a unit weight measures at its peak
 	Mix       *float64 `json:"mix,omitzero"`                       // Lorentzian share of "pseudo-voigt"; nil means 0.5
+
+	Widths  []float64 `json:"widths,omitzero"`                  // the least and the greatest σ of "variable-width"
+	Stretch float64   `json:"stretch,omitzero" scene:"nonzero"` // by which depth widens a spot of "astigmatic"
+	Slopes  []float64 `json:"slopes,omitzero"`                  // the least and the greatest slope of "neuron"
 }
 
 // Spike is a point source.
@@ -107,12 +115,27 @@ type Background struct {
 	// "constant", "linear" or "cubic". Its terms are the powers of 2x − 1, by
 	// degree and then first axis first.
 	Fit string `json:"fit,omitzero" scene:"nonzero"`
+
+	// Smooth is a spline found with the sources, in place of a polynomial.
+	Smooth *Smooth `json:"smooth,omitzero"`
+}
+
+// Smooth is the JSON form of a [core.Smooth].
+type Smooth struct {
+	Intervals []int    `json:"intervals" scene:"required"` // per axis of the samples
+	Floor     Widths   `json:"floor,omitzero"`             // one number, or one per coefficient
+	Ceiling   *float64 `json:"ceiling,omitzero"`
 }
 
 // Loss is the data term f.
 type Loss struct {
 	Type  string  `json:"type,omitzero" scene:"nonzero"`  // "" means "squares"
 	Delta float64 `json:"delta,omitzero" scene:"nonzero"` // where "huber" turns linear; 0 means 1
+
+	Radius float64 `json:"radius,omitzero"` // of "ball"
+
+	// Weights holds one number per sample. It is a pointer so that a Loss can be compared.
+	Weights *[]float64 `json:"weights,omitzero"`
 }
 
 // Limits end a run early, with its best measure and a valid bound.
@@ -120,6 +143,7 @@ type Limits struct {
 	Cells      int     `json:"cells,omitzero" scene:"nonzero"`
 	Iterations int     `json:"iterations,omitzero" scene:"nonzero"`
 	Seconds    float64 `json:"seconds,omitzero" scene:"nonzero"`
+	Megabytes  int     `json:"megabytes,omitzero" scene:"nonzero"`
 }
 
 // FileUnits converts a position in the unit domain to the units of the file

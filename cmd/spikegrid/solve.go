@@ -17,6 +17,7 @@ func defineSolve(flags *flag.FlagSet) action {
 	positiveFlag(flags, &given.Lambda, "lambda", "the penalty `λ`, in place of the scene's")
 	positiveFlag(flags, &given.Precision, "precision", "stop at cells smaller than 2^-`J`, in place of the scene's")
 	positiveFlag(flags, &given.Limits.Seconds, "time-limit", "stop after `SECONDS` with the best result so far")
+	dual := flags.Bool("dual", false, "add the dual vector, which lets \"spikegrid verify\" prove the result again")
 
 	return func(ctx context.Context, c console, operands []string) (int, error) {
 		if len(operands) != 1 {
@@ -30,8 +31,11 @@ func defineSolve(flags *flag.FlagSet) action {
 			}
 			return exitBadInput, fmt.Errorf("%s: %w", name, err)
 		}
-		result := solver.Solve(ctx)
-		if status, err := c.printJSON(scene.NewResult(result)); err != nil || result.Status == core.Converged {
+		result := scene.NewResult(solver.Solve(ctx))
+		if *dual {
+			result.Dual = solver.Proof()
+		}
+		if status, err := c.printJSON(result); err != nil || result.Status == core.Converged {
 			return status, err
 		}
 		return exitLimit, fmt.Errorf("stopped early (%s), with a gap of %.3g", result.Status, result.Gap)

@@ -34,6 +34,7 @@ type Optimum struct {
 type Row struct {
 	Iteration       int     `json:"iteration"`
 	Vertices        int     `json:"vertices"`
+	Level           int     `json:"level"`           // the smallest cell has the edge 2^−Level
 	UniformVertices float64 `json:"uniformVertices"` // of the uniform grid that is as fine as the smallest cell
 	Distance        float64 `json:"distance"`        // the farthest that an optimal position is from a vertex
 	DualError       float64 `json:"dualError"`       // ‖q_k − q*‖
@@ -86,7 +87,7 @@ func findOptimum(ctx context.Context, p core.Problem, settings core.Settings) (r
 	r := scene.NewResult(solver.Solve(ctx))
 	best := reference{
 		Optimum:   Optimum{r.Status, r.Spikes, r.Objective, r.Gap},
-		dimension: float64(len(p.Kernel)),
+		dimension: float64(p.Dim()),
 	}
 	for _, spike := range r.Spikes {
 		best.positions = append(best.positions, spike.Position)
@@ -115,6 +116,7 @@ func (best reference) measure(solver *core.Solver, row core.Iteration) Row {
 	return Row{
 		Iteration:       row.Iteration,
 		Vertices:        row.Vertices,
+		Level:           row.Level,
 		UniformVertices: math.Pow(math.Ldexp(1, row.Level)+1, best.dimension),
 		// A method that has no point yet is as far off as the domain allows.
 		Distance:       min(solver.Distance(best.positions), math.Sqrt(best.dimension)),

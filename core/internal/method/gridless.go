@@ -77,7 +77,7 @@ func (g *gridless) publish(s snapshot, m model.Measure, objective float64, poll 
 		}
 		report.Auditing = time.Since(began)
 	}
-	report.LowerBound = g.problem.LowerBound(s.certificate, s.ceiling, objective)
+	report.Proof = g.problem.Prove(s.certificate, s.ceiling, objective)
 	for _, l := range s.leaves {
 		report.Level = max(report.Level, int(l.box.Level))
 		if l.bound >= 1 {

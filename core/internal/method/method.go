@@ -96,10 +96,10 @@ const (
 
 // Report is what an iteration arrived at.
 type Report struct {
-	Outcome    Outcome
-	Measure    model.Measure
-	Objective  float64
-	LowerBound float64
+	Outcome   Outcome
+	Measure   model.Measure
+	Objective float64
+	Proof     model.Proof // its certificate need last only until the next Step
 
 	Vertices, Candidates, Level int
 

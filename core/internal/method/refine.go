@@ -127,7 +127,7 @@ func (r *refine) report(ceiling float64) Report {
 	return Report{
 		Measure:    measure,
 		Objective:  objective,
-		LowerBound: r.problem.LowerBound(r.survey.Certificate(), ceiling, objective),
+		Proof:      r.problem.Prove(r.survey.Certificate(), ceiling, objective),
 		Vertices:   len(r.tree.Vertices),
 		Candidates: len(r.candidates),
 		Level:      int(r.tree.Depth),

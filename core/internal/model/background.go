@@ -29,9 +29,7 @@ func (p *Problem) SetBackground(columns [][]float64) {
 	b := Background{columns: len(columns), norm: p.Op.Norm()}
 	dot := func(u, v []float64) (sum float64) {
 		for m := range u {
-			if !p.missing(m) {
-				sum += u[m] * v[m]
-			}
+			sum += p.trust(m) * u[m] * v[m]
 		}
 		return sum
 	}
@@ -114,7 +112,7 @@ func (f *Fit) GuessBackground() {
 	blur := floats.Norm(f.Residual, 2) / math.Sqrt(float64(f.Op.Len))
 	for i := 0; i < 24 && blur > 0; i, blur = i+1, blur*0.6 {
 		f.MoveBackground(f.weightedStep(stride, func(m int) (float64, float64) {
-			weight := blur / vec.Max(math.Abs(f.Residual[m]), blur)
+			weight := f.trust(m) * blur / vec.Max(math.Abs(f.Residual[m]), blur)
 			return weight, weight * f.Residual[m]
 		}), 1)
 	}

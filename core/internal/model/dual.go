@@ -6,16 +6,24 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// LowerBound returns a proven lower bound on the optimum, given a bound
+// Proof is a lower bound on the optimum, and the dual vector p = Scale·Q that proves it.
+type Proof struct {
+	Bound float64
+	Certificate
+	Scale   float64
+	Ceiling float64 // of the certificate's height
+}
+
+// Prove returns a proven lower bound on the optimum, given a bound
 // ceiling ≥ 1 on the certificate's height over the whole domain, and the
 // objective of any feasible measure.
 //
 // For p = tλq, convexity gives f ≥ ⟨p, y − model⟩ − f*(p) at every model. With
 // t ≤ 1/ceiling the measure's share of that, −⟨p, Aμ⟩, is outweighed by λ‖μ‖,
 // and what is left no longer depends on μ.
-func (p *Problem) LowerBound(c Certificate, ceiling, objective float64) float64 {
+func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 	if !(ceiling < math.Inf(1)) {
-		return 0
+		return Proof{Certificate: c, Ceiling: ceiling}
 	}
 	linear, size := 0.0, 0.0
 	for m, q := range c.Q {
@@ -23,7 +31,12 @@ func (p *Problem) LowerBound(c Certificate, ceiling, objective float64) float64 
 		linear += term
 		size += math.Abs(term)
 	}
-	squares := vec.Dot(c.Q, c.Q)
+	squares := 0.0
+	for m, q := range c.Q {
+		if q != 0 {
+			squares += q * q / p.trust(m)
+		}
+	}
 	// Every sum here has M terms, each a few operations long.
 	rounding := float64(len(c.Q)+16) * vec.Epsilon
 	linear -= rounding*size + p.backgroundLeak(c.Q, math.Sqrt(squares), objective)
@@ -40,8 +53,10 @@ func (p *Problem) LowerBound(c Certificate, ceiling, objective float64) float64 
 		if !p.Quadratic() {
 			conjugate = 0
 			for m, q := range c.Q {
-				conjugate += p.Loss.Conjugate(p.Y[m], s*q)
-				terms += math.Abs(s * q * p.Y[m])
+				if trust := p.trust(m); q != 0 {
+					conjugate += trust * p.Loss.Conjugate(p.Y[m], s*q/trust)
+					terms += math.Abs(s * q * p.Y[m])
+				}
 			}
 		}
 		return s*linear - conjugate - rounding*(conjugate+terms)
@@ -57,7 +72,10 @@ func (p *Problem) LowerBound(c Certificate, ceiling, objective float64) float64 
 		}
 		best = next
 	}
-	return (floor + vec.Max(best, 0)) * (1 - 4*vec.Epsilon)
+	if !(best > 0) {
+		best, t = 0, 0
+	}
+	return Proof{Bound: (floor + best) * (1 - 4*vec.Epsilon), Certificate: c, Scale: t * p.Lambda, Ceiling: ceiling}
 }
 
 // backgroundLeak bounds |⟨q, Bβ⟩| at the optimal β. It is 0 in exact arithmetic

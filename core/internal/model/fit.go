@@ -26,7 +26,10 @@ func (p *Problem) NewFit(m Measure) *Fit {
 	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, len(p.Background.Basis)), damping: leastDamping}
 	f.Slope = f.Residual
 	if !p.plain() {
-		f.Slope, f.Weights = make([]float64, n), make([]float64, n)
+		f.Slope, f.Weights = make([]float64, n), p.Trust
+	}
+	if !p.Quadratic() {
+		f.Weights = make([]float64, n)
 	}
 	f.Set(m)
 	return f
@@ -59,10 +62,17 @@ func (f *Fit) Update(w operator.Window) {
 		return
 	}
 	f.Op.Runs(w, func(first, end int) {
+		if f.Quadratic() {
+			slope, residual := f.Slope[first:end], f.Residual[first:end]
+			for i, trust := range f.Trust[first:end] {
+				slope[i] = trust * residual[i]
+			}
+			return
+		}
 		for m := first; m < end; m++ {
-			if !f.missing(m) {
-				f.Slope[m] = f.Loss.Slope(f.Y[m], f.Residual[m])
-				f.Weights[m] = f.Loss.Curvature(f.Y[m], f.Residual[m], f.damping)
+			if trust := f.trust(m); trust != 0 {
+				f.Slope[m] = trust * f.Loss.Slope(f.Y[m], f.Residual[m])
+				f.Weights[m] = trust * f.Loss.Curvature(f.Y[m], f.Residual[m], f.damping)
 			}
 		}
 	})
@@ -72,13 +82,13 @@ func (f *Fit) Update(w operator.Window) {
 func (f *Fit) Misfit(w operator.Window) float64 {
 	sum := 0.0
 	f.Op.Runs(w, func(first, end int) {
-		if f.Weights == nil {
-			sum += vec.Dot(f.Residual[first:end], f.Residual[first:end]) / 2
+		if f.Quadratic() {
+			sum += vec.Dot(f.Slope[first:end], f.Residual[first:end]) / 2
 			return
 		}
 		for m := first; m < end; m++ {
 			if !f.missing(m) {
-				sum += f.Loss.Value(f.Y[m], f.Residual[m])
+				sum += f.trust(m) * f.Loss.Value(f.Y[m], f.Residual[m])
 			}
 		}
 	})
@@ -103,7 +113,7 @@ func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) floa
 		f.Op.Runs(w, func(first, end int) {
 			for m := first; m < end; m++ {
 				if c := change[m]; c != 0 && !f.missing(m) {
-					sum -= c * f.Loss.Slope(f.Y[m], f.Residual[m]-t*c)
+					sum -= c * f.trust(m) * f.Loss.Slope(f.Y[m], f.Residual[m]-t*c)
 				}
 			}
 		})

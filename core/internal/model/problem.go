@@ -45,7 +45,7 @@ type Problem struct {
 	Op         *operator.Operator
 	Y          []float64 // the measurements; 0 where missing
 	Target     []float64 // Y less the baseline
-	Missing    []bool    // nil if none is
+	Trust      []float64 // each sample's weight in f, 0 where missing; nil for ones
 	Lambda     float64
 	Loss       loss.Loss
 	Background Background
@@ -66,9 +66,16 @@ func (p *Problem) Penalty() float64 {
 }
 
 // plain reports whether f is the sum of squares over every sample.
-func (p *Problem) plain() bool { return p.Missing == nil && p.Quadratic() }
+func (p *Problem) plain() bool { return p.Trust == nil && p.Quadratic() }
 
-func (p *Problem) missing(m int) bool { return p.Missing != nil && p.Missing[m] }
+func (p *Problem) trust(m int) float64 {
+	if p.Trust == nil {
+		return 1
+	}
+	return p.Trust[m]
+}
+
+func (p *Problem) missing(m int) bool { return p.trust(m) == 0 }
 
 // Atom is a weighted point.
 type Atom struct {

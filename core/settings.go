@@ -1,0 +1,98 @@
+package core
+
+import (
+	"cmp"
+	"math"
+	"time"
+
+	"example.org/spikegrid/core/internal/method"
+	"example.org/spikegrid/core/internal/operator"
+)
+
+// Settings says how to solve a problem. The zero value is a good default.
+type Settings struct {
+	Method    string // one of [Methods]; "" means "refine"
+	Selector  string // one of [Selectors]; "" means "taylor"
+	Precision int    // J: stop once every candidate's edge is below 2^−J; 0 means [Problem.Precision]
+	NoPolish  bool   // return the grid's atoms, without merging them and taking Newton steps
+
+	// Tolerance ends the run as soon as the gap is at most this share of the
+	// objective. 0 leaves the end to the method's own rule.
+	Tolerance float64
+
+	Start *Start // nil leaves it to the method
+
+	// GlobalConstants makes the paper's selectors use κ₁‖q‖ and κ₂‖q‖ in every
+	// cell, in place of constants worked out per cell.
+	GlobalConstants bool
+
+	// RestrictFinal solves once more at the end, on the candidates' vertices only.
+	RestrictFinal bool
+
+	Search    string // how Frank-Wolfe finds the maximiser, one of [Searches]; "" means "multi-start"
+	Starts    int    // starting points of the "multi-start" search; 0 picks a number from the kernel's scale
+	Particles int    // particles of the "particles" method; 0 picks a number from the kernel's scale
+
+	MaxCells      int           // 0 means 100,000, or 8 per sample if that is more
+	MaxIterations int           // 0 means 10,000
+	MaxMemory     int64         // bytes; 0 means 512 MiB, plus 256 per sample
+	TimeLimit     time.Duration // solving time, summed over calls; 0 means 30 s, plus 1 s for every 4,000 samples
+}
+
+// Start says where a run begins. It stands apart so that Settings can be compared.
+type Start struct {
+	// Partition is the paper's Ω₀. Each of its points in turn splits the cell
+	// that holds it, before iteration 0.
+	Partition [][]float64
+
+	// Points are the starts of the "multi-start" search, in place of an even spread.
+	Points [][]float64
+}
+
+// Precision returns the default of Settings.Precision for a valid problem: 13,
+// or more if the kernel is too narrow for that.
+func (p Problem) Precision() int { return precisionFor(p.operator()) }
+
+// precisionFor asks for cells of a 32nd of the kernel's scale. A source's atoms
+// then cost a thousandth too much, and are well within the polish's reach.
+func precisionFor(op *operator.Operator) int {
+	return min(max(13, int(math.Ceil(math.Log2(32/op.Finest())))), MaxPrecision)
+}
+
+func (s Settings) check(op *operator.Operator) (method.Entry, method.Settings, error) {
+	which, methodErr := choose("method", s.Method, Methods())
+	selector, selectorErr := choose("selector", s.Selector, Selectors())
+	search, searchErr := choose("search", s.Search, Searches())
+	entry, checked := method.Table[which], method.Settings{
+		Selector:        method.Selectors[selector],
+		Precision:       cmp.Or(s.Precision, precisionFor(op)),
+		MaxCells:        cmp.Or(s.MaxCells, min(max(100_000, 8*op.Len), MaxCells)),
+		GlobalConstants: s.GlobalConstants,
+		RestrictFinal:   s.RestrictFinal,
+		Search:          method.Searches[search],
+		Starts:          s.Starts,
+		Particles:       s.Particles,
+	}
+	err := cmp.Or(methodErr, selectorErr, searchErr,
+		checkCount("precision", s.Precision, MaxPrecision),
+		checkCount("maxCells", s.MaxCells, MaxCells),
+		checkCount("maxIterations", s.MaxIterations, MaxIterations),
+		checkCount("starts", s.Starts, MaxPoints),
+		checkCount("particles", s.Particles, MaxPoints))
+	switch {
+	case err != nil:
+	case !(s.Tolerance >= 0 && s.Tolerance <= 1):
+		err = refuse("tolerance", "must be between 0 and 1, not %v", s.Tolerance)
+	case s.MaxMemory < 0:
+		err = refuse("maxMemory", "must be positive, not %v", s.MaxMemory)
+	case s.TimeLimit < 0:
+		err = refuse("timeLimit", "must be positive, not %v", s.TimeLimit)
+	case s.GlobalConstants && !checked.Selector.UsesKappa:
+		err = refuse("globalConstants", "does not work with the %s selector, which has no constants κ₁ and κ₂", checked.Selector.Name)
+	case s.GlobalConstants && !entry.Grid:
+		err = refuse("globalConstants", "does not work with the %s method, which has no selector", entry.Name)
+	case s.RestrictFinal && !entry.Grid:
+		err = refuse("restrictFinal", "does not work with the %s method, which has no grid", entry.Name)
+	}
+	return entry, checked, err
+}
