@@ -3,10 +3,10 @@
 //   --solver  builds the library alone, without the page
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import * as esbuild from "esbuild";
+import { besideLibrary, bundledPackages, generated, parts, partsLoadedBy, script, styles } from "./bundle.js";
 import { compile, goRuntime, linkedModules } from "./go.js";
 import { dist, root } from "./paths.js";
 
@@ -15,57 +15,11 @@ const { values: flags } = parseArgs({
 });
 const out = resolve(flags.out ?? dist);
 
-/** The modules named build:…, which web/assets.d.ts describes. @type {Record<string, string>} */
-const generated = {};
-
-/** The folders of the npm packages that ended up in a bundle, by name. @type {Map<string, string>} */
-const bundledPackages = new Map();
-
-/** @type {esbuild.Plugin} */
-const plugin = {
-  name: "spikegrid",
-  setup(build) {
-    build.onResolve({ filter: /^build:/ }, ({ path }) => ({ path, namespace: "generated" }));
-    build.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({ contents: generated[path] }));
-    build.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
-      contents: await bundle(path, { plugins: [] }),
-      loader: "text",
-    }));
-  },
-};
-
-/**
- * Bundles a script or a style sheet. Scripts are classic ones unless told
- * otherwise, since modules load neither from file:// nor without CORS.
- * @param {string} entry
- * @param {esbuild.BuildOptions} [options]
- */
-async function bundle(entry, options) {
-  const { outputFiles, metafile } = await esbuild.build({
-    entryPoints: [resolve(root, entry)],
-    bundle: true,
-    minify: true,
-    format: "iife",
-    target: ["chrome111", "firefox115", "safari16.4"],
-    loader: { ".svg": "dataurl", ".png": "dataurl", ".woff2": "dataurl" },
-    plugins: [plugin],
-    logLevel: "warning",
-    ...options,
-    absWorkingDir: root,
-    metafile: true,
-    write: false,
-  });
-  for (const input of Object.keys(metafile.inputs)) {
-    const [folder, name] = input.match(/.*node_modules\/((?:@[^/]+\/)?[^/]+)/) ?? [];
-    if (folder) bundledPackages.set(name, resolve(root, folder));
-  }
-  return outputFiles[0].text;
-}
-
-/** @param {string} name @param {string} text */
-function write(name, text) {
-  writeFileSync(join(out, name), text);
-  return text;
+/** @template {string | Buffer} Contents @param {string} name @param {Contents} contents */
+function write(name, contents) {
+  mkdirSync(dirname(join(out, name)), { recursive: true });
+  writeFileSync(join(out, name), contents);
+  return contents;
 }
 
 /**
@@ -74,9 +28,11 @@ function write(name, text) {
  */
 function buildProgram(name, tags, version) {
   const { bytes, gzipped, digest } = compile({ version, tags, names: flags.names });
-  writeFileSync(join(out, `${name}.wasm`), bytes);
-  const packed = gzipped.toString("base64");
-  write(`${name}.wasm.js`, `globalThis[Symbol.for("spikegrid ${digest}")]="${packed}";\n`);
+  write(`${name}.wasm`, bytes);
+  write(
+    `${name}.wasm.js`,
+    `globalThis[Symbol.for("spikegrid ${digest}")]="${gzipped.toString("base64")}";\n`,
+  );
   return { digest, size: bytes.length };
 }
 
@@ -92,47 +48,40 @@ async function buildSolver() {
     const { fs } = globalThis;
     return new globalThis.Go();
   };`;
-  const worker = write("worker.js", await bundle("web/solver/worker.js"));
+  const worker = write("worker.js", await script("web/solver/worker.js"));
   generated["build:worker"] = `export default ${JSON.stringify(worker)};`;
-  write("solver.js", await bundle("web/solver/module.js", { format: "esm" }));
+  write("solver.js", await script("web/solver/module.js", { format: "esm", external: ["*.wasm.js"] }));
 }
 
-/** Turns the JSDoc types into declarations, and names the library's one function beside them. */
+/** Turns the JSDoc types into declarations, beside those of the package's two entries. */
 function buildTypes() {
-  const modules = ["types", "data-types"];
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   const options = ["--ignoreConfig", "--allowJs", "--declaration", "--emitDeclarationOnly", "--noCheck"];
-  const sources = modules.map((name) => `web/solver/${name}.js`);
+  const sources = ["web/solver/types.js", "web/solver/data-types.js"];
   execFileSync(process.execPath, [tsc, ...options, "--outDir", out, ...sources], {
     cwd: root,
     stdio: "inherit",
   });
-  const lines = [
-    'import type { Solver, SolverOptions } from "./types.js";',
-    ...modules.map((name) => `export type * from "./${name}.js";`),
-    "/** Loads the WebAssembly, and starts a solver in a worker of its own. */",
-    "export function createSolver(options?: SolverOptions): Promise<Solver>;",
-  ];
-  write("solver.d.ts", `${lines.join("\n")}\n`);
+  cpSync(join(root, "scripts/types"), out, { recursive: true });
+}
+
+async function buildElement() {
+  write("embed.js", await script("web/embed.js", { plugins: [partsLoadedBy("script")] }));
+  const plugins = [besideLibrary, partsLoadedBy("import")];
+  write("element.js", await script("web/embed.js", { format: "esm", plugins }));
 }
 
 async function buildPage() {
-  const [app, embed, style] = await Promise.all([
-    bundle("web/app.js"),
-    bundle("web/embed.js"),
-    bundle("web/style.css", { plugins: [] }),
-  ]);
-  write("app.js", app);
-  write("embed.js", embed);
-  write("style.css", style);
+  write("app.js", await script("web/app.js", { plugins: [partsLoadedBy("script")] }));
+  const style = write("style.css", await styles("web/style.css"));
   const page = write("index.html", readFileSync(join(root, "web/index.html"), "utf8"));
 
-  const packed = readFileSync(join(out, "spikegrid-full.wasm.js"), "utf8");
-  // esbuild escapes </script in strings, but <!-- also changes how HTML reads a script.
-  const scripts = `<script>${packed}</script>\n<script>${app.replaceAll("<!--", "\\x3C!--")}</script>\n`;
+  // The single file has its parts inside its script, where they run when they are first imported.
+  const scripts = [readFileSync(join(out, "spikegrid-full.wasm.js"), "utf8"), await script("web/app.js")];
+  const tags = scripts.map((code) => `<script>${code}</script>\n`).join("");
   let single = replaceTag(page, /<link [^>]*href="style\.css"[^>]*>/, `<style>${style}</style>`);
   single = replaceTag(single, /<script [^>]*src="app\.js"[^>]*><\/script>/, "");
-  write("spikegrid.html", replaceTag(single, /<\/body>/, `${scripts}</body>`));
+  write("spikegrid.html", replaceTag(single, /<\/body>/, `${tags}</body>`));
 }
 
 /** @param {string} page @param {RegExp} tag @param {string} text */
@@ -141,22 +90,33 @@ function replaceTag(page, tag, text) {
   return page.replace(tag, () => text);
 }
 
+/** What the page loads on demand, without an earlier build's leftovers. */
+function writePartsAndLessons() {
+  for (const folder of ["parts", "lessons"]) rmSync(join(out, folder), { recursive: true, force: true });
+  for (const [file, code] of parts) write(file, code);
+  const lessons = join(root, "lessons");
+  if (existsSync(lessons)) cpSync(lessons, join(out, "lessons"), { recursive: true });
+}
+
 /** The licences of everything that the built files contain. */
 function licences() {
-  const parts = [["Spikegrid", root], ...linkedModules(), ...[...bundledPackages].sort()];
-  const texts = parts.map(([name, folder]) => {
+  const owners = [["Spikegrid", root], ...linkedModules(), ...[...bundledPackages].sort()];
+  const texts = owners.map(([name, folder]) => {
     // Some systems package Go with its licence elsewhere.
-    const file = join(folder, "LICENSE");
-    return `== ${name} ==\n\n${existsSync(file) ? readFileSync(file, "utf8") : "See its distribution.\n"}`;
+    const file = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `== ${name} ==\n\n${file ? readFileSync(join(folder, file), "utf8") : "See its distribution.\n"}`;
   });
   return texts.join("\n");
 }
 
 try {
-  mkdirSync(out, { recursive: true });
   await buildSolver();
   buildTypes();
-  if (!flags.solver) await buildPage();
+  if (!flags.solver) {
+    await buildElement();
+    await buildPage();
+    writePartsAndLessons();
+  }
   write("LICENSES.txt", licences());
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

@@ -1,5 +1,6 @@
 // Keeps the results of the build's slow steps, by a digest of their inputs.
 
+import { createHash } from "node:crypto";
 import {
   existsSync,
   mkdirSync,
@@ -12,6 +13,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+
+/** @param {(string | Buffer)[]} parts */
+export function digestOf(...parts) {
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(part);
+  return hash.digest("hex").slice(0, 12);
+}
 
 /** Enough for both programs on a dozen branches, in some 40 MB. */
 const kept = 24;

@@ -1,11 +1,10 @@
 // The Go half of the build.
 
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { cached } from "./cache.js";
+import { cached, digestOf } from "./cache.js";
 import { root } from "./paths.js";
 import { tune } from "./wasm/tune.js";
 
@@ -18,13 +17,6 @@ function go(...args) {
     if (/** @type {NodeJS.ErrnoException} */ (cause).code !== "ENOENT") throw cause;
     throw new Error("Building Spikegrid needs Go on the PATH: https://go.dev/dl/");
   }
-}
-
-/** @param {(string | Buffer)[]} parts */
-function digestOf(...parts) {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(part);
-  return hash.digest("hex").slice(0, 12);
 }
 
 /** The files of a folder that hold code, and not types alone. @param {string} folder */

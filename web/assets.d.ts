@@ -6,6 +6,9 @@ declare module "*.css" {
   export default text;
 }
 
+/** A program packed in a script, beside the built solver.js. */
+declare module "*.wasm.js";
+
 /** Facts about the WebAssembly that was built with this code. */
 declare module "build:info" {
   /** Names the bridge's protocol and the Go runtime; both sides must agree on it. */

@@ -20,10 +20,10 @@ export class Link {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #watchdog;
 
-  /** @param {WebAssembly.Module} module @param {URL} [workerUrl] */
-  static async open(module, workerUrl) {
+  /** @param {WebAssembly.Module} module @param {import("./load.js").Files | null} files */
+  static async open(module, files) {
     const link = new Link();
-    link.#thread = await startThread(module, workerUrl, (message) => {
+    link.#thread = await startThread(module, files, (message) => {
       if (message.type === "died") link.close(message.message);
       else link.#receive(message);
     });

@@ -2,9 +2,13 @@
 
 import { programs } from "build:info";
 import { node } from "./node.js";
+import { fresh, inlined, leftBy, runScript } from "./parts.js";
 
 /** @typedef {keyof typeof programs} Program */
-/** @typedef {Record<Program | "worker", URL>} Files */
+/**
+ * Where the solver's files are. With `imports`, a bundler has probably left them behind.
+ * @typedef {Record<Program | "worker", URL> & {imports?: Record<Program, () => Promise<unknown>>}} Files
+ */
 /** @typedef {(loaded: number, total: number) => void} Listener */
 
 /** @type {Map<string | undefined, {module: Promise<WebAssembly.Module>, listeners: Set<Listener>}>} */
@@ -18,11 +22,6 @@ export function filesIn(folder) {
   return { lean: file("spikegrid.wasm"), full: file("spikegrid-full.wasm"), worker: file("worker.js") };
 }
 
-/** Adds a digest, so that no cache answers with another build's file. @param {URL} url @param {string} digest */
-export function fresh(url, digest) {
-  return url.protocol.startsWith("http") && !url.search ? `${url}?v=${digest}` : url.href;
-}
-
 /**
  * @param {Files | null} files null in the single file, which has the full program packed in it.
  * @param {Program} program
@@ -30,12 +29,12 @@ export function fresh(url, digest) {
  */
 export async function loadModule(files, program, onLoad = () => {}) {
   const url = files?.[program];
-  const { size, digest } = programs[program];
+  const { size } = programs[program];
   let load = loads.get(url?.href);
   if (!load) {
     /** @type {Set<Listener>} */
     const listeners = new Set();
-    const module = compile(url, digest, (loaded) => {
+    const module = compile(files, program, (loaded) => {
       for (const listener of listeners) listener(Math.min(loaded, size), size);
     });
     load = { module, listeners };
@@ -54,11 +53,10 @@ export async function loadModule(files, program, onLoad = () => {}) {
   }
 }
 
-/** @param {URL | undefined} url @param {string} digest @param {(loaded: number) => void} report */
-async function compile(url, digest, report) {
+/** @param {Files | null} files @param {Program} program @param {(loaded: number) => void} report */
+async function compile(files, program, report) {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly switched off");
-  if (node && url?.protocol === "file:") return WebAssembly.compile(await node.fs.promises.readFile(url));
-  const reader = (await download(url, digest)).getReader();
+  const reader = (await open(files, program)).getReader();
   const chunks = [];
   for (let loaded = 0, part = await reader.read(); !part.done; part = await reader.read()) {
     chunks.push(part.value);
@@ -69,9 +67,15 @@ async function compile(url, digest, report) {
   return WebAssembly.compile(await new Blob(chunks).arrayBuffer());
 }
 
-/** @param {URL | undefined} url @param {string} digest @returns {Promise<ReadableStream>} */
-async function download(url, digest) {
-  if (!url) return unpack(digest);
+/** @param {Files | null} files @param {Program} program @returns {Promise<ReadableStream>} */
+async function open(files, program) {
+  const { digest } = programs[program];
+  // If the import fails, this module may only have been renamed, with its files still beside it.
+  await files?.imports?.[program]().catch(() => {});
+  if (leftBy(digest)) return unpack(digest);
+  if (!files) throw new Error(inlined);
+  const url = files[program];
+  if (node && url.protocol === "file:") return new Blob([await node.fs.promises.readFile(url)]).stream();
   // fetch fails on file://, and across origins without CORS. A script tag works there.
   const response = url.protocol === "file:" ? null : await fetch(fresh(url, digest)).catch(() => null);
   if (response?.ok && response.body) return response.body;
@@ -80,20 +84,9 @@ async function download(url, digest) {
   throw new Error(`${url} is out of reach`);
 }
 
-/** @param {string} url @returns {Promise<boolean>} Whether it loaded. */
-function runScript(url) {
-  return new Promise((resolve) => {
-    const script = Object.assign(document.createElement("script"), { src: url });
-    script.onload = () => resolve(true);
-    script.onerror = () => resolve(false);
-    document.head.append(script);
-    script.remove();
-  });
-}
-
 /** A .wasm.js script leaves its program in a global, gzipped and in base 64. @param {string} digest */
 function unpack(digest) {
-  const packed = Reflect.get(globalThis, Symbol.for(`spikegrid ${digest}`));
+  const packed = leftBy(digest);
   if (!packed) throw new Error("its .wasm.js file is from another build of Spikegrid");
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);

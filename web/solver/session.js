@@ -43,11 +43,7 @@ export class Session {
   /** @param {Files | null} files @param {Listener} [onLoad] */
   static async open(files, onLoad) {
     const program = files ? "lean" : "full";
-    return new Session(
-      await Link.open(await loadModule(files, program, onLoad), files?.worker),
-      files,
-      program,
-    );
+    return new Session(await Link.open(await loadModule(files, program, onLoad), files), files, program);
   }
 
   /**
@@ -123,7 +119,7 @@ export class Session {
 
   /** @param {Program} program */
   async #restart(program) {
-    const link = await Link.open(await loadModule(this.#files, program), this.#files?.worker);
+    const link = await Link.open(await loadModule(this.#files, program), this.#files);
     this.link.close("it was replaced");
     this.link = link;
     this.#program = program;

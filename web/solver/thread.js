@@ -3,8 +3,8 @@
 import { version } from "build:info";
 import workerSource from "build:worker";
 import { createHost } from "./host.js";
-import { fresh } from "./load.js";
 import { node } from "./node.js";
+import { fresh } from "./parts.js";
 
 /** @import { FromThread, ToThread } from "./protocol.js" */
 /** @typedef {(message: FromThread) => void} Receiver */
@@ -72,15 +72,18 @@ function mainThread(receive) {
  * A worker's URL fails across origins, on file:// and in a sandbox; a Blob fails under a
  * strict content security policy; and a policy may forbid both.
  * @param {WebAssembly.Module} module
- * @param {URL | undefined} workerUrl
+ * @param {import("./load.js").Files | null} files
  * @param {Receiver} receive Gets the messages that follow "ready", until the thread is closed.
  * @returns {Promise<Thread>}
  */
-export async function startThread(module, workerUrl, receive) {
+export async function startThread(module, files, receive) {
   /** @type {((receive: Receiver) => Thread)[]} */
   const ways = node ? [nodeWorker] : [blobWorker, mainThread];
-  if (!node && workerUrl?.origin === globalThis.origin && workerUrl.origin !== "null") {
-    ways.unshift((receive) => webWorker("worker", fresh(workerUrl, version), receive));
+  if (!node && files && files.worker.origin === globalThis.origin && globalThis.origin !== "null") {
+    // A file that is probably not there is the second choice.
+    ways.splice(files.imports ? 1 : 0, 0, (receive) =>
+      webWorker("worker", fresh(files.worker, version), receive),
+    );
   }
   let reason = "";
   for (const way of ways) {
