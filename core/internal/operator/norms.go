@@ -8,11 +8,28 @@ import (
 	"example.org/spikegrid/core/kernel"
 )
 
-// Norm returns a bound on ‖a(x)‖₂ over the domain.
-func (op *Operator) Norm() float64 {
-	product, reach := 1.0, op.Reach()
+// Tail bounds Σ|a_m(x)| over the samples that the column of x leaves out.
+func (op *Operator) Tail(x Point) float64 {
+	kept, tail := 1.0, 0.0
 	for d, axis := range op.Axes {
-		largest, pieces := 0.0, max(1, axis.Len()/reach[d])
+		_, _, beyond := axis.Support(x[d], x[d])
+		within := 0.0
+		if op.Dim > 1 {
+			within = floats.Norm(op.Span(d, x[d]).Values, 1)
+		}
+		kept, tail = kept*within, tail*(within+beyond)+kept*beyond
+	}
+	return tail * (1 + 1e-8)
+}
+
+// Norm returns a bound on ‖a(x)‖₂ over the domain. The first call goes over the
+// samples along each axis a few times, and later ones cost nothing.
+func (op *Operator) Norm() float64 { return op.norm() }
+
+func (op *Operator) productNorm() float64 {
+	product := 1.0
+	for d, axis := range op.Axes {
+		largest, pieces := 0.0, piecesFor(axis, op.reach[d])
 		for i := range pieces {
 			lo, hi := float64(i)/float64(pieces), float64(i+1)/float64(pieces)
 			first, end, tail := axis.Support(lo, hi)
@@ -21,6 +38,22 @@ func (op *Operator) Norm() float64 {
 		product *= largest
 	}
 	return math.Sqrt(product)
+}
+
+// piecesFor cuts an axis into pieces about as long as a source reaches, or into
+// fewer if they would see the samples more than four times over between them.
+func piecesFor(axis kernel.Axis, reach int) int {
+	for pieces := min(axis.Len()/reach, 1<<14); pieces > 1; pieces /= 2 {
+		seen := 0
+		for i := range pieces {
+			first, end, _ := axis.Support(float64(i)/float64(pieces), float64(i+1)/float64(pieces))
+			seen += end - first
+		}
+		if seen <= 4*axis.Len() {
+			return pieces
+		}
+	}
+	return 1
 }
 
 // Kappa returns bounds on the paper's κ₁ and κ₂: the largest gradient and the

@@ -7,6 +7,7 @@ package operator
 
 import (
 	"math"
+	"sync"
 
 	"example.org/spikegrid/core/kernel"
 )
@@ -21,14 +22,17 @@ type Operator struct {
 	Size  [3]int     // samples per axis
 	Len   int        // samples in all, M
 	Scale [3]float64 // the length over which each axis's functions change, at most 1
+
+	reach [3]int
+	norm  func() float64
 }
 
 // New returns the operator of a kernel with one to three axes.
 func New(k kernel.Kernel) *Operator {
 	op := &Operator{Axes: k, Dim: len(k), Size: [3]int{1, 1, 1}, Len: k.Len(), Scale: [3]float64{1, 1, 1}}
+	op.reach, op.norm = op.Size, sync.OnceValue(op.productNorm)
 	for d, axis := range k {
-		op.Size[d] = axis.Len()
-		op.Scale[d] = min(axis.Scale(), 1)
+		op.Size[d], op.Scale[d], op.reach[d] = axis.Len(), min(axis.Scale(), 1), reachOf(axis)
 	}
 	return op
 }
@@ -47,13 +51,25 @@ func (op *Operator) Distance(a, b Point) float64 {
 }
 
 // Reach returns the most samples along each axis that a probe source touches.
-func (op *Operator) Reach() [3]int {
-	reach := [3]int{1, 1, 1}
-	for d, axis := range op.Axes {
-		for _, x := range []float64{0.1, 0.3, 0.5, 0.7, 0.9} {
-			first, end, _ := axis.Support(x, x)
-			reach[d] = max(reach[d], end-first)
+func (op *Operator) Reach() [3]int { return op.reach }
+
+// reachOf probes an axis at even steps, and where bisection finds its samples densest.
+func reachOf(axis kernel.Axis) int {
+	seen := func(lo, hi float64) int {
+		first, end, _ := axis.Support(lo, hi)
+		return end - first
+	}
+	lo, hi := 0.0, 1.0
+	for hi-lo > axis.Scale() && hi-lo > 1e-12 {
+		if mid := (lo + hi) / 2; seen(lo, mid) >= seen(mid, hi) {
+			hi = mid
+		} else {
+			lo = mid
 		}
+	}
+	reach := 1
+	for _, x := range []float64{0.1, 0.3, 0.5, 0.7, 0.9, (lo + hi) / 2} {
+		reach = max(reach, seen(x, x))
 	}
 	return reach
 }
