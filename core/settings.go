@@ -2,7 +2,9 @@ package core
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"example.org/spikegrid/core/internal/method"
@@ -42,7 +44,8 @@ type Settings struct {
 // Start says where a run begins. It stands apart so that Settings can be compared.
 type Start struct {
 	// Partition is the paper's Ω₀. Each of its points in turn splits the cell
-	// that holds it, before iteration 0.
+	// that holds it, before iteration 0, unless that has an edge of 2^−31 already.
+	// It is for "refine" and "uniform"; the other methods pass over it.
 	Partition [][]float64
 
 	// Points are the starts of the "multi-start" search, in place of an even spread.
@@ -59,6 +62,39 @@ func precisionFor(op *operator.Operator) int {
 	return min(max(13, int(math.Ceil(math.Log2(32/op.Finest())))), MaxPrecision)
 }
 
+// check copies a start, if there is one, into a method's settings.
+func (s *Start) check(dim int, into *method.Settings) (err error) {
+	if s == nil {
+		return nil
+	}
+	if into.Partition, err = inDomain("partition", s.Partition, dim); err != nil {
+		return err
+	}
+	if cells := 1 + len(s.Partition)*(1<<dim-1); len(s.Partition) > 0 && into.MaxCells > 0 && cells > into.MaxCells {
+		return refuse("partition", "makes up to %d cells, and the limit is %d", cells, into.MaxCells)
+	}
+	into.StartPoints, err = inDomain("startPoints", s.Points, dim)
+	return err
+}
+
+// inDomain checks a list of points of the unit cube.
+func inDomain(field string, list [][]float64, dim int) ([]operator.Point, error) {
+	if len(list) > MaxPoints {
+		return nil, refuse(field, "must have at most %d points, not %d", MaxPoints, len(list))
+	}
+	points := make([]operator.Point, len(list))
+	for i, x := range list {
+		if len(x) != dim {
+			return nil, refuse(fmt.Sprintf("%s[%d]", field, i), "must have %d coordinates, one per axis, not %d", dim, len(x))
+		}
+		if !(slices.Min(x) >= 0 && slices.Max(x) <= 1) {
+			return nil, refuse(fmt.Sprintf("%s[%d]", field, i), "must lie between 0 and 1 on each axis, not at %v", x)
+		}
+		copy(points[i][:], x)
+	}
+	return points, nil
+}
+
 func (s Settings) check(op *operator.Operator) (method.Entry, method.Settings, error) {
 	which, methodErr := choose("method", s.Method, Methods())
 	selector, selectorErr := choose("selector", s.Selector, Selectors())
@@ -72,8 +108,9 @@ func (s Settings) check(op *operator.Operator) (method.Entry, method.Settings, e
 		Search:          method.Searches[search],
 		Starts:          s.Starts,
 		Particles:       s.Particles,
+		Tolerance:       s.Tolerance,
 	}
-	err := cmp.Or(methodErr, selectorErr, searchErr,
+	err := cmp.Or(methodErr, selectorErr, searchErr, s.Start.check(op.Dim, &checked),
 		checkCount("precision", s.Precision, MaxPrecision),
 		checkCount("maxCells", s.MaxCells, MaxCells),
 		checkCount("maxIterations", s.MaxIterations, MaxIterations),

@@ -86,8 +86,9 @@ func (s *Solver) Inspect(x []float64) (CellReport, error) {
 	}, nil
 }
 
-// Certificate returns the last iteration's η, with its sign, on a regular grid
-// from lo to hi, ends included and the first axis fastest. An axis of size 1 stays at lo.
+// Certificate returns the last iteration's η, or after the polish the answer's,
+// with its sign, on a regular grid from lo to hi, ends included and the first
+// axis fastest. An axis of size 1 stays at lo.
 func (s *Solver) Certificate(lo, hi []float64, size []int) ([]float64, error) {
 	from, err := s.point("lo", lo)
 	if err != nil {
@@ -107,7 +108,7 @@ func (s *Solver) Certificate(lo, hi []float64, size []int) ([]float64, error) {
 		}
 		counts[d], total = n, total*n
 	}
-	c := s.method.Certificate()
+	c := s.certificate()
 	values := op.Raster(c.Q, from, to, counts)
 	for i := 0; c.Offset != 0 && i < len(values); i++ {
 		values[i] += c.Offset
