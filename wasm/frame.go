@@ -15,9 +15,10 @@ const (
 	splitting
 )
 
-// frameJSON is a Frame of web/solver/types.js, less the arrays that are attached.
-type frameJSON struct {
-	scene.Result
+// picture is a Picture of web/solver/types.js, less the arrays that are attached.
+type picture struct {
+	Stage           string        `json:"stage"`
+	Held            bool          `json:"held"`
 	CertificateSize []int         `json:"certificateSize"`
 	View            *grid         `json:"view,omitzero"`
 	Points          []scene.Spike `json:"points"`
@@ -25,27 +26,30 @@ type frameJSON struct {
 }
 
 type trialJSON struct {
-	From   []float64 `json:"from"`
-	To     []float64 `json:"to"`
-	Height float64   `json:"height"`
-	Chosen bool      `json:"chosen"`
+	From   []float64   `json:"from"`
+	To     []float64   `json:"to"`
+	Height float64     `json:"height"`
+	Chosen bool        `json:"chosen"`
+	Path   [][]float64 `json:"path"`
 }
 
-// frame describes the run at path.
-func (s *session) frame(c *call, path string, view *grid) (*frameJSON, error) {
-	result := s.solver.Result()
+// picture describes the run, whose result this is, at path.
+func (s *session) picture(c *call, path string, result core.Result, view *grid) (*picture, error) {
 	cancelled := result.Status == core.Cancelled
 	whole := wholeDomain(s.setup.Scene, cancelled)
 	if cancelled {
 		// Someone is waiting, and a large grid's cells would set off a collection.
 		defer holdCollector()()
 	}
-	frame := &frameJSON{scene.NewResult(result), whole.Size, view, []scene.Spike{}, []trialJSON{}}
+	frame := &picture{"iteration", ended(result.Status), whole.Size, view, []scene.Spike{}, []trialJSON{}}
+	if s.solver.Finished() {
+		frame.Stage, frame.Held = "polish", false
+	}
 	for _, point := range s.solver.Points() {
 		frame.Points = append(frame.Points, scene.Spike(point))
 	}
-	for _, trial := range s.solver.Trials() {
-		frame.Trials = append(frame.Trials, trialJSON{trial.From, trial.To, trial.Height, trial.Chosen})
+	for _, t := range s.solver.Trials() {
+		frame.Trials = append(frame.Trials, trialJSON{t.From, t.To, t.Height, t.Chosen, append([][]float64{}, t.Path...)})
 	}
 
 	seconds := make([]float64, len(result.History))

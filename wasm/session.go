@@ -57,6 +57,7 @@ type withScene struct {
 // setupJSON is a Setup of web/solver/types.js, less the arrays that are attached.
 type setupJSON struct {
 	withScene
+	Dimension int   `json:"dimension"`
 	Positions []any `json:"positions"`
 }
 
@@ -84,7 +85,7 @@ func (s *session) set(c *call, path string) (*setupJSON, error) {
 	for d, positions := range setup.Positions {
 		c.host.attachFloats(path+".positions."+strconv.Itoa(d), positions)
 	}
-	return &setupJSON{withScene{c.sendScene(path+".scene", setup.Scene)}, []any{}}, nil
+	return &setupJSON{withScene{c.sendScene(path+".scene", setup.Scene)}, setup.Problem.Dim(), []any{}}, nil
 }
 
 func (s *session) configure(c *call) (any, error) { return s.set(c, "") }

@@ -19,7 +19,7 @@ export function toJson(value) {
  * @param {any} list
  */
 function toBytes(list) {
-  if (!Array.isArray(list) && !(list instanceof Float64Array)) return undefined;
+  if (!Array.isArray(list) && !list?.BYTES_PER_ELEMENT) return undefined;
   const values = new Float64Array(list.length);
   for (let i = 0; i < list.length; i++) {
     const value = list[i] === null ? Number.NaN : list[i];

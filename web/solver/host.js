@@ -73,7 +73,7 @@ export function createHost(port) {
     done(json) {
       const { request } = calls[0];
       if (request.name === "configure" || request.name === "update") small = request.small ?? false;
-      const reply = { value: JSON.parse(json) };
+      const reply = { value: parse(json) };
       for (const [path, array] of arrays) place(reply, `value${path}`, array);
       const buffers = arrays.map(([, array]) => /** @type {ArrayBuffer} */ (array.buffer));
       end({ type: "done", value: reply.value }, buffers);
@@ -92,7 +92,7 @@ export function createHost(port) {
     },
     /** Go waits for `resume`, which lets a cancel get through. @param {string} progress JSON, or empty. */
     pause(progress) {
-      post(progress ? { type: "progress", value: JSON.parse(progress) } : { type: "began" });
+      post(progress ? { type: "progress", value: parse(progress) } : { type: "began" });
       nextTask(() => enter("resume", calls[0].cancelled));
     },
   };
@@ -118,6 +118,16 @@ export function createHost(port) {
       begin();
     }
   };
+}
+
+/** Go's JSON has no infinity, and writes the greatest double for an infinite cost. @param {string} json */
+function parse(json) {
+  return JSON.parse(
+    json.replace(
+      /("(?:objective|gap|objectiveError)":)1\.7976931348623157e\+308/g,
+      (_, key) => `${key}1e999`,
+    ),
+  );
 }
 
 /** Sets a value at a dotted path. @param {any} object @param {string} path @param {unknown} value */

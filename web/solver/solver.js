@@ -6,7 +6,7 @@ import { Session } from "./session.js";
 /** @import { Request } from "./protocol.js" */
 /** @import { Call } from "./session.js" */
 /** @import { LocateOptions } from "./data-types.js" */
-/** @import { GivenScene, Result, RunOptions, Solver } from "./types.js" */
+/** @import { GivenScene, RunOptions, Solver } from "./types.js" */
 
 /** An iteration past the end of every run. */
 const end = 2 ** 31 - 1;
@@ -14,11 +14,15 @@ const end = 2 ** 31 - 1;
 /** @param {string} name @param {unknown} [args] @param {Partial<Request>} [parts] @returns {Request} */
 const request = (name, args = {}, parts = {}) => ({ name, args: toJson(args), ...parts });
 
-/** The request that replays a run as far as this result. @param {Result} result */
-function replay({ status, history }) {
-  const ended = status !== "running" && status !== "cancelled";
-  return request("seek", { iteration: ended ? end : history.length - 1 });
+/** Takes its course out of a reply, as the request that replays the run that far. @param {{course?: object}} reply */
+function replay(reply) {
+  const { course } = reply;
+  delete reply.course;
+  return request("seek", course);
 }
+
+/** @param {RunOptions} options */
+const runArgs = ({ view, hold, dual }) => ({ frame: true, view, hold, dual });
 
 /**
  * The calls, each made through `send`. They are async functions so that bad
@@ -29,7 +33,7 @@ function calls(send) {
   /** @param {string} name @param {object} args @param {RunOptions} [options] */
   const move = async (name, args, options = {}) =>
     send({
-      request: request(name, { frame: true, view: options.view, ...args }),
+      request: request(name, { ...runArgs(options), ...args }),
       watchers: options,
       leaves: (result) => ({ run: replay(result) }),
     });
@@ -48,7 +52,7 @@ function calls(send) {
     async update(scene, options = {}) {
       const parts = encodeScene(scene);
       const reply = await send({
-        request: request("update", { frame: true, view: options.view }, parts),
+        request: request("update", runArgs(options), parts),
         watchers: options,
         leaves: ({ frame }) => ({ scene: request("configure", {}, parts), run: replay(frame) }),
       });
