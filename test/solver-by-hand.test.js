@@ -1,11 +1,15 @@
-// The calls with which a reader takes a run apart: holding the polish back, and asking for the proof.
+// The calls with which a reader takes a run apart: holding the polish back, splitting, judging a guess.
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { readCase } from "../scripts/cases.js";
+import { dist } from "../scripts/paths.js";
 import { assertNear, assertPaperOptimum } from "./support/expect.js";
-import { inNode } from "./support/library.js";
+
+const { createSolver } = await import(pathToFileURL(join(dist, "solver.js")));
 
 const paper = readCase("paper-2d");
 const coarse = { ...paper, precision: 4 };
@@ -15,8 +19,9 @@ const timeless = (frame) => ({ ...frame, seconds: null });
 
 /** A solver in Node, and a function that ends its worker. */
 async function start(t) {
-  const solver = await inNode(t, () => Promise.all([createSolver(), once(process, "worker")]));
-  return { solver: solver[0], kill: () => solver[1][0].terminate() };
+  const [solver, [worker]] = await Promise.all([createSolver(), once(process, "worker")]);
+  t.after(solver.dispose);
+  return { solver, kill: () => worker.terminate() };
 }
 
 test("a held run shows its last row, and the next step is the polish", async (t) => {
@@ -45,6 +50,54 @@ test("a new worker holds where the last one held", async (t) => {
   const { frame } = await solver.update(coarse, { hold: true });
   await kill();
   assert.deepEqual(timeless(await solver.step({ hold: true })), timeless(frame));
+});
+
+const vertices = (frame) => frame.history.map((row) => row.vertices);
+
+/** Splits the square, then its low corner twice, and lets the selector make one more iteration. */
+async function splitByHand(solver) {
+  await solver.configure(paper);
+  const frames = [await solver.step()];
+  for (let i = 0; i < 3; i++) frames.push(await solver.split([[0.1, 0.1]]));
+  return [...frames, await solver.step()];
+}
+
+test("a split adds the vertices of its cells alone, and the selector takes over", async (t) => {
+  const { solver } = await start(t);
+  const frames = await splitByHand(solver);
+  assert.deepEqual(vertices(frames[3]), [4, 9, 14, 19]);
+  await assert.rejects(solver.split([[0.5, 2]]), { message: /points/ });
+  await assert.rejects(solver.split("all"), { field: "points" });
+  assertPaperOptimum(await solver.solve());
+});
+
+test("seek replays splits, until a step or a reset leaves them behind", async (t) => {
+  const { solver } = await start(t);
+  const frames = await splitByHand(solver);
+  for (const i of [2, 0, 4, 1]) assert.deepEqual(timeless(await solver.seek(i)), timeless(frames[i]));
+  await solver.step();
+  assert.deepEqual(vertices(await solver.seek(3)), [4, 9, 25, 81]);
+  await splitByHand(solver);
+  await solver.reset();
+  assert.deepEqual(vertices(await solver.seek(3)), [4, 9, 25, 81]);
+});
+
+test("a new worker replays splits, those that lie ahead included", async (t) => {
+  const { solver, kill } = await start(t);
+  const frames = await splitByHand(solver);
+  await solver.seek(2);
+  await kill();
+  assert.deepEqual(timeless(await solver.seek(4)), timeless(frames[4]));
+});
+
+test("a new worker replays a split that reopened a polished run", async (t) => {
+  const { solver, kill } = await start(t);
+  const { frame } = await solver.update(coarse);
+  await solver.split([[0.9, 0.1]]);
+  const reopened = await solver.solve({ frame: true });
+  assert.ok(reopened.history.length > frame.history.length);
+  await kill();
+  assert.deepEqual(timeless(await solver.step()), timeless(reopened));
 });
 
 test("the dual vector comes on request, and its value is the lower bound", async (t) => {

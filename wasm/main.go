@@ -20,6 +20,7 @@ type handler func(*session, *call) (any, error)
 var handlers = map[string]handler{
 	"configure":   (*session).configure,
 	"step":        (*session).step,
+	"split":       (*session).split,
 	"reset":       (*session).reset,
 	"solve":       (*session).solve,
 	"seek":        (*session).seek,

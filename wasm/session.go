@@ -15,7 +15,7 @@ import (
 // session is what lasts from call to call.
 type session struct {
 	setup  *scene.Setup
-	solver *core.Solver // of setup; nil after a panic, which may have left it in any state
+	solver *run // of setup; nil after a panic, which may have left it in any state
 }
 
 // serve answers a call. After a failure of any kind the last good scene is in force.
@@ -37,14 +37,16 @@ func (s *session) serve(c *call) (reply []byte, err error) {
 }
 
 // begin decodes the arguments of a call that needs a solver, and sees that there is one.
-func (s *session) begin(c *call, args any) (err error) {
+func (s *session) begin(c *call, args any) error {
 	if s.setup == nil {
 		return errors.New("there is no scene yet: call configure first")
 	}
 	if s.solver == nil {
-		if s.solver, err = core.New(s.setup.Problem, s.setup.Settings); err != nil {
+		solver, err := core.New(s.setup.Problem, s.setup.Settings)
+		if err != nil {
 			return err
 		}
+		s.solver = &run{Solver: solver}
 	}
 	return c.args(args)
 }
@@ -79,7 +81,7 @@ func (s *session) set(c *call, path string) (*setupJSON, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.setup, s.solver = setup, solver
+	s.setup, s.solver = setup, &run{Solver: solver}
 
 	c.host.attachFloats(path+".measurements", setup.Signal(setup.Measurements))
 	for d, positions := range setup.Positions {
