@@ -2,9 +2,10 @@
 
 STATICCHECK := .cache/staticcheck-0.8.2/staticcheck
 PACKAGES := node_modules/.package-lock.json
+HOSTS := test/hosts/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
 
-.PHONY: run dist test lint bench browser clean
+.PHONY: run dist test test-quick lint bench browser clean
 
 run: dist ## Serve the page on loopback; PORT=n picks the port
 	@node scripts/serve.js
@@ -12,9 +13,13 @@ run: dist ## Serve the page on loopback; PORT=n picks the port
 dist: $(PACKAGES) ## Write the static site to dist/
 	node scripts/build.js
 
-test: dist browser ## Run every test, the browser's included
+test: dist browser $(HOSTS) ## Run every test, the browser's included
 	go test ./...
 	node --test --test-concurrency=1 test/*.test.js
+
+test-quick: dist ## Run the tests that need no browser, with fewer random cases
+	go test -short ./...
+	node --test $$(node scripts/browserless.js)
 
 lint: $(PACKAGES) $(STATICCHECK) ## Check formats, likely faults and types
 	@unformatted=$$(gofmt -l $$($(WASM) go list -f '{{.Dir}}' ./...)); \
@@ -38,6 +43,9 @@ clean:
 # Without scripts, since the package's own would build it.
 $(PACKAGES): package-lock.json
 	npm ci --ignore-scripts
+
+$(HOSTS): test/hosts/package-lock.json
+	npm ci --ignore-scripts --prefix test/hosts
 
 $(STATICCHECK):
 	GOBIN="$(CURDIR)/$(@D)" go install honnef.co/go/tools/cmd/staticcheck@v0.8.2
