@@ -46,7 +46,7 @@ type sample struct {
 
 var degrees = map[string]int{"none": -1, "constant": 0, "linear": 1, "cubic": 3}
 
-// fromScene takes the scene's own numbers, and nothing of setup.Problem.
+// fromScene takes the scene's own numbers, and nothing of the problem posed for the solver.
 func fromScene(setup *scene.Setup) (*problem, error) {
 	s := setup.Scene
 	p := &problem{
