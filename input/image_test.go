@@ -172,6 +172,9 @@ func encodePNG(t testing.TB, picture interface {
 	return buffer.Bytes()
 }
 
+const tagWidth, tagHeight, tagBits, tagCompression, tagPhotometric = 256, 257, 258, 259, 262
+const tagStripOffsets, tagStripRows, tagStripLengths, tagTileWidth, tagTileHeight = 273, 278, 279, 322, 323
+
 var twoPixels = image.Rect(0, 0, 2, 1)
 
 func TestPNGsKeepTheirDepth(t *testing.T) {

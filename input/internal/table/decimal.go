@@ -1,7 +1,9 @@
-package input
+package table
 
 import (
 	"strings"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
 // cell is a field and its line, from 1. The zero cell stands for none.
@@ -48,13 +50,13 @@ func (e evidence) proven() (m mark) {
 
 // decimalMark decides how to read a column from its own fields, failing that
 // from the whole table's, and failing that from the delimiter.
-func (b *block) decimalMark(own, all evidence, options Options) (mark, error) {
+func (b *block) decimalMark(own, all evidence, options format.Options) (mark, error) {
 	if given := marks[options.Decimal]; given != 0 {
 		return given, nil
 	}
 	switch m := own.proven(); {
 	case m == either:
-		return 0, errorf("line %d has a decimal point (%s) and line %d a decimal comma (%s): use one of the two throughout",
+		return 0, format.Errorf("line %d has a decimal point (%s) and line %d a decimal comma (%s): use one of the two throughout",
 			own.point.line, own.point.field, own.comma.line, own.comma.field)
 	case m != 0:
 		return m, nil
@@ -72,16 +74,16 @@ func (b *block) decimalMark(own, all evidence, options Options) (mark, error) {
 	case m == asFraction, m != point && m != comma && asFraction == point && b.delimiter == ',':
 		return asFraction, nil
 	case m == point, m == comma:
-		b.info.notef("%s on line %d is read as thousands, going by the decimal mark of the other columns", doubt.field, doubt.line)
+		b.info.Notef("%s on line %d is read as thousands, going by the decimal mark of the other columns", doubt.field, doubt.line)
 		return m, nil
 	case fixedFormat && asFraction == point && b.delimiter != ';':
 		return point, nil
 	case fixedFormat && b.delimiter == ';':
-		b.info.notef("%s on line %d is read as a fraction, not as thousands", doubt.field, doubt.line)
+		b.info.Notef("%s on line %d is read as a fraction, not as thousands", doubt.field, doubt.line)
 		return asFraction, nil
 	}
-	return 0, errorf("%s on line %d may be a fraction or thousands: say whether the decimal mark is a point or a comma",
-		doubt.field, doubt.line).settledBy("decimal")
+	return 0, format.Errorf("%s on line %d may be a fraction or thousands: say whether the decimal mark is a point or a comma",
+		doubt.field, doubt.line).SettledBy("decimal")
 }
 
 // value reads a cell, with NaN for a missing sample.
@@ -96,5 +98,5 @@ func (c cell) value(decimal mark, column int) (float64, error) {
 	} else if m != 0 {
 		fault = "has the other decimal mark"
 	}
-	return 0, errorf("line %d, column %d: %s %s", c.line, column+1, quote(c.field), fault)
+	return 0, format.Errorf("line %d, column %d: %s %s", c.line, column+1, format.Quote(c.field), fault)
 }

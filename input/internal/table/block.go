@@ -1,37 +1,45 @@
-package input
+package table
 
 import (
-	"fmt"
+	"context"
 	"slices"
 	"strings"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
-// block is the run of lines that holds the data.
-type block struct {
+// sheet is a text whose lines have been summed up.
+type sheet struct {
 	*dialect
+	ctx    context.Context
 	lines  []string
+	top    int     // the first line that is to be read
 	shapes []shape // one per line
 	form   shape   // of a typical row
-	rows   []int   // indices into lines
-	names  [][]string
-	info   Info
 }
 
-func findBlock(lines []string, d *dialect) (*block, error) {
-	b := &block{dialect: d, lines: lines, shapes: make([]shape, len(lines))}
+func survey(ctx context.Context, lines []string, d *dialect, top int) (*sheet, error) {
+	s := &sheet{dialect: d, ctx: ctx, lines: lines, top: top, shapes: make([]shape, len(lines))}
 	for i, line := range lines {
-		if b.shapes[i] = shapeOf(d.split(line)); b.shapes[i].width > MaxColumns {
-			return nil, errorf("line %d has more fields than the limit of %d", i+1, MaxColumns)
+		if err := format.Interrupted(ctx, i); err != nil {
+			return nil, err
+		}
+		if s.shapes[i] = shapeOf(d.split(line)); s.shapes[i].width > format.MaxColumns {
+			return nil, format.Errorf("line %d has more fields than the limit of %d", i+1, format.MaxColumns)
 		}
 	}
-	if b.form = typicalShape(b.shapes); b.form.numbers == 0 {
-		return nil, errorf("no numbers were found: a table, a matrix, a PNG or a TIFF is needed")
+	if s.form = typicalShape(s.shapes); s.form.numbers == 0 {
+		return nil, format.Errorf("no numbers were found: a table, a matrix or an image is needed")
 	}
-	if err := b.chooseRows(b.runs()); err != nil {
-		return nil, err
-	}
-	b.findHeader()
-	return b, nil
+	return s, nil
+}
+
+// block is a run of lines that holds one signal or one image.
+type block struct {
+	*sheet
+	rows  []int // indices into lines
+	names [][]string
+	info  format.Info
 }
 
 // run is a stretch of rows, from lines[first] to lines[last].
@@ -44,24 +52,24 @@ type run struct {
 // runs finds the stretches that begin and end with a line that fits. A line
 // between two such lines belongs to them, to be read or refused, unless it
 // could be the header of another table.
-func (b *block) runs() []run {
+func (s *sheet) runs() []run {
 	var runs []run
 	var between []int // the lines since the last that fitted, void ones aside
-	for i, s := range b.shapes {
-		if !s.fits(b.form) {
-			if !s.isVoid() {
+	for i, line := range s.shapes {
+		if !line.fits(s.form) {
+			if !line.isVoid() {
 				between = append(between, i)
 			}
 			continue
 		}
-		if n := len(runs); n > 0 && b.continues(runs[n-1], between) {
+		if n := len(runs); n > 0 && s.continues(runs[n-1], between) {
 			runs[n-1].last = i
 			runs[n-1].rows++
 		} else {
 			r := run{first: i, last: i, rows: 1}
 			if len(between) > 0 {
 				above := between[len(between)-1]
-				r.header, r.isHeaded = b.lines[above], b.shapes[above].couldHead(b.form)
+				r.header, r.isHeaded = s.lines[above], s.shapes[above].couldHead(s.form)
 			}
 			runs = append(runs, r)
 		}
@@ -73,42 +81,23 @@ func (b *block) runs() []run {
 // strayRows is how many lines of a preamble or a footer may look like data by chance.
 const strayRows = 3
 
-func (b *block) continues(r run, between []int) bool {
-	if len(between) == 1 && b.lines[between[0]] == r.header {
-		b.shapes[between[0]] = shape{} // the header again, on a new page
+func (s *sheet) continues(r run, between []int) bool {
+	if len(between) == 1 && s.lines[between[0]] == r.header {
+		s.shapes[between[0]] = shape{} // the header again, on a new page
 		return true
 	}
 	return !slices.ContainsFunc(between, func(i int) bool {
-		s := b.shapes[i]
-		if s.words == 0 || s.beginsLike(b.form) && (len(between) == 1 || r.rows > strayRows) {
+		line := s.shapes[i]
+		if line.words == 0 || line.beginsLike(s.form) && (len(between) == 1 || r.rows > strayRows) {
 			return false
 		}
-		return s.couldHead(b.form) || len(between) > 1 || r.rows <= strayRows
+		return line.couldHead(s.form) || len(between) > 1 || r.rows <= strayRows
 	})
 }
 
-// chooseRows takes the longest run, if the others are clearly not the data.
-func (b *block) chooseRows(runs []run) error {
-	main := slices.MaxFunc(runs, func(a, b run) int { return a.rows - b.rows })
-	skipped, firstSkipped := 0, 0
-	for _, r := range runs {
-		if r == main {
-			continue
-		}
-		isPreamble := r.last < main.first && main.isHeaded && !r.isHeaded
-		if r.rows > strayRows && r.rows*4 > main.rows && !isPreamble {
-			return errorf("there are two tables, on lines %d-%d and %d-%d: say which lines to read",
-				min(r.first, main.first)+1, min(r.last, main.last)+1, max(r.first, main.first)+1, max(r.last, main.last)+1).settledBy("lines")
-		}
-		if skipped == 0 {
-			firstSkipped = r.first + 1
-		}
-		skipped += r.rows
-	}
-	if skipped > 0 {
-		b.info.notef("the data are taken from lines %d-%d, leaving out %s of numbers elsewhere, from line %d",
-			main.first+1, main.last+1, count(skipped, "line"), firstSkipped)
-	}
+// block takes a run's rows and its header.
+func (s *sheet) block(main run) *block {
+	b := &block{sheet: s}
 	main = b.extend(main)
 	blanks := 0
 	for _, s := range b.shapes[main.first:main.last] {
@@ -118,13 +107,32 @@ func (b *block) chooseRows(runs []run) error {
 	}
 	// A lone column writes an empty cell as an empty line, unless it is double-spaced.
 	blankIsMissing := b.form.width == 1 && blanks < main.rows-1
+	if empty := b.emptyRowsAbove(main.first, blankIsMissing); empty > 0 {
+		main.first -= empty
+		b.info.Notef("taken as missing samples: %s at the start, from line %d", format.Count(empty, "empty row"), main.first+1)
+	}
 	for i := main.first; i <= main.last; i++ {
 		if b.shapes[i].width > 0 || blankIsMissing && b.lines[i] == "" {
 			b.rows = append(b.rows, i)
 		}
 	}
-	b.info.Detail = fmt.Sprintf("lines %d-%d", main.first+1, main.last+1)
-	return nil
+	b.findHeader()
+	return b
+}
+
+// emptyRowsAbove counts the empty cells with which a lone column begins; to
+// pass over them would shift every sample. They reach up to the column's name
+// or to the top. Under a preamble of several lines, a gap is only a gap.
+func (b *block) emptyRowsAbove(first int, blankIsMissing bool) int {
+	above := first - 1
+	for b.form.width == 1 && above >= b.top && (b.lines[above] == `""` || blankIsMissing && b.lines[above] == "") {
+		above--
+	}
+	isName := above >= b.top && b.shapes[above].words == 1 && (above == b.top || b.shapes[above-1].width == 0)
+	if above < b.top || isName || b.lines[above+1] == `""` {
+		return first - 1 - above
+	}
+	return 0
 }
 
 // extend takes in the rows at both ends that do not fit and yet are data: those
@@ -167,6 +175,9 @@ func (b *block) isTotal(i int) bool {
 
 // fieldsOf returns a row's fields, one per column, valid until the next call.
 func (b *block) fieldsOf(row int) ([]string, error) {
+	if err := format.Interrupted(b.ctx, row); err != nil {
+		return nil, err
+	}
 	fields, s, width := b.split(b.lines[row]), b.shapes[row], int(b.form.width)
 	// Spaces do not show which field of a short row is absent, unless there are two.
 	short := b.delimiter == spaces && len(fields) < int(b.form.used) && width > 2
@@ -181,5 +192,5 @@ func (b *block) fieldsOf(row int) ([]string, error) {
 }
 
 func (b *block) widthError(row int) error {
-	return errorf("line %d has %s, where the other rows have %d", row+1, count(int(b.shapes[row].width), "field"), b.form.width)
+	return format.Errorf("line %d has %s, where the other rows have %d", row+1, format.Count(int(b.shapes[row].width), "field"), b.form.width)
 }

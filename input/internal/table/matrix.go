@@ -1,11 +1,13 @@
-package input
+package table
+
+import "example.org/spikegrid/input/internal/format"
 
 // matrixColumns is the width from which bare numbers are taken for an image;
 // under a header it takes three times as many.
 const matrixColumns = 5
 
 // isMatrix tells an image from a table, which is narrow or has an axis in its first columns.
-func (b *block) isMatrix(options Options) bool {
+func (b *block) isMatrix(options format.Options) bool {
 	if options.Layout != "" || len(options.Columns) > 0 {
 		return options.Layout == "matrix"
 	}
@@ -31,14 +33,17 @@ func (b *block) hasIndices() bool {
 }
 
 // matrix reads the block as an image, a line per row of pixels.
-func (b *block) matrix(options Options) (*File, error) {
+func (b *block) matrix(options format.Options) (*format.File, error) {
+	if len(options.Columns) > 0 {
+		return nil, format.Inapplicable("columns", "a matrix")
+	}
 	rows, left := b.rows, 0
 	if b.hasIndices() {
 		rows, left = rows[1:], 1
-		b.info.notef("the first row and the first column number the others, and are left out")
+		b.info.Notef("the first row and the first column number the others, and are left out")
 	}
 	width := int(b.form.used) - left
-	if err := checkImageSize(uint64(width), uint64(len(rows))); err != nil {
+	if err := format.CheckImageSize(uint64(width), uint64(len(rows))); err != nil {
 		return nil, err
 	}
 	each := func(visit func(c cell, column int) error) error {
@@ -75,7 +80,7 @@ func (b *block) matrix(options Options) (*File, error) {
 	}
 	b.info.Format = "matrix"
 	if options.Layout == "" && width < 3*matrixColumns {
-		b.info.notef("no first column is in order, so the numbers are read as an image and not as a table")
+		b.info.Notef("no first column is in order, so the numbers are read as an image and not as a table")
 	}
-	return single(b.info, &Frame{Size: []int{width, len(rows)}, Values: values}), nil
+	return format.Single(b.info, &format.Frame{Size: []int{width, len(rows)}, Values: values}), nil
 }

@@ -1,4 +1,11 @@
-package input
+package tiff
+
+import (
+	"slices"
+	"strings"
+
+	"example.org/spikegrid/input/internal/format"
+)
 
 const (
 	tagSubfileType  = 254
@@ -14,6 +21,8 @@ const (
 	tagChannels     = 277
 	tagStripRows    = 278
 	tagStripLengths = 279
+	tagXResolution  = 282
+	tagYResolution  = 283
 	tagPlanar       = 284
 	tagPredictor    = 317
 	tagTileWidth    = 322
@@ -21,13 +30,22 @@ const (
 	tagTileOffsets  = 324
 	tagTileLengths  = 325
 	tagSampleFormat = 339
+	tagDepth        = 32997
+
+	tagMetaMorphPlanes = 33629
+	tagImageJLengths   = 50838
+	tagImageJData      = 50839
+	tagMicroManager    = 51123
 )
 
 // maxEntries is far above the few dozen tags that a page has.
 const maxEntries = 1024
 
-// typeSizes gives the bytes per value of the types BYTE, ASCII, SHORT, LONG and LONG8.
-var typeSizes = map[uint16]uint64{1: 1, 2: 1, 3: 2, 4: 4, 16: 8}
+// mostText bounds the metadata that are read: OME-XML takes some 300 bytes for each plane.
+const mostText = format.MaxTextBytes
+
+// typeSizes gives the bytes per value of the types BYTE, ASCII, SHORT, LONG, RATIONAL, UNDEFINED and LONG8.
+var typeSizes = map[uint16]uint64{1: 1, 2: 1, 3: 2, 4: 4, 5: 8, 7: 1, 16: 8}
 
 // directory is the list of tags that describes a page. Reading a tag never
 // fails: the first fault is kept in err.
@@ -51,7 +69,7 @@ func (t *tiff) directory(offset uint64) (*directory, error) {
 	}
 	entries := t.unsigned(head)
 	if entries > maxEntries {
-		return nil, damagedTIFF("a page claims %d tags", entries)
+		return nil, damaged("a page claims %d tags", entries)
 	}
 	length := entries * uint64(t.entrySize())
 	body, err := t.bytes(offset+countSize, length+uint64(t.word))
@@ -73,7 +91,7 @@ func (d *directory) raw(tag uint16, limit int) (data []byte, size int) {
 		var err error
 		switch {
 		case size == 0:
-			err = damagedTIFF("tag %d has a type that does not fit it", tag)
+			err = damaged("tag %d has a type that does not fit it", tag)
 		case stored <= uint64(d.word)/size:
 			data = value[:length]
 		default:
@@ -104,4 +122,28 @@ func (d *directory) number(tag uint16, absent uint64) uint64 {
 		return values[0]
 	}
 	return absent
+}
+
+// length returns how many values a tag has, without reading them.
+func (d *directory) length(tag uint16) uint64 {
+	for entry := range slices.Chunk(d.entries, d.entrySize()) {
+		if d.order.Uint16(entry) == tag {
+			return d.unsigned(entry[4 : 4+d.word])
+		}
+	}
+	return 0
+}
+
+func (d *directory) text(tag uint16) string {
+	data, _ := d.raw(tag, mostText)
+	return strings.ToValidUTF8(strings.TrimRight(string(data), "\x00"), "\ufffd")
+}
+
+// reciprocal returns one over a fraction, or 0.
+func (d *directory) reciprocal(tag uint16) float64 {
+	data, _ := d.raw(tag, 1)
+	if len(data) != 8 || d.order.Uint32(data) == 0 {
+		return 0
+	}
+	return float64(d.order.Uint32(data[4:])) / float64(d.order.Uint32(data))
 }

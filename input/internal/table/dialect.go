@@ -1,9 +1,12 @@
-package input
+package table
 
 import (
 	"bufio"
 	"encoding/csv"
+	"slices"
 	"strings"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
 // Two delimiters that are no single character.
@@ -38,7 +41,7 @@ func (d *dialect) split(line string) []string {
 	if strings.Trim(line, " ") == "" {
 		return nil
 	}
-	for more := true; more && len(d.fields) <= MaxColumns; {
+	for more := true; more && len(d.fields) <= format.MaxColumns; {
 		var field string
 		if d.delimiter != spaces {
 			field, line, more = strings.Cut(line, string(d.delimiter))
@@ -60,7 +63,7 @@ func (d *dialect) splitQuoted(line string) bool {
 	case undivided:
 		delimiter = '\t'
 	}
-	if strings.Count(line, string(delimiter)) > 32*MaxColumns {
+	if strings.Count(line, string(delimiter)) > 32*format.MaxColumns {
 		return false
 	}
 	if d.buffer == nil {
@@ -70,7 +73,7 @@ func (d *dialect) splitQuoted(line string) bool {
 	reader := csv.NewReader(d.buffer)
 	reader.Comma, reader.TrimLeadingSpace = delimiter, delimiter != '\t'
 	fields, err := reader.Read()
-	for _, field := range fields[:min(len(fields), MaxColumns+1)] {
+	for _, field := range fields[:min(len(fields), format.MaxColumns+1)] {
 		d.fields = append(d.fields, trimField(field))
 	}
 	if err != nil {
@@ -116,4 +119,23 @@ func beginsWithMissing(text string) bool {
 		text = text[:end]
 	}
 	return classify(text) == missing
+}
+
+// joinQuotedLines mends a spreadsheet's cell that has a line break in it. The
+// break must close within two lines, so a stray quote cannot swallow the data.
+func joinQuotedLines(lines []string) {
+	unbalanced := func(line string) bool { return strings.Count(line, `"`)%2 == 1 }
+	for i, line := range lines {
+		if !unbalanced(line) {
+			continue
+		}
+		if before := line[:strings.LastIndex(line, `"`)]; before != "" && !strings.ContainsAny(before[len(before)-1:], ",;\t") {
+			continue
+		}
+		following := lines[i+1 : min(i+3, len(lines))]
+		if last := slices.IndexFunc(following, unbalanced); last >= 0 {
+			lines[i] = strings.Join(lines[i:i+last+2], " ")
+			clear(following[:last+1])
+		}
+	}
 }

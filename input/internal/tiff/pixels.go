@@ -1,14 +1,18 @@
-package input
+package tiff
 
 import (
 	"bufio"
+	"context"
 	"io"
 	"math"
+	"slices"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
 // decode reads a page's pixels. Chunks are expanded a row at a time, and no
 // further than the image needs.
-func (t *tiff) decode(p *page, channel string) (*Frame, error) {
+func (t *tiff) decode(ctx context.Context, p *page, channel string) (*format.Frame, error) {
 	planes := make([][]float64, 1, 3)
 	if p.photometric == rgb {
 		planes = planes[:3]
@@ -19,12 +23,15 @@ func (t *tiff) decode(p *page, channel string) (*Frame, error) {
 	interleaved := p.channels / p.planes
 	row := make([]byte, p.rowBytes())
 	samples := make([]uint64, len(row)/p.depth)
-	source := bufio.NewReaderSize(nil, 1<<16)
+	source := bufio.NewReaderSize(nil, int(min(slices.Max(p.lengths), 1<<16)))
 	for index, offset := range p.offsets {
 		c := p.chunk(index)
 		source.Reset(io.NewSectionReader(t.content, int64(offset), int64(p.lengths[index])))
 		stream, err := codecs[p.compression].open(source)
 		for y := 0; y < c.rows && err == nil; y++ {
+			if err := format.Interrupted(ctx, c.top+y); err != nil {
+				return nil, err
+			}
 			_, err = io.ReadFull(stream, row)
 			t.unpack(p, row, samples)
 			for k := 0; k < interleaved && c.plane+k < len(planes); k++ {
@@ -38,19 +45,19 @@ func (t *tiff) decode(p *page, channel string) (*Frame, error) {
 			err = verify(stream, codecs[p.compression])
 		}
 		if err != nil {
-			return nil, damagedTIFF("its %s pixels cannot be read (%v)", codecs[p.compression].name, err)
+			return nil, damaged("its %s pixels cannot be read (%v)", codecs[p.compression].name, err)
 		}
 	}
 	values := planes[0]
 	if len(planes) == 3 {
 		for i, red := range values {
 			var err error
-			if values[i], err = grey(channel, red, planes[1][i], planes[2][i]); err != nil {
+			if values[i], err = format.Grey(channel, red, planes[1][i], planes[2][i]); err != nil {
 				return nil, err
 			}
 		}
 	}
-	return &Frame{Size: []int{p.width, p.height}, Values: values}, nil
+	return &format.Frame{Size: []int{p.width, p.height}, Values: values}, nil
 }
 
 // verify reads on at the end of a deflate stream, which is when zlib compares its checksum.
@@ -101,8 +108,5 @@ func (p *page) value(sample uint64) float64 {
 	if p.depth == 4 {
 		v = float64(math.Float32frombits(uint32(sample)))
 	}
-	if math.IsInf(v, 0) {
-		return math.NaN()
-	}
-	return v
+	return format.Finite(v)
 }

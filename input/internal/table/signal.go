@@ -1,11 +1,12 @@
-package input
+package table
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 	"strings"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
 // sample is one row of a table.
@@ -15,26 +16,23 @@ type sample struct {
 }
 
 // table reads the block as a signal.
-func (b *block) table(options Options) (*File, error) {
+func (b *block) table(options format.Options) (*format.File, error) {
 	if len(b.rows) <= 2 && b.form.width >= matrixColumns {
 		return b.turned(options)
 	}
-	if len(b.rows) > MaxSamples {
-		return nil, errorf("the table has %d rows, above the limit of %d", len(b.rows), MaxSamples)
+	if len(b.rows) > format.MaxSamples {
+		return nil, format.Errorf("the table has %d rows, above the limit of %d", len(b.rows), format.MaxSamples)
 	}
 	b.info.Format, b.info.Columns = "table", b.columnNames()
 	frame, err := b.signal(options)
 	if err != nil {
-		if e, ok := errors.AsType[*Error](err); ok {
-			e.Columns = b.info.Columns
-		}
-		return nil, err
+		return nil, b.info.Explain(err)
 	}
-	return single(b.info, frame), nil
+	return format.Single(b.info, frame), nil
 }
 
 // turned reads a signal that runs along one or two lines.
-func (b *block) turned(options Options) (*File, error) {
+func (b *block) turned(options format.Options) (*format.File, error) {
 	lines := make([]string, b.form.width)
 	for i, row := range b.rows {
 		fields, err := b.fieldsOf(row)
@@ -45,19 +43,23 @@ func (b *block) turned(options Options) (*File, error) {
 			lines[c] += strings.Repeat("\t", i) + field
 		}
 	}
-	turned, err := findBlock(lines, &dialect{delimiter: '\t'})
+	s, err := survey(b.ctx, lines, &dialect{delimiter: '\t'}, 0)
+	if err != nil {
+		return nil, err
+	}
+	turned, err := s.chooseBlock(format.Options{Layout: "table"})
 	if err != nil {
 		return nil, err
 	}
 	if turned.form.width > 2 {
-		return nil, errorf("line %d has a tab inside a field", b.rows[0]+1)
+		return nil, format.Errorf("line %d has a tab inside a field", b.rows[0]+1)
 	}
-	turned.info.Detail = b.info.Detail
-	turned.info.notef("the values run along the lines, so each line is read as a column")
+	turned.info = b.info
+	turned.info.Notef("the values run along the lines, so each line is read as a column")
 	return turned.table(options)
 }
 
-func (b *block) signal(options Options) (*Frame, error) {
+func (b *block) signal(options format.Options) (*format.Frame, error) {
 	x, y, err := b.chooseColumns(options.Columns)
 	if err != nil {
 		return nil, err
@@ -67,8 +69,8 @@ func (b *block) signal(options Options) (*Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	frame := &Frame{}
-	if x != noColumn {
+	frame := &format.Frame{}
+	if x != format.NoColumn {
 		if samples, err = b.putInOrder(samples); err != nil {
 			return nil, err
 		}
@@ -76,18 +78,18 @@ func (b *block) signal(options Options) (*Frame, error) {
 	}
 	frame.Size, frame.Values = []int{len(samples)}, make([]float64, len(samples))
 	for i, s := range samples {
-		if frame.Values[i] = s.y; x != noColumn {
+		if frame.Values[i] = s.y; x != format.NoColumn {
 			frame.X[i] = s.x
 		}
 	}
 	if !slices.ContainsFunc(frame.Values, func(v float64) bool { return !math.IsNaN(v) }) {
-		return nil, errorf("column %s has no numbers", b.describe(y)).settledBy("columns")
+		return nil, format.Errorf("column %s has no numbers", b.describe(y)).SettledBy("columns")
 	}
 	return frame, nil
 }
 
 // decimalMarks returns the mark of every column that is asked for.
-func (b *block) decimalMarks(columns []int, options Options) ([]mark, error) {
+func (b *block) decimalMarks(columns []int, options format.Options) ([]mark, error) {
 	var all evidence
 	own := make([]evidence, len(columns))
 	for _, row := range b.rows {
@@ -114,17 +116,20 @@ func (b *block) decimalMarks(columns []int, options Options) ([]mark, error) {
 	return decimals, nil
 }
 
-func (b *block) readSamples(x, y int, options Options) ([]sample, error) {
+func (b *block) readSamples(x, y int, options format.Options) ([]sample, error) {
 	decimals, err := b.decimalMarks([]int{x, y}, options)
 	if err != nil {
 		return nil, err
 	}
 	samples := make([]sample, len(b.rows))
 	for i, row := range b.rows {
-		fields, _ := b.fieldsOf(row)
+		fields, err := b.fieldsOf(row)
+		if err != nil {
+			return nil, err
+		}
 		s := &samples[i]
 		s.line = row + 1
-		if x != noColumn {
+		if x != format.NoColumn {
 			if s.x, err = (cell{fields[x], s.line}).value(decimals[0], x); err != nil {
 				return nil, err
 			}
@@ -146,10 +151,10 @@ func (b *block) putInOrder(samples []sample) ([]sample, error) {
 		return math.IsNaN(s.x)
 	})
 	if len(lost) > 0 {
-		b.info.notef("left out: %s with no x, from line %d", count(len(lost), "row"), lost[0])
+		b.info.Notef("left out: %s with no x, from line %d", format.Count(len(lost), "row"), lost[0])
 	}
 	if len(samples) == 0 {
-		return nil, errorf("column %s has no numbers", b.describe(b.info.X-1)).settledBy("columns")
+		return nil, format.Errorf("column %s has no numbers", b.describe(b.info.X-1)).SettledBy("columns")
 	}
 	// A few rows that alone spoil the order are the end of a preamble.
 	for stray := 0; stray <= min(strayRows, len(samples)/10); stray++ {
@@ -159,7 +164,7 @@ func (b *block) putInOrder(samples []sample) ([]sample, error) {
 		}
 		if slices.IsSortedFunc(rest, ascending) {
 			if stray > 0 {
-				b.info.notef("left out as part of the preamble: %s with x out of order, from line %d", count(stray, "row"), samples[0].line)
+				b.info.Notef("left out as part of the preamble: %s with x out of order, from line %d", format.Count(stray, "row"), samples[0].line)
 			}
 			return rest, nil
 		}
@@ -169,7 +174,7 @@ func (b *block) putInOrder(samples []sample) ([]sample, error) {
 			return nil, b.widthError(s.line - 1)
 		}
 	}
-	b.info.notef("x neither rises nor falls throughout, so the rows are sorted by it")
+	b.info.Notef("x neither rises nor falls throughout, so the rows are sorted by it")
 	slices.SortFunc(samples, func(a, b sample) int { return cmp.Or(ascending(a, b), a.line-b.line) })
 	return samples, nil
 }

@@ -1,4 +1,4 @@
-package input
+package table
 
 // tableWeight is how much more a line of numbers alone counts than one with
 // words too, which is more likely to be part of a preamble.

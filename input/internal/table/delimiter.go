@@ -1,15 +1,17 @@
-package input
+package table
 
 import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
 // sniffDialect picks the delimiter under which rows of one width hold the most
 // digits as numbers. On a tie the earlier one wins: tabs before spaces, which
 // would lose empty fields.
-func sniffDialect(lines []string, options Options) (*dialect, error) {
+func sniffDialect(lines []string, options format.Options) (*dialect, error) {
 	sample := sampleLines(lines)
 	scores := map[rune]int{}
 	best := rune(undivided)
@@ -73,7 +75,7 @@ func countDigits(s string) (n int) {
 }
 
 // settleComma decides whether lines such as 3,14 hold two whole numbers or one fraction.
-func settleComma(lines []string, options Options) (delimiter rune, err error) {
+func settleComma(lines []string, options format.Options) (delimiter rune, err error) {
 	d := &dialect{delimiter: ','}
 	var lefts []float64
 	var header []string
@@ -105,6 +107,6 @@ func settleComma(lines []string, options Options) (delimiter rune, err error) {
 	case len(header) == 2, options.Decimal == "point":
 		return ',', nil
 	}
-	return 0, errorf("%s on line %d may be one number or two: say whether the decimal mark is a comma or a point",
-		quote(example.field), example.line).settledBy("decimal")
+	return 0, format.Errorf("%s on line %d may be one number or two: say whether the decimal mark is a comma or a point",
+		format.Quote(example.field), example.line).SettledBy("decimal")
 }

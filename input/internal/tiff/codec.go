@@ -1,4 +1,4 @@
-package input
+package tiff
 
 import (
 	"bufio"

@@ -1,8 +1,11 @@
-package input
+package tiff
 
 import (
 	"fmt"
+	"math"
 	"slices"
+
+	"example.org/spikegrid/input/internal/format"
 )
 
 // Values of the tags for sample format, photometric interpretation and predictor.
@@ -25,8 +28,6 @@ type page struct {
 	tiled                   bool
 	chunkWidth, chunkHeight int
 	offsets, lengths        []uint64
-
-	description string
 }
 
 func (t *tiff) page(offset uint64) (*page, error) {
@@ -34,14 +35,12 @@ func (t *tiff) page(offset uint64) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
-	description, _ := d.raw(tagDescription, 1024)
 	p := &page{
 		format:      d.number(tagSampleFormat, unsignedSamples),
 		photometric: d.number(tagPhotometric, blackIsZero),
 		compression: d.number(tagCompression, uncompressed),
 		predictor:   d.number(tagPredictor, noPredictor),
 		orientation: d.number(tagOrientation, 1),
-		description: string(description),
 	}
 	for _, read := range []func(*directory) error{p.readSize, p.readSamples, p.readChunks} {
 		// A tag that could not be read is the cause of whatever follows from it.
@@ -57,11 +56,11 @@ func (t *tiff) page(offset uint64) (*page, error) {
 func (p *page) readSize(d *directory) error {
 	width, height := d.number(tagWidth, 0), d.number(tagHeight, 0)
 	p.width, p.height = int(width), int(height)
-	return checkImageSize(width, height)
+	return format.CheckImageSize(width, height)
 }
 
-func unsupportedTIFF(format string, args ...any) *Error {
-	return errorf("the TIFF has %s, which cannot be read: save it as 16-bit greyscale, uncompressed", fmt.Sprintf(format, args...))
+func unsupported(text string, args ...any) *format.Error {
+	return format.Errorf("the TIFF has %s, which cannot be read: save it as 16-bit greyscale, uncompressed", fmt.Sprintf(text, args...))
 }
 
 func (p *page) readSamples(d *directory) error {
@@ -69,24 +68,26 @@ func (p *page) readSamples(d *directory) error {
 	colour := p.photometric == rgb
 	switch {
 	case codecs[p.compression].name == "":
-		return unsupportedTIFF("%s compression", foreignCodec(p.compression))
+		return unsupported("%s compression", foreignCodec(p.compression))
 	case p.photometric > palette:
-		return unsupportedTIFF("a colour space other than grey or RGB (number %d)", p.photometric)
+		return unsupported("a colour space other than grey or RGB (number %d)", p.photometric)
 	case colour && channels != 3 && channels != 4, !colour && channels != 1 && channels != 2:
-		return unsupportedTIFF("%d samples per pixel", channels)
+		return unsupported("%d samples per pixel", channels)
+	case d.number(tagDepth, 1) != 1:
+		return unsupported("a volume in one page")
 	case d.number(tagFillOrder, 1) != 1:
-		return unsupportedTIFF("its bits in reverse order")
+		return unsupported("its bits in reverse order")
 	}
 	bits := d.number(tagBits, 1)
 	integer := (p.format == unsignedSamples || p.format == signedSamples) && (bits == 8 || bits == 16 || bits == 32)
 	float := p.format == floatSamples && (bits == 32 || bits == 64)
 	switch {
 	case !integer && !float:
-		return unsupportedTIFF("%d-bit samples of format %d", bits, p.format)
+		return unsupported("%d-bit samples of format %d", bits, p.format)
 	case slices.ContainsFunc(d.numbers(tagBits, int(channels)), func(b uint64) bool { return b != bits }):
-		return unsupportedTIFF("channels of different depths")
+		return unsupported("channels of different depths")
 	case p.predictor != noPredictor && p.predictor != differences && (p.predictor != floatDifferences || !float):
-		return unsupportedTIFF("predictor %d", p.predictor)
+		return unsupported("predictor %d", p.predictor)
 	}
 	if !codecs[p.compression].predicts {
 		p.predictor = noPredictor
@@ -99,19 +100,19 @@ func (p *page) readSamples(d *directory) error {
 }
 
 func (p *page) readChunks(d *directory) error {
-	width, height := uint64(p.width), min(d.number(tagStripRows, MaxSamples), uint64(p.height))
+	width, height := uint64(p.width), min(d.number(tagStripRows, format.MaxSamples), uint64(p.height))
 	var offsetsTag, lengthsTag uint16 = tagStripOffsets, tagStripLengths
 	if tileWidth := d.number(tagTileWidth, 0); tileWidth != 0 {
 		p.tiled, width, height = true, tileWidth, d.number(tagTileHeight, 0)
 		offsetsTag, lengthsTag = tagTileOffsets, tagTileLengths
 	}
-	if checkImageSize(width, height) != nil {
-		return damagedTIFF("its strips or tiles are %d×%d", width, height)
+	if format.CheckImageSize(width, height) != nil {
+		return damaged("its strips or tiles are %d×%d", width, height)
 	}
 	p.chunkWidth, p.chunkHeight = int(width), int(height)
 	// Tiles are padded, and the padding has to be decompressed too.
-	if int64(p.across())*int64(width)*int64(p.height) > 4*MaxSamples {
-		return damagedTIFF("its tiles are %d×%d, for an image of %d×%d", width, height, p.width, p.height)
+	if int64(p.across())*int64(width)*int64(p.height) > 4*format.MaxSamples {
+		return damaged("its tiles are %d×%d, for an image of %d×%d", width, height, p.width, p.height)
 	}
 	chunks := p.across() * p.down() * p.planes
 	p.offsets, p.lengths = d.numbers(offsetsTag, chunks), d.numbers(lengthsTag, chunks)
@@ -123,7 +124,7 @@ func (p *page) readChunks(d *directory) error {
 		}
 	}
 	if listed := min(len(p.offsets), len(p.lengths)); listed < chunks {
-		return damagedTIFF("it lists %d of its %d strips or tiles", listed, chunks)
+		return damaged("it lists %d of its %d strips or tiles", listed, chunks)
 	}
 	for i, offset := range p.offsets {
 		if err := d.holds(offset, p.lengths[i]); err != nil {
@@ -145,24 +146,39 @@ func (p *page) chunk(index int) chunk {
 	return chunk{left, top, min(p.chunkWidth, p.width-left), min(p.chunkHeight, p.height-top), index / (p.across() * p.down())}
 }
 
-func (p *page) info() Info {
+func (p *page) info() format.Info {
 	kind := map[uint64]string{signedSamples: " signed", floatSamples: " float"}[p.format]
-	info := Info{
+	info := format.Info{
 		Format: "tiff",
 		Detail: fmt.Sprintf("%d-bit%s, %s", 8*p.depth, kind, codecs[p.compression].name),
 		Size:   []int{p.width, p.height},
 	}
 	switch p.photometric {
 	case whiteIsZero:
-		info.notef("the image is marked to be shown inverted; its values are used as stored")
+		info.Notef("the image is marked to be shown inverted; its values are used as stored")
 	case palette:
-		info.notef("the image has a colour table, which is ignored; its values are used as stored")
+		info.Notef("the image has a colour table, which is ignored; its values are used as stored")
 	}
 	if p.channels == 2 {
-		info.notef("the second sample of each pixel is ignored")
+		info.Notef("the second sample of each pixel is ignored")
 	}
 	if p.orientation != 1 {
-		info.notef("the image is marked to be shown turned or mirrored; positions refer to it as stored")
+		info.Notef("the image is marked to be shown turned or mirrored; positions refer to it as stored")
 	}
 	return info
+}
+
+// saturation is the top of the camera's bits, if the values keep below it, or else of an integer type.
+func (p *page) saturation(cameraBits int, values []float64) float64 {
+	bits := 8 * p.depth
+	switch p.format {
+	case floatSamples:
+		return 0
+	case signedSamples:
+		bits--
+	}
+	if top := math.Exp2(float64(cameraBits)) - 1; cameraBits > 0 && cameraBits < bits && slices.Max(values) <= top {
+		return top
+	}
+	return math.Exp2(float64(bits)) - 1
 }

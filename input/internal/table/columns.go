@@ -1,15 +1,13 @@
-package input
+package table
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-)
+	"unicode"
 
-// noColumn is the x of a table whose rows are counted.
-const noColumn = -1
+	"example.org/spikegrid/input/internal/format"
+)
 
 // isOrdered reports values that rise or fall, but for one step in ten.
 func isOrdered(values []float64) bool {
@@ -73,65 +71,26 @@ func (b *block) preview() [][]float64 {
 // chooseColumns returns x and y, from 0.
 func (b *block) chooseColumns(wanted []string) (x, y int, err error) {
 	if len(wanted) == 0 {
-		x, y = b.defaultColumns()
-		return x, y, nil
+		return b.defaultColumns()
 	}
-	x = noColumn
-	if len(wanted) == 2 {
-		if x, err = b.findColumn(wanted[0]); err != nil {
-			return 0, 0, err
-		}
-	}
-	if y, err = b.findColumn(wanted[len(wanted)-1]); err == nil && x == y {
-		err = errorf("x and y are both column %d", x+1).settledBy("columns")
-	}
-	return x, y, err
+	return format.Columns(b.info.Columns, b.names...).FindAxes(wanted)
 }
 
-func (b *block) findColumn(wanted string) (int, error) {
-	wanted = strings.TrimSpace(wanted)
-	if n, err := strconv.Atoi(wanted); err == nil && n >= 1 && n <= int(b.form.width) {
-		return n - 1, nil
-	}
-	for _, matches := range []func(string) bool{
-		func(name string) bool { return name == wanted },
-		func(name string) bool { return strings.EqualFold(name, wanted) },
-		func(name string) bool {
-			name, _, _ = strings.Cut(strings.ReplaceAll(name, "[", "("), "(")
-			return strings.EqualFold(strings.TrimSpace(name), wanted)
-		},
-	} {
-		for _, names := range append([][]string{b.info.Columns}, b.names...) {
-			c := slices.IndexFunc(names, matches)
-			if c < 0 || wanted == "" {
-				continue
-			}
-			if slices.ContainsFunc(names[c+1:], matches) {
-				return 0, errorf("several columns are named %s: give its number", quote(wanted)).settledBy("columns")
-			}
-			return c, nil
-		}
-	}
-	var known []string
-	for c := range min(int(b.form.width), 12) {
-		known = append(known, b.describe(c))
-	}
-	if len(known) < int(b.form.width) {
-		known = append(known, fmt.Sprintf("and so on to %d", b.form.width))
-	}
-	return 0, errorf("there is no column %s: the columns are %s", quote(wanted), strings.Join(known, ", ")).settledBy("columns")
-}
+func (b *block) describe(column int) string { return format.Columns(b.info.Columns).Describe(column) }
 
-func (b *block) describe(column int) string {
-	if name := b.info.Columns[column]; name != "" {
-		return fmt.Sprintf("%d (%s)", column+1, quote(name))
+// isAuxiliary reports the name of something that instruments record beside the signal.
+func isAuxiliary(name string) bool {
+	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
+	has := func(list string) bool {
+		return slices.ContainsFunc(strings.Fields(list), func(w string) bool { return slices.Contains(words, w) })
 	}
-	return strconv.Itoa(column + 1)
+	return has("dark reference ref background bkg bg baseline blank white error err uncertainty") &&
+		!has("subtracted corrected minus")
 }
 
 // defaultColumns takes as x the first column that is in order, and as y the
 // next that varies and is not. It notes any choice but the plain one.
-func (b *block) defaultColumns() (x, y int) {
+func (b *block) defaultColumns() (x, y int, err error) {
 	preview := b.preview()
 	most := len(slices.MaxFunc(preview, func(a, b []float64) int { return len(a) - len(b) }))
 	var numeric, ordered, varying []int
@@ -148,9 +107,9 @@ func (b *block) defaultColumns() (x, y int) {
 	}
 	switch {
 	case len(numeric) == 0:
-		return noColumn, 0
+		return format.NoColumn, 0, nil
 	case len(numeric) == 1:
-		x, y = noColumn, numeric[0]
+		x, y = format.NoColumn, numeric[0]
 		// A lone axis beside an empty column is a signal with every sample missing.
 		if len(ordered) == 1 && b.form.words == 0 && len(b.names) > 0 && y+1 < len(preview) && b.info.Columns[y+1] != "" {
 			x, y = y, y+1
@@ -170,12 +129,15 @@ func (b *block) defaultColumns() (x, y int) {
 		y = nextColumn(x, varying, numeric)
 	}
 	switch {
-	case x == noColumn && b.form.used > 1:
-		b.info.notef("y is column %s, the only one with numbers; its rows are counted from 0", b.describe(y))
-	case x != noColumn && (x != 0 || y != 1 || len(numeric) > 2):
-		b.info.notef("x is column %s and y is column %s", b.describe(x), b.describe(y))
+	case len(numeric) > 2 && isAuxiliary(b.info.Columns[y]):
+		err = format.Errorf("column %s would be y, and its name says that it is not the signal: choose x and y among %s",
+			b.describe(y), format.Columns(b.info.Columns).List()).SettledBy("columns")
+	case x == format.NoColumn && b.form.used > 1:
+		b.info.Notef("y is column %s, the only one with numbers; its rows are counted from 0", b.describe(y))
+	case x != format.NoColumn && (x != 0 || y != 1 || len(numeric) > 2):
+		b.info.Notef("x is column %s and y is column %s", b.describe(x), b.describe(y))
 	}
-	return x, y
+	return x, y, err
 }
 
 // nextColumn returns the column after x in the first list that has any but x, or else its first.

@@ -1,0 +1,225 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"example.org/spikegrid/input/internal/format"
+)
+
+// shortestSeries keeps a header's arithmetic from matching a few values by chance.
+const shortestSeries = 12
+
+// ruler is an even axis that a header states.
+type ruler struct {
+	start, step float64
+	n           int
+}
+
+// rulers returns what three numbers mean as start, step and end, or as start,
+// end and step. The end may be rounded, but not by a tenth of a step.
+func rulers(v []float64) (found []ruler) {
+	for _, r := range [][3]float64{{v[0], v[1], v[2]}, {v[0], v[2], v[1]}} {
+		steps := math.Abs((r[2] - r[0]) / r[1])
+		if steps >= shortestSeries && steps < format.MaxSamples && math.Abs(steps-math.Round(steps)) < 0.1 {
+			found = append(found, ruler{r[0], math.Copysign(r[1], r[2]-r[0]), int(math.Round(steps)) + 1})
+		}
+	}
+	return found
+}
+
+// series reads values whose axis is in a header of bare numbers. It returns nil, nil for any other text.
+func (s *sheet) series(options format.Options) (*format.File, error) {
+	if s.form.words != 0 {
+		return nil, nil
+	}
+	// The values are the longest stretch of lines with nothing else, none wider than most.
+	var rows, stretch []int
+	for i, line := range s.shapes {
+		switch {
+		case line.words == 0 && line.numbers > 0 && line.used <= s.form.used && (len(stretch) > 0 || line.used == s.form.used):
+			if stretch = append(stretch, i); len(stretch) > len(rows) {
+				rows = stretch
+			}
+		case line.width > 0:
+			stretch = nil
+		}
+	}
+	if len(rows) == 0 {
+		return nil, nil
+	}
+	b := &block{sheet: s, rows: rows}
+	b.info = format.Info{Format: "table", Detail: "lines " + b.span()}
+	if file, err := b.underRuler(options); file != nil || err != nil || s.form.width > 1 {
+		return file, err
+	}
+	return b.underNumbers(options)
+}
+
+// underRuler reads rows of values under a line of start, step and end, as
+// powder diffractometers write them. As many errors may follow.
+func (b *block) underRuler(options format.Options) (*format.File, error) {
+	line, header := b.numbersAbove()
+	if len(header) < 3 {
+		return nil, nil
+	}
+	found := rulers(header)
+	if len(found) == 0 || b.form.width > 1 && isOrdered(b.preview()[0]) {
+		return nil, nil
+	}
+	values, err := b.values(options)
+	if err != nil {
+		return nil, err
+	}
+	width := int(b.form.used)
+	for _, r := range found {
+		padded := (r.n + width - 1) / width * width
+		var errors []float64
+		switch len(values) {
+		case r.n, padded:
+		case 2 * r.n, 2 * padded:
+			errors = values[len(values)/2:][:r.n]
+			b.info.Notef("the second %d values are taken for the errors of the first", r.n)
+		default:
+			continue
+		}
+		b.info.Notef("line %d gives the axis: %d samples from %g in steps of %g", line+1, r.n, r.start, r.step)
+		return b.along(r, values[:r.n], errors, options)
+	}
+	if width == 1 || line+1 < b.rows[0] {
+		return nil, nil
+	}
+	return nil, format.Errorf("line %d reads as the start, step and end of %d samples, but %d values follow: if it is not that, say the layout",
+		line+1, found[0].n, len(values)).SettledBy("layout")
+}
+
+// numbersAbove returns the numbers that begin one of the two lines above the rows; the other may be a title.
+func (b *block) numbersAbove() (line int, header []float64) {
+	tried := 0
+	for line = b.rows[0] - 1; line >= 0 && tried < 2; line-- {
+		text, isComment := b.cutComment(b.lines[line])
+		if !isComment {
+			text = b.lines[line]
+		}
+		fields := strings.Fields(strings.NewReplacer(", ", " ", ";", " ").Replace(text))
+		if len(fields) == 0 {
+			continue
+		}
+		if len(fields) == 1 {
+			fields = b.split(text)
+		}
+		if end := slices.IndexFunc(fields, func(f string) bool { return classify(f) != number }); end >= 0 {
+			fields = fields[:end]
+		}
+		if tried++; len(fields) >= 3 {
+			return line, glance(fields)
+		}
+	}
+	return 0, nil
+}
+
+// underNumbers reads a lone column whose first numbers are a header. They are
+// one if they give the count of the rest, and differ far more than those do.
+func (b *block) underNumbers(options format.Options) (*format.File, error) {
+	const longestHeader, contrast = 16, 20
+	var fields []string
+	for _, row := range b.rows[:min(len(b.rows), longestHeader+shortestSeries)] {
+		fields = append(fields, b.split(b.lines[row])[0])
+	}
+	top := glance(fields)
+	for size := 1; size+shortestSeries <= len(top); size++ {
+		header, next, n := top[:size], top[size:size+shortestSeries], len(b.rows)-size
+		lo, hi := slices.Min(next), slices.Max(next)
+		if max(slices.Max(header)-hi, lo-slices.Min(header)) <= contrast*(hi-lo) {
+			continue
+		}
+		r, isStated := statedRuler(header, n)
+		if !isStated && !slices.Contains(header, float64(n)) {
+			continue
+		}
+		first, last := b.rows[0]+1, b.rows[size-1]+1
+		if !isStated {
+			return nil, format.Errorf("lines %d-%d look like a header that counts the %d values below it, but its axis is not understood: say which lines to read",
+				first, last, n).SettledBy("lines")
+		}
+		b.rows = b.rows[size:]
+		values, err := b.values(options)
+		if err != nil {
+			return nil, err
+		}
+		b.info.Detail = "lines " + b.span()
+		b.info.Notef("lines %d-%d are taken for a header: %d samples from %g to %g", first, last, n, r.start, r.start+r.step*float64(n-1))
+		return b.along(r, values, nil, options)
+	}
+	return nil, nil
+}
+
+// statedRuler finds the axis of n samples in a header: a start, step and end;
+// or the count, then the first and the last x; or the count alone.
+func statedRuler(header []float64, n int) (ruler, bool) {
+	for i := 0; i+3 <= len(header); i++ {
+		for _, r := range rulers(header[i:]) {
+			if r.n == n {
+				return r, true
+			}
+		}
+	}
+	switch {
+	case header[0] != float64(n):
+	case len(header) == 1:
+		return ruler{0, 1, n}, true
+	case len(header) >= 3 && header[1] != header[2]:
+		return ruler{header[1], (header[2] - header[1]) / float64(n-1), n}, true
+	}
+	return ruler{}, false
+}
+
+// values reads every field of the rows, in reading order.
+func (b *block) values(options format.Options) (values []float64, err error) {
+	each := func(visit func(c cell, column int) error) error {
+		for i, row := range b.rows {
+			err := format.Interrupted(b.ctx, i)
+			for column, field := range b.split(b.lines[row])[:b.shapes[row].used] {
+				if err == nil {
+					err = visit(cell{field, row + 1}, column)
+				}
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	var seen evidence
+	if err := each(func(c cell, _ int) error { seen.add(c); return nil }); err != nil {
+		return nil, err
+	}
+	decimal, err := b.decimalMark(seen, seen, options)
+	if err != nil {
+		return nil, err
+	}
+	err = each(func(c cell, column int) error {
+		if len(values) == 2*format.MaxSamples {
+			return format.Errorf("there are more values than the limit of %d samples", format.MaxSamples)
+		}
+		value, err := c.value(decimal, column)
+		values = append(values, value)
+		return err
+	})
+	return values, err
+}
+
+func (b *block) along(r ruler, values, errors []float64, options format.Options) (*format.File, error) {
+	if _, err := b.info.ChooseBlock([]string{b.info.Detail}, options.Block, 0); err != nil {
+		return nil, err
+	}
+	columns := []format.Column{
+		format.Tabulate("x", r.n, func(i float64) float64 { return r.start + i*r.step }),
+		{Name: "y", Values: values},
+	}
+	if errors != nil {
+		columns = append(columns, format.Column{Name: "error", Values: errors})
+	}
+	return format.Signal(b.info, columns, 0, 1, options.Columns)
+}
