@@ -5,7 +5,7 @@ PACKAGES := node_modules/.package-lock.json
 HOSTS := test/hosts/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
 
-.PHONY: run dist test test-quick lint bench browser clean
+.PHONY: run dist test test-quick test-courses test-engines lint bench browser clean
 
 run: dist ## Serve the page on loopback; PORT=n picks the port
 	@node scripts/serve.js
@@ -20,6 +20,12 @@ test: dist browser $(HOSTS) ## Run every test, the browser's included
 test-quick: dist ## Run the tests that need no browser, with fewer random cases
 	go test -short ./...
 	node --test $$(node scripts/browserless.js)
+
+test-courses: dist browser ## Try the recipes of docs/courses.md in MkDocs, Sphinx and Jupyter, which it does not install
+	node --test test/hosts/courses.js
+
+test-engines: dist ## Run the main flow in WebKitGTK and Firefox, which it does not install
+	xvfb-run --auto-servernum --server-args="-screen 0 1400x1000x24" node --test test/hosts/engines.js
 
 lint: $(PACKAGES) $(STATICCHECK) ## Check formats, likely faults and types
 	@unformatted=$$(gofmt -l $$($(WASM) go list -f '{{.Dir}}' ./...)); \

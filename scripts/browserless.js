@@ -10,12 +10,23 @@ const tests = readdirSync(join(root, "test"))
   .filter((name) => name.endsWith(".test.js") && name !== "package.test.js")
   .map((name) => `test/${name}`);
 
+/** An import() in a test is as a rule one that it has a page make. @type {esbuild.Plugin} */
+const staticOnly = {
+  name: "static imports only",
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ kind }) =>
+      kind === "dynamic-import" ? { external: true } : undefined,
+    );
+  },
+};
+
 const { metafile } = await esbuild.build({
   absWorkingDir: root,
   entryPoints: tests,
   bundle: true,
   format: "esm",
   packages: "external",
+  plugins: [staticOnly],
   outdir: "unwritten",
   write: false,
   metafile: true,

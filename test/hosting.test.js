@@ -83,3 +83,11 @@ for (const [how, tag, headers] of [
     await assertPlays(page, /^blob:/);
   });
 }
+
+for (const type of ["text/javascript", "module"]) {
+  test(`embed.js pasted into a script of type ${type} says that it must be loaded`, async (t) => {
+    const script = `<script type="${type}">${readFileSync(join(dist, "embed.js"), "utf8")}</script>`;
+    const page = await openHost(t, `<meta charset="utf-8">${script}<spike-grid></spike-grid>`);
+    await page.getByText(/pasted into the page.*<script src=/).waitFor();
+  });
+}

@@ -1,15 +1,14 @@
 // The packed package under real bundlers, none of them configured for it.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
-import { promisify, stripVTControlCharacters } from "node:util";
+import { promisify } from "node:util";
 import * as esbuild from "esbuild";
 import { readCase } from "../scripts/cases.js";
 import { serve } from "../scripts/server.js";
-import { createProject, hosts, runNode } from "./hosts/project.js";
+import { createProject, hosts, runNode, startServer } from "./hosts/project.js";
 import { openPage } from "./support/browser.js";
 import { assertPaperOptimum } from "./support/expect.js";
 
@@ -44,28 +43,12 @@ async function assertBuildWorks(t, folder, options) {
   await assertWorks(t, site.url);
 }
 
-/** Starts Vite's development server, and returns its address. */
-function startVite(t, vite, cwd) {
-  const server = spawn(process.execPath, [vite, "--host", "127.0.0.1"], { cwd });
-  t.after(() => server.kill());
-  return new Promise((resolve, reject) => {
-    let log = "";
-    const read = (text) => {
-      log += text;
-      const [url] = stripVTControlCharacters(log).match(/http:\/\/127\.0\.0\.1:\d+\//) ?? [];
-      if (url) resolve(url);
-    };
-    server.stdout.on("data", read);
-    server.stderr.on("data", read);
-    server.on("exit", () => reject(new Error(`Vite ended: ${log}`)));
-  });
-}
-
 for (const major of [6, 7, 8]) {
   const vite = join(hosts, `vite${major}/bin/vite.js`);
 
   test(`Vite ${major}, in development`, async (t) => {
-    await assertWorks(t, await startVite(t, vite, createProject(t, files)));
+    const cwd = createProject(t, files);
+    await assertWorks(t, await startServer(t, process.execPath, [vite, "--host", "127.0.0.1"], { cwd }));
   });
 
   test(`Vite ${major}, built for a sub-path`, async (t) => {

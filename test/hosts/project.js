@@ -1,10 +1,11 @@
 // A user's project outside the checkout, with the packed package and the hosts of ./package.json.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after } from "node:test";
+import { stripVTControlCharacters } from "node:util";
 import { dist, root } from "../../scripts/paths.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -44,3 +45,21 @@ export function createProject(t, files, packages = []) {
 /** Runs Node in a folder, and returns what it printed. */
 export const runNode = (cwd, ...args) =>
   execFileSync(process.execPath, args, { cwd, encoding: "utf8", stdio: "pipe", timeout: 300_000 });
+
+/** Starts a program that serves on loopback until the test ends, and returns the address that it prints. */
+export function startServer(t, program, args, options) {
+  const server = spawn(program, args, options);
+  t.after(() => server.kill());
+  return new Promise((resolve, reject) => {
+    let log = "";
+    const read = (text) => {
+      log += text;
+      const [url] = stripVTControlCharacters(log).match(/http:\/\/127\.0\.0\.1:\d+\/\S*(?=\s)/) ?? [];
+      if (url) resolve(url);
+    };
+    server.stdout.on("data", read);
+    server.stderr.on("data", read);
+    server.on("error", reject);
+    server.on("exit", () => reject(new Error(`${program} ended: ${log}`)));
+  });
+}
