@@ -162,7 +162,7 @@ func checkFirst(ys []float64, y variable, info *format.Info) {
 		unit = math.Abs(y.factor)
 	}
 	if math.Abs(ys[0]-y.first) > 2*unit+0.01*math.Abs(y.first) {
-		info.Notef("the header's FIRSTY is %g, but the first value is %g: the scale of y may be wrong", y.first, ys[0])
+		info.Notef("the header's FIRSTY is %.7g, but the first value is %.7g: the scale of y may be wrong", y.first, ys[0])
 	}
 }
 

@@ -47,7 +47,7 @@ func (t *table) readEven(ctx context.Context, x variable, info *format.Info) (xs
 	for _, m := range d.marks {
 		// Programs differ by a point in which x they write, and round it to a whole number.
 		if want := start + step*float64(m.index); math.Abs(m.x*x.factor-want) > 2*math.Abs(step)+math.Abs(x.factor) {
-			info.Notef("FIRSTX and LASTX put point %d at %g, and its line puts it at %g: the header is followed, and x may be wrong", m.index+1, want, m.x*x.factor)
+			info.Notef("FIRSTX and LASTX put point %d at %.7g, and its line puts it at %.7g: the header is followed, and x may be wrong", m.index+1, want, m.x*x.factor)
 			break
 		}
 	}

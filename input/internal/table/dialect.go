@@ -32,7 +32,7 @@ func (d *dialect) split(line string) []string {
 	if strings.Contains(line, `"`) && d.splitQuoted(line) {
 		return d.fields
 	}
-	if at := strings.Index(line, " #"); at > 0 && !beginsWithMissing(line[at+1:]) {
+	if at := strings.Index(line, " #"); at > 0 && beginsRemark(line[:at], line[at+1:]) {
 		line = line[:at]
 	}
 	if d.delimiter == spaces || d.delimiter == undivided {
@@ -111,6 +111,13 @@ func (d *dialect) cutComment(line string) (body string, isComment bool) {
 		return strings.TrimLeft(line, line[:1]), true
 	}
 	return "", false
+}
+
+// beginsRemark tells a comment at the end of a line from the # of a name such as "Scan #1".
+func beginsRemark(before, text string) bool {
+	last := before[strings.LastIndexAny(strings.TrimRight(before, " "), ",;|\t ")+1:]
+	endsName := classify(strings.TrimSpace(last)) == word
+	return !beginsWithMissing(text) && (!endsName || strings.HasPrefix(text, "# ") && !strings.ContainsAny(text, ";\t"))
 }
 
 // beginsWithMissing tells a spreadsheet's #N/A or #DIV/0! from a comment.

@@ -149,7 +149,7 @@ func (b *block) underNumbers(options format.Options) (*format.File, error) {
 			return nil, err
 		}
 		b.info.Detail = "lines " + b.span()
-		b.info.Notef("lines %d-%d are taken for a header: %d samples from %g to %g", first, last, n, r.start, r.start+r.step*float64(n-1))
+		b.info.Notef("lines %d-%d are taken for a header: %d samples from %.8g to %.8g", first, last, n, r.start, r.start+r.step*float64(n-1))
 		return b.along(r, values, nil, options)
 	}
 	return nil, nil
