@@ -11,34 +11,55 @@ import (
 
 // Merge replaces each chain of atoms of one sign, linked by gaps of at most
 // radius times the kernel's scale, with one atom at its centre of mass.
-func Merge(op *operator.Operator, atoms []model.Atom, radius float64) []model.Atom {
-	atoms = slices.Clone(atoms)
-	slices.SortStableFunc(atoms, func(a, b model.Atom) int { return cmp.Compare(a.Position[0], b.Position[0]) })
-	leader := make([]int, len(atoms))
+func Merge(op *operator.Operator, atoms []model.Atom, radius float64, poll model.Poll) ([]model.Atom, error) {
+	sources := make([]Source, len(atoms))
+	for i, a := range atoms {
+		sources[i].Atom = a
+	}
+	sources, err := merge(op, sources, radius, poll)
+	merged := make([]model.Atom, len(sources))
+	for i, s := range sources {
+		merged[i] = s.Atom
+	}
+	return merged, err
+}
+
+func merge(op *operator.Operator, sources []Source, radius float64, poll model.Poll) ([]Source, error) {
+	sources = slices.Clone(sources)
+	slices.SortStableFunc(sources, func(a, b Source) int { return cmp.Compare(a.Position[0], b.Position[0]) })
+	leader := make([]int, len(sources))
 	find := func(i int) int {
 		for ; leader[i] != i; i = leader[i] {
 			leader[i] = leader[leader[i]]
 		}
 		return i
 	}
-	for i, a := range atoms {
+	pairs := 0
+	for i, a := range sources {
 		leader[i] = i
-		for j := i - 1; j >= 0 && a.Position[0]-atoms[j].Position[0] <= radius*op.Scale[0]; j-- {
-			if b := atoms[j]; (a.Weight > 0) == (b.Weight > 0) && op.Distance(a.Position, b.Position) <= radius {
+		for j := i - 1; j >= 0 && a.Position[0]-sources[j].Position[0] <= radius*widest(op)[0]; j-- {
+			if b := &sources[j]; (a.Weight > 0) == (b.Weight > 0) && op.Distance(a.Position, b.Position) <= radius {
 				s, t := find(i), find(j)
 				leader[max(s, t)] = min(s, t)
 			}
+			pairs++
+		}
+		if pairs > 1<<15 {
+			pairs = 0
+			if err := poll(); err != nil {
+				return nil, err
+			}
 		}
 	}
-	for i, a := range atoms {
-		if first := &atoms[find(i)]; first != &atoms[i] && a.Weight != 0 {
+	for i, a := range sources {
+		if first := &sources[find(i)]; first != &sources[i] && a.Weight != 0 {
 			first.Weight += a.Weight
 			// As a step from the first, so that atoms on a face stay exactly on it.
 			for d, x := range a.Position {
 				first.Position[d] += (x - first.Position[d]) * math.Abs(a.Weight/first.Weight)
 			}
-			atoms[i].Weight = 0
+			sources[i].Weight = 0
 		}
 	}
-	return slices.DeleteFunc(atoms, func(a model.Atom) bool { return a.Weight == 0 })
+	return slices.DeleteFunc(sources, func(s Source) bool { return s.Weight == 0 }), nil
 }

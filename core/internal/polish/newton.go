@@ -1,6 +1,7 @@
 package polish
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -9,107 +10,182 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
-type source struct {
-	model.Atom
-	jet operator.Jet
+// member is a source while its block is worked on.
+type member struct {
+	*Source
+	jet  operator.Jet
+	pull operator.Local // A*p, for the slope p of the data term
+
+	next    model.Atom // where the step that is being tried leads
+	nextJet operator.Jet
 }
 
-// newton minimises J over a block of sources by damped Newton steps, after
-// Levenberg and Marquardt, within the domain.
-type newton struct {
-	fit   *model.Fit
-	joint bool // β moves with the sources
-	system
-	trial []source
-}
-
-// minimiseInTurns takes sources that are too many for one system in overlapping groups.
-func (n *newton) minimiseInTurns(sources []*source, poll model.Poll) (moved float64, err error) {
-	size := largestSystem / (1 + n.fit.Op.Dim)
-	for first := 0; ; first += size / 2 {
-		end := min(first+size, len(sources))
-		step, err := n.minimise(slices.Clone(sources[first:end]), poll)
-		if moved += step; err != nil || end == len(sources) {
-			return moved, err
-		}
+// factor returns what turns a derivative of the kernel into a column of the Jacobian.
+func (m *member) factor(unknown int) float64 {
+	if unknown == 0 {
+		return 1
 	}
+	return m.Weight
+}
+
+// free reports whether the source is not pressed against a face of the domain along an axis.
+func (m *member) free(d int) bool {
+	uphill := m.sign * m.pull.Gradient[d]
+	return !(m.Position[d] == 0 && uphill <= 0 || m.Position[d] == 1 && uphill >= 0)
+}
+
+// errTooLarge says that a system's factorisation would cost more than its budget.
+var errTooLarge = errors.New("the system is too large")
+
+// newton minimises J over a block of sources, within the domain.
+type newton struct {
+	fit    *model.Fit
+	slack  float64 // see [Descent.Run]
+	joint  bool    // β moves with the sources
+	budget float64 // multiplications in a factorisation
+	stepper
+	pool, members []*member
 }
 
 // minimise returns how far the sources moved, relative to the kernel's scale and their weights.
-func (n *newton) minimise(sources []*source, poll model.Poll) (moved float64, err error) {
-	damping := 0.0
-	for range 100 + len(sources) {
-		sources = slices.DeleteFunc(sources, func(s *source) bool { return s.Weight == 0 })
-		if len(sources) == 0 {
-			break
-		}
-		if err := n.build(n.fit, sources, n.joint, poll); err != nil {
+func (n *newton) minimise(sources []*Source, poll model.Poll) (moved float64, err error) {
+	if err := n.enlist(sources, poll); err != nil {
+		return 0, err
+	}
+	damping, size := 0.0, math.Inf(1)
+	for steps := range 100 + len(sources) {
+		off, err := n.measure(poll)
+		if err != nil || len(n.members) == 0 || off <= n.slack*n.fit.Lambda && (steps > 0 || !n.joint) {
 			return moved, err
 		}
-		for {
-			if err := poll(); err != nil || damping > 1e8 {
-				return moved, err
-			}
-			if n.solve(damping, n.fit.UnitMass) {
-				size, accepted, last := n.try(sources, damping)
-				if accepted {
-					if moved += size; last {
-						return moved, nil
-					}
-					break
-				}
-			}
-			damping = vec.Max(10*damping, 1e-9)
+		cost, err := n.build(n.fit, n.members, n.joint, poll)
+		if err != nil {
+			return moved, err
 		}
-		if damping /= 10; damping < 1e-9 {
-			damping = 0
+		if cost > n.budget {
+			return moved, errTooLarge
+		}
+		n.width, n.sources, n.keepMass = 1+n.fit.Op.Dim, len(n.members), n.fit.UnitMass
+		var last bool
+		size, last, err = n.advance(&damping, size < 0.1, poll)
+		Trace(len(n.members), n.joint, off/n.fit.Lambda, size, damping, cost)
+		if moved += size; last || err != nil {
+			return moved, err
 		}
 	}
 	return moved, nil
 }
 
-// try takes the step, cut short where a weight reaches zero, and takes it back
-// if J rose. last says that no further step is worth taking.
-func (n *newton) try(sources []*source, damping float64) (size float64, accepted, last bool) {
-	f, op := n.fit, n.fit.Op
-	width := 1 + op.Dim
-	t, blocker, heaviest := 1.0, -1, 0.0
-	for i, s := range sources {
-		if ratio := -n.step[i*width] / s.Weight; t*ratio >= 1 {
-			t, blocker = 1/ratio, i
-		}
-		heaviest = vec.Max(heaviest, math.Abs(s.Weight))
+func (n *newton) enlist(sources []*Source, poll model.Poll) error {
+	for len(n.pool) < len(sources) {
+		n.pool = append(n.pool, new(member))
 	}
-	n.trial = n.trial[:0]
+	n.members = append(n.members[:0], n.pool[:len(sources)]...)
+	pace := pacer{poll: poll}
+	for i, m := range n.members {
+		m.Source = sources[i]
+		n.fit.Op.SetJet(&m.jet, m.Position)
+		if err := pace.after(m.jet.Column().Window()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// measure brings the pulls up to date, and returns λ times how far η is from level
+// peaks of height 1 at the sources. Those without weight and with no call for any leave.
+func (n *newton) measure(poll model.Poll) (off float64, err error) {
+	f, pace := n.fit, pacer{poll: poll}
+	level, mass := 0.0, 0.0
+	for _, m := range n.members {
+		m.pull = f.Op.Local(&m.jet, f.Slope)
+		level, mass = level+m.Weight*m.pull.Value, mass+m.Weight
+		if err := pace.after(m.jet.Column().Window()); err != nil {
+			return 0, err
+		}
+	}
+	if level /= mass; !f.UnitMass || mass == 0 {
+		level = f.Lambda
+	}
+	n.members = slices.DeleteFunc(n.members, func(m *member) bool {
+		return m.Weight == 0 && (n.slack == 0 || !(m.sign*m.pull.Value-level > n.slack*f.Lambda))
+	})
+	for _, m := range n.members {
+		off = vec.Max(off, math.Abs(m.sign*m.pull.Value-level))
+		scale := scaleAt(f.Op, m.Position)
+		for d := range f.Op.Dim {
+			if m.free(d) {
+				off = vec.Max(off, math.Abs(m.pull.Gradient[d])*scale[d])
+			}
+		}
+	}
+	return off, nil
+}
+
+// advance takes one step that lowers J, and returns its size. last says that no
+// further one is worth taking.
+func (n *newton) advance(damping *float64, exact bool, poll model.Poll) (size float64, last bool, err error) {
+	exact = exact && slices.Max(n.relief) > 0
+	for *damping <= 1e8 {
+		n.setDiagonal(exact, *damping)
+		solved, err := n.solve(poll)
+		for t := 1.0; solved && err == nil && t > 0.1; t /= 2.5 {
+			var accepted bool
+			if size, accepted, last, err = n.try(t, *damping == 0 && t == 1, poll); accepted {
+				if *damping /= 10; *damping < 1e-9 {
+					*damping = 0
+				}
+				return size, last, nil
+			}
+		}
+		if err != nil {
+			return 0, true, err
+		}
+		if exact {
+			exact = false
+		} else {
+			*damping = vec.Max(30**damping, 1e-7)
+		}
+	}
+	return 0, true, nil
+}
+
+// try takes a share t of the step, and takes it back if J rose. A full step is Newton's own.
+func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accepted, last bool, err error) {
+	f, op, pace := n.fit, n.fit.Op, pacer{poll: poll}
 	var window operator.Window
-	mass, growth := 0.0, 0.0
-	for i, s := range sources {
-		step, next := n.step[i*width:], s.Atom
-		if next.Weight += t * step[0]; i == blocker || next.Weight*s.Weight < 0 {
-			next.Weight = 0
+	heaviest, reweighed, mass, growth, changed := 0.0, 0.0, 0.0, 0.0, false
+	for i, m := range n.members {
+		m.next = m.stepped(n.step[i*n.width:][:n.width], t)
+		size, reweighed = max(size, op.Distance(m.next.Position, m.Position)), max(reweighed, math.Abs(m.next.Weight-m.Weight))
+		if math.IsNaN(size + reweighed) {
+			return 0, false, false, nil
 		}
-		for d := range op.Dim {
-			next.Position[d] = vec.Clamp(s.Position[d]+t*step[1+d], 0, 1)
+		op.SetJet(&m.nextJet, m.next.Position)
+		next := m.nextJet.Column().Window()
+		window = window.Join(m.jet.Column().Window()).Join(next)
+		mass, growth = mass+math.Abs(m.Weight), growth+math.Abs(m.next.Weight)-math.Abs(m.Weight)
+		heaviest, changed = max(heaviest, math.Abs(m.Weight), math.Abs(m.next.Weight)), changed || (m.Weight == 0) != (m.next.Weight == 0)
+		if err := pace.after(next); err != nil {
+			return 0, false, false, err
 		}
-		size = max(size, op.Distance(next.Position, s.Position), math.Abs(next.Weight-s.Weight)/heaviest)
-		n.trial = append(n.trial, source{next, op.Jet(next.Position)})
-		window = window.Join(s.jet.Column().Window()).Join(n.trial[i].jet.Column().Window())
-		mass, growth = mass+math.Abs(s.Weight), growth+math.Abs(next.Weight)-math.Abs(s.Weight)
 	}
-	if math.IsNaN(size) {
-		return 0, false, false
+	if reweighed > 0 {
+		size = max(size, reweighed/heaviest)
 	}
-	beta := n.step[len(sources)*width:]
+	beta := n.step[len(n.members)*n.width:]
 	if len(beta) > 0 {
 		window = op.All()
 	}
 	move := func(way float64) {
-		for i, s := range sources {
-			from, to := s.jet.Column(), n.trial[i].jet.Column()
-			op.Add(f.Residual, way*s.Weight, &from)
-			op.Add(f.Residual, -way*n.trial[i].Weight, &to)
+		for _, m := range n.members {
+			from, to := m.jet.Column(), m.nextJet.Column()
+			op.Add(f.Residual, way*m.Weight, &from)
+			op.Add(f.Residual, -way*m.next.Weight, &to)
 		}
-		f.MoveBackground(beta, way*t)
+		if len(beta) > 0 {
+			f.MoveBackground(beta, way*t)
+		}
 		f.Update(window)
 	}
 	before := f.Misfit(window)
@@ -118,13 +194,32 @@ func (n *newton) try(sources []*source, damping float64) (size float64, accepted
 
 	// Close to the minimum the gain is lost in rounding, long before the step is.
 	noise := 64 * vec.Epsilon * (before + f.Penalty()*mass + n.signal*math.Sqrt(before))
-	last = blocker < 0 && (damping == 0 && size < 1e-6 || vec.Dot(n.step, n.descent) < noise)
-	if !(rise < 0 || rise < 100*noise && (last || blocker >= 0)) {
+	promise := vec.Dot(n.step, n.descent)
+	last = !changed && (full && size < 1e-6 && n.slack == 0 || promise < noise)
+	if !(rise < -0.05*t*promise || rise < 100*noise && (last || changed || promise < 100*noise)) {
 		move(-1)
-		return 0, false, false
+		return 0, false, false, poll()
 	}
-	for i, s := range sources {
-		*s = n.trial[i]
+	for _, m := range n.members {
+		m.Atom, m.jet, m.nextJet = m.next, m.nextJet, m.jet
 	}
-	return size, true, last
+	return size, true, last, nil
+}
+
+// stepped returns the source after a share t of its step. The step is in its
+// moment, so one that gains weight moves less, and one that loses weight more.
+func (m *member) stepped(step []float64, t float64) model.Atom {
+	next := m.Atom
+	if next.Weight += t * step[0]; next.Weight*m.sign <= 0 {
+		return model.Atom{Position: m.Position}
+	}
+	lever := min(m.Weight/next.Weight, 2)
+	for d, by := range step[1:] {
+		if x := m.Position[d]; t == 1 && (by == -x || by == 1-x) {
+			next.Position[d] = math.Round(x + by) // pinned to a face
+		} else {
+			next.Position[d] = vec.Clamp(x+t*lever*by, 0, 1)
+		}
+	}
+	return next
 }

@@ -18,11 +18,11 @@ func atom(weight float64, x ...float64) (a model.Atom) {
 
 func TestMergeJoinsChainsOfOneSignAtTheirCentreOfMass(t *testing.T) {
 	op := operator.New(testkit.Gaussian(1, 8, 8)) // a scale of 1/8
-	got := Merge(op, []model.Atom{
+	got, err := Merge(op, []model.Atom{
 		atom(1, 0.5, 1), atom(1, 0.5625, 1), atom(2, 0.625, 1), atom(-3, 0.53125, 1), atom(4, 0.5, 0.5),
-	}, 0.6)
+	}, 0.6, model.Never)
 	want := []model.Atom{atom(4, 0.578125, 1), atom(4, 0.5, 0.5), atom(-3, 0.53125, 1)}
-	if !slices.Equal(got, want) {
+	if err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

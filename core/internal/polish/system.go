@@ -1,155 +1,232 @@
 package polish
 
 import (
+	"cmp"
 	"math"
-
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/gonum"
+	"slices"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// system is Newton's system for a block. Its unknowns are each source's weight
-// and coordinates in turn, and then β.
+// faint is the share of its peak below which a source's tail is left out of the
+// Hessian in a large problem. That errs by about its square, and slows no step much.
+const faint = 1e-4
+
+// system is Newton's system for a block. Its unknowns are each source's weight and
+// coordinates in turn, and then β.
+//
+// The model is linear in a source's weight w and in its moment w·δx, and the step
+// is Newton's in those. All that the Hessian then has beyond inner products of
+// columns is −w∇²A*p for each source, which is positive at a peak of η.
 type system struct {
-	n       int
-	hessian []float64 // upper triangle, by rows
+	matrix  skyline
 	descent []float64 // −∇J
-	scale   []float64 // evens out the diagonal; 0 holds an unknown still
-	weights []float64 // 1 for the unknowns that are weights
+	lo, hi  []float64 // limits on the step
+	gram    []float64 // the part of the diagonal that comes from inner products
+	relief  []float64 // what the diagonal needs for a convex model
+	caution []float64 // and so that no source on its own would move by more than its scale
 	signal  float64   // about the norm of what the sources add to the model
 
-	factor, step, towards []float64
-	columns               []operator.Column // of the Jacobian, up to the factors
-	factors               []float64
+	cores   []operator.Jet
+	windows []operator.Window
+	ranking []int // the members, by where their windows end
+	latest  []int // by coefficient of β: the last rank that overlaps it
+	order   []int
 }
 
-func (s *system) build(f *model.Fit, sources []*source, joint bool, poll model.Poll) error {
-	op, width := f.Op, 1+f.Op.Dim
-	s.columns, s.factors = s.columns[:0], s.factors[:0]
-	for _, src := range sources {
-		s.columns, s.factors = append(s.columns, src.jet.Column()), append(s.factors, 1)
-		for d := range op.Dim {
-			s.columns, s.factors = append(s.columns, src.jet.Column(d)), append(s.factors, src.Weight)
-		}
-	}
-	n := len(s.columns)
-	if joint {
+// build sets the system up, and returns the cost of a factorisation.
+func (s *system) build(f *model.Fit, members []*member, joint bool, poll model.Poll) (cost float64, err error) {
+	width := 1 + f.Op.Dim
+	n := len(members) * width
+	if s.latest = s.latest[:0]; joint {
 		n += len(f.Beta)
 	}
-	s.n, s.hessian = n, vec.Zeros(s.hessian, n*n)
-	s.descent, s.scale, s.weights = vec.Zeros(s.descent, n), vec.Zeros(s.scale, n), vec.Zeros(s.weights, n)
+	s.matrix.reset(n)
+	s.descent, s.lo, s.hi = vec.Zeros(s.descent, n), vec.Zeros(s.lo, n), vec.Zeros(s.hi, n)
+	s.relief, s.caution = vec.Zeros(s.relief, n), vec.Zeros(s.caution, n)
+	if err := s.addProducts(f, members, poll); err != nil {
+		return 0, err
+	}
+	if n > len(members)*width {
+		if err := s.addBackground(f, members, poll); err != nil {
+			return 0, err
+		}
+	}
+	s.gram, s.signal = append(s.gram[:0], s.matrix.diagonal...), 0
+	for k, m := range members {
+		s.addSource(f, m, k*width)
+	}
 
-	for k, a := range sources {
-		for l := k; l < len(sources); l++ {
-			products := op.Products(&a.jet, &sources[l].jet, f.Weights)
+	// A coefficient of β comes right after the last source that overlaps it.
+	s.order = s.order[:0]
+	next := 0
+	for rank, k := range s.ranking {
+		for i := range width {
+			s.order = append(s.order, k*width+i)
+		}
+		for ; next < len(s.latest) && (s.latest[next] <= rank); next++ {
+			s.order = append(s.order, len(members)*width+next)
+		}
+	}
+	return s.matrix.arrange(s.order), nil
+}
+
+// rank sorts the members along the axis of the samples on which they overlap least, and returns it.
+func (s *system) rank(f *model.Fit, members []*member) (axis int) {
+	s.cores, s.windows, s.ranking = s.cores[:0], s.windows[:0], s.ranking[:0]
+	var all operator.Window
+	var covered [3]int
+	local := f.Local()
+	for k, m := range members {
+		if s.cores = append(s.cores, m.jet); local {
+			s.cores[k] = m.jet.Core(faint)
+		}
+		w := s.cores[k].Column().Window()
+		s.windows, s.ranking, all = append(s.windows, w), append(s.ranking, k), all.Join(w)
+		for d := range covered {
+			covered[d] += w.End[d] - w.First[d]
+		}
+	}
+	// The slowest axis is that of β too, so it gives way only to a far better one.
+	best := 0.0
+	for d := 2; d >= 0; d-- {
+		if room := float64(all.End[d]-all.First[d]) / float64(covered[d]+1); room > 1.5*best {
+			axis, best = d, room
+		}
+	}
+	slices.SortFunc(s.ranking, func(a, b int) int { return cmp.Compare(s.windows[a].End[axis], s.windows[b].End[axis]) })
+	return axis
+}
+
+func (s *system) addProducts(f *model.Fit, members []*member, poll model.Poll) error {
+	axis, width, pace := s.rank(f, members), 1+f.Op.Dim, pacer{poll: poll}
+	for rank, k := range s.ranking {
+		a := &s.windows[k]
+		for _, l := range slices.Backward(s.ranking[:rank+1]) {
+			b := &s.windows[l]
+			if b.End[axis] <= a.First[axis] {
+				break
+			}
+			if !overlap(a, b) {
+				continue
+			}
+			products := f.Op.Products(&s.cores[k], &s.cores[l], f.Weights)
 			for i := range width {
-				for j := range width {
-					row, column := k*width+i, l*width+j
-					s.hessian[row*n+column] = s.factors[row] * s.factors[column] * products[i][j]
+				for j := 0; j < width && (j <= i || l != k); j++ {
+					s.matrix.add(k*width+i, l*width+j, members[k].factor(i)*members[l].factor(j)*products[i][j])
 				}
 			}
-		}
-		if k%8 == 7 {
-			if err := poll(); err != nil {
+			if err := pace.after(*a); err != nil {
 				return err
 			}
 		}
 	}
-	if n > len(s.columns) {
-		s.addBackground(f)
-	}
-	for i := range n {
-		s.scale[i] = s.hessian[i*n+i]
-	}
-
-	var still []int
-	s.signal = 0
-	for k, src := range sources {
-		w, pull := k*width, op.Local(&src.jet, f.Slope)
-		s.signal += math.Abs(src.Weight) * math.Sqrt(s.scale[w])
-		s.descent[w], s.weights[w] = pull.Value-math.Copysign(f.Penalty(), src.Weight), 1
-		for d := range op.Dim {
-			x := w + 1 + d
-			s.descent[x] = src.Weight * pull.Gradient[d]
-			s.hessian[w*n+x] -= pull.Gradient[d]
-			for e := d; e < op.Dim; e++ {
-				s.hessian[x*n+w+1+e] -= src.Weight * pull.Hessian[d][e]
-			}
-			s.scale[x] += math.Abs(src.Weight * pull.Hessian[d][d])
-			if src.Position[d] == 0 && s.descent[x] <= 0 || src.Position[d] == 1 && s.descent[x] >= 0 {
-				still = append(still, x)
-			}
-		}
-	}
-	for i, diagonal := range s.scale {
-		if s.scale[i] = 0; diagonal > 1e-280 {
-			s.scale[i] = 1 / math.Sqrt(diagonal)
-		}
-	}
-	for _, i := range still {
-		s.scale[i] = 0
-	}
 	return nil
 }
 
-func (s *system) addBackground(f *model.Fit) {
-	first := len(s.columns)
-	copy(s.descent[first:], f.BackgroundPull())
-	for k, u := range f.Background.Basis {
-		weighted := append(s.towards[:0], u...)
-		for m, w := range f.Weights {
-			weighted[m] *= w
-		}
-		for i := range s.columns {
-			s.hessian[i*s.n+first+k] = s.factors[i] * f.Op.Dot(&s.columns[i], weighted)
-		}
-		for l := range k + 1 {
-			s.hessian[(first+l)*s.n+first+k] = vec.Dot(f.Background.Basis[l], weighted)
-		}
-		s.towards = weighted
-	}
-}
-
-// solve sets step to the damped Newton step, which keeps the total weight if
-// keepMass is set. It fails if the damped Hessian is not positive definite.
-func (s *system) solve(damping float64, keepMass bool) bool {
-	n := s.n
-	s.factor = vec.Zeros(s.factor, n*n)
-	for i, a := range s.scale {
-		for j := i; j < n; j++ {
-			s.factor[j*n+i] = s.hessian[i*n+j] * a * s.scale[j]
-		}
-		if s.factor[i*n+i] += damping; a == 0 {
-			s.factor[i*n+i] = 1
-		}
-	}
-	if !(gonum.Implementation{}).Dpotf2(blas.Lower, n, s.factor, n) {
-		return false
-	}
-	s.step = s.divide(s.step, s.descent)
-	if keepMass {
-		s.towards = s.divide(s.towards, s.weights)
-		if along := vec.Dot(s.weights, s.towards); along > 0 {
-			vec.AddScaled(s.step, -vec.Dot(s.weights, s.step)/along, s.towards)
+func overlap(a, b *operator.Window) bool {
+	for d := range a.First {
+		if a.First[d] >= b.End[d] || b.First[d] >= a.End[d] {
+			return false
 		}
 	}
 	return true
 }
 
-// divide returns the damped Hessian's inverse times b, in dst's memory.
-func (s *system) divide(dst, b []float64) []float64 {
-	dst = vec.Zeros(dst, s.n)
-	for i, a := range s.scale {
-		dst[i] = a * b[i]
+func (s *system) addBackground(f *model.Fit, members []*member, poll model.Poll) error {
+	width, pace := 1+f.Op.Dim, pacer{poll: poll}
+	first := len(members) * width
+	copy(s.descent[first:], f.BackgroundPull())
+	for k, beta := range f.Beta {
+		lo, hi := backgroundRange(f, k)
+		s.lo[first+k], s.hi[first+k], s.latest = min(lo-beta, 0), max(hi-beta, 0), append(s.latest, 0)
 	}
-	blas64.Implementation().Dtrsv(blas.Lower, blas.NoTrans, blas.NonUnit, s.n, s.factor, s.n, dst, 1)
-	blas64.Implementation().Dtrsv(blas.Lower, blas.Trans, blas.NonUnit, s.n, s.factor, s.n, dst, 1)
-	for i, a := range s.scale {
-		dst[i] *= a
+	backgroundGram(f, func(k, l int, v float64) { s.matrix.add(first+k, first+l, v) })
+	for rank, m := range s.ranking {
+		for i := range width {
+			column, factor := s.cores[m].Column(), members[m].factor(i)
+			if i > 0 {
+				column = s.cores[m].Column(i - 1)
+			}
+			backgroundCross(f, &column, func(k int, v float64) {
+				s.matrix.add(m*width+i, first+k, factor*v)
+				s.latest[k] = rank
+			})
+		}
+		if err := pace.after(s.windows[m]); err != nil {
+			return err
+		}
 	}
-	return dst
+	return nil
+}
+
+// addSource adds what concerns one source alone, whose unknowns start at w.
+func (s *system) addSource(f *model.Fit, m *member, w int) {
+	dim, scale, mass := f.Op.Dim, scaleAt(f.Op, m.Position), math.Abs(m.Weight)
+	s.signal += mass * math.Sqrt(s.gram[w])
+	s.descent[w] = m.pull.Value - m.sign*f.Penalty()
+	if s.lo[w], s.hi[w] = -m.Weight, math.Inf(1); m.sign < 0 {
+		s.lo[w], s.hi[w] = math.Inf(-1), -m.Weight
+	}
+	var curvature [3][3]float64 // in units of the kernel's scale
+	slope := 0.0
+	for d := range dim {
+		x := w + 1 + d
+		s.descent[x], s.lo[x], s.hi[x] = m.Weight*m.pull.Gradient[d], -m.Position[d], 1-m.Position[d]
+		for e := range d + 1 {
+			s.matrix.add(x, w+1+e, -m.Weight*m.pull.Hessian[d][e])
+			curvature[d][e] = -m.Weight * m.pull.Hessian[d][e] * scale[d] * scale[e]
+		}
+		if m.free(d) {
+			slope = vec.Max(slope, math.Abs(s.descent[x])*scale[d])
+		}
+	}
+	lack := shortfall(curvature, dim)
+	for d := range dim {
+		s.relief[w+1+d], s.caution[w+1+d] = lack/(scale[d]*scale[d]), slope/(scale[d]*scale[d])
+	}
+}
+
+// shortfall returns what the diagonal of a symmetric matrix, given by its lower
+// triangle, lacks for it to be positive definite: 0, or up to twice the least amount.
+func shortfall(a [3][3]float64, n int) float64 {
+	size := 0.0
+	for i := range n {
+		for j := range i + 1 {
+			size += math.Abs(a[i][j])
+		}
+	}
+	for shift := 0.0; shift < size; shift = vec.Max(2*shift, size/256) {
+		b, definite := a, true
+		for k := 0; k < n && definite; k++ {
+			pivot := b[k][k] + shift
+			definite = pivot > 0
+			for i := k + 1; i < n; i++ {
+				for j := k + 1; j <= i; j++ {
+					b[i][j] -= b[i][k] * b[j][k] / pivot
+				}
+			}
+		}
+		if definite {
+			return shift
+		}
+	}
+	return size
+}
+
+// pacer polls about every millisecond in a loop over windows of samples.
+type pacer struct {
+	poll model.Poll
+	work int
+}
+
+func (p *pacer) after(w operator.Window) error {
+	p.work += 200 + (w.End[0]-w.First[0])*(w.End[1]-w.First[1])*(w.End[2]-w.First[2])
+	if p.work < 100_000 {
+		return nil
+	}
+	p.work = 0
+	return p.poll()
 }

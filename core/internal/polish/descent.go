@@ -1,0 +1,242 @@
+package polish
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+const (
+	blockLoad = 200 // sources that take a Newton step together, in a large problem
+
+	// denseUnknowns is the most unknowns in a step whose sources may all overlap.
+	denseUnknowns = 420
+
+	// jetBudget is about the most samples that the sources of a step may cover between
+	// them, beyond a few times those that there are.
+	jetBudget = 1 << 21
+
+	// jointCost is the most multiplications per source that a factorisation for all
+	// sources and β may take. It is about what ten sweeps through a crowd do.
+	jointCost = 1e6
+
+	// coincident is the distance, in units of the kernel's scale, within which two
+	// sources that have run together count as one.
+	coincident = 2e-3
+)
+
+// Source is an atom on its way down.
+type Source struct {
+	model.Atom
+	From operator.Point // where the last Run found it
+	sign float64
+}
+
+// Descent is a measure that moves to a local minimum of J, keeping its signs.
+// Whenever a poll stops it, Fit is still that of Sources, and it can go on.
+type Descent struct {
+	Fit     *model.Fit
+	Sources []Source
+
+	newton  newton
+	crowded bool // the sources take back much of each step in β
+	vast    bool // and are too many to take one step with it
+}
+
+// NewDescent starts from a measure.
+func NewDescent(p *model.Problem, m model.Measure, poll model.Poll) (*Descent, error) {
+	d := &Descent{Fit: p.NewFit(model.Measure{Beta: m.Beta})}
+	d.newton.fit = d.Fit
+	pace := pacer{poll: poll}
+	for _, a := range m.Atoms {
+		d.Sources = append(d.Sources, Source{a, a.Position, math.Copysign(1, a.Weight)})
+		column := p.Op.Column(a.Position)
+		p.Op.Add(d.Fit.Residual, -a.Weight, &column)
+		if err := pace.after(column.Window()); err != nil {
+			return nil, err
+		}
+	}
+	if len(m.Atoms) > 0 {
+		d.Fit.Update(p.Op.All())
+	}
+	return d, nil
+}
+
+// Offer adds a source without weight, which the next Run may give some of that sign.
+func (d *Descent) Offer(x operator.Point, sign float64) {
+	d.Sources = append(d.Sources, Source{model.Atom{Position: x}, x, sign})
+}
+
+// Measure returns a copy of the present measure.
+func (d *Descent) Measure() model.Measure {
+	m := model.Measure{Atoms: make([]model.Atom, 0, len(d.Sources)), Beta: slices.Clone(d.Fit.Beta)}
+	for _, s := range d.Sources {
+		if s.Weight != 0 {
+			m.Atoms = append(m.Atoms, s.Atom)
+		}
+	}
+	return m
+}
+
+// Run descends until, at each source, η is within slack of its sign and has a slope
+// of at most slack per scale; a slack of 0 stands for rounding. Sources without
+// weight then go, those that have run together merge, and β is made optimal.
+func (d *Descent) Run(slack float64, poll model.Poll) error {
+	d.newton.slack = slack
+	for i := range d.Sources {
+		d.Sources[i].From = d.Sources[i].Position
+	}
+	for range 4 {
+		if err := d.descend(poll); err != nil {
+			return err
+		}
+		d.Sources = slices.DeleteFunc(d.Sources, func(s Source) bool { return s.Weight == 0 })
+		merged, err := merge(d.Fit.Op, d.Sources, coincident, poll)
+		if err != nil {
+			return err
+		}
+		done := len(merged) == len(d.Sources)
+		d.Sources = merged
+		d.refresh()
+		if done {
+			break
+		}
+	}
+	d.Fit.FitBackground()
+	return nil
+}
+
+// refresh works the fit out afresh, without the rounding of all the steps.
+func (d *Descent) refresh() {
+	if mass := d.Measure().Mass(); d.Fit.UnitMass {
+		for i := range d.Sources {
+			d.Sources[i].Weight /= mass
+		}
+	}
+	d.Fit.Set(d.Measure())
+}
+
+// descend moves blocks of sources and β in turn while that gains digits quickly,
+// and otherwise all of them together.
+func (d *Descent) descend(poll model.Poll) error {
+	f, sweeper := d.Fit, d.newSweeper(poll)
+	if len(f.Beta) == 0 || !f.Local() {
+		_, err := sweeper.sweep()
+		return err
+	}
+	for round, before := 0, math.Inf(1); !d.crowded; round++ {
+		moved, err := sweeper.sweep()
+		if err != nil || round > 0 && moved <= sweeper.settled {
+			return err
+		}
+		f.FitBackground()
+		d.crowded, before = round > 0 && moved > before/4, moved
+	}
+	if d.vast = d.vast || len(d.Sources) > d.roomFor(8*f.Op.Len+jetBudget); !d.vast {
+		if len(d.Sources) > 2*blockLoad { // or one source in trouble would hold back all
+			if _, err := sweeper.sweep(); err != nil {
+				return err
+			}
+		}
+		all := make([]*Source, len(d.Sources))
+		for i := range all {
+			all[i] = &d.Sources[i]
+		}
+		d.newton.joint, d.newton.budget = true, jointCost*float64(len(all)+blockLoad)
+		_, err := d.newton.minimise(all, poll)
+		if d.vast = errors.Is(err, errTooLarge); !d.vast {
+			return err
+		}
+	}
+	typical := math.Sqrt(vec.Dot(f.Slope, f.Slope) / float64(f.Op.Len))
+	return f.Alternate(vec.Max(sweeper.settled, d.newton.slack/4)*typical, func(bool) error {
+		_, err := sweeper.sweep()
+		return err
+	})
+}
+
+// roomFor returns how many sources cover so many samples between them.
+func (d *Descent) roomFor(samples int) int {
+	reach := d.Fit.Op.Reach()
+	return samples / (reach[0] * reach[1] * reach[2])
+}
+
+// sweeper goes through the districts that have sources, a block at a time.
+type sweeper struct {
+	*Descent
+	poll      model.Poll
+	districts model.Districts
+	residents map[int][]*Source
+	occupied  []int
+	agenda    model.Agenda
+
+	// settled is the move, relative to the scale, that does not disturb neighbours.
+	settled float64
+}
+
+func (d *Descent) newSweeper(poll model.Poll) *sweeper {
+	s := &sweeper{Descent: d, poll: poll, districts: d.Fit.Districts(), residents: map[int][]*Source{}}
+	s.agenda = s.districts.NewAgenda()
+	for i := range d.Sources {
+		district := s.districts.Of(d.Sources[i].Position)
+		if len(s.residents[district]) == 0 {
+			s.occupied = append(s.occupied, district)
+		}
+		s.residents[district] = append(s.residents[district], &d.Sources[i])
+	}
+	switch {
+	case d.newton.slack > 0: // a neighbour that is within it costs only a look
+	case d.Fit.Lambda == 0:
+		s.settled = 1e-5 // there is no bound to tighten, and noise limits the answer long before
+	default:
+		s.settled = 1e-7
+	}
+	return s
+}
+
+// sweep returns the furthest that a block moved.
+func (s *sweeper) sweep() (furthest float64, err error) {
+	for _, district := range s.occupied {
+		s.agenda.Add(district)
+	}
+	load := func(district int) int { return len(s.residents[district]) }
+	var block []int
+	var sources []*Source
+	for budget := 20 * len(s.occupied); budget > 0; budget -= len(block) {
+		seed, ok := s.agenda.Next()
+		if !ok {
+			break
+		}
+		block, sources = s.districts.Gather(block[:0], seed, blockLoad, load), sources[:0]
+		for _, district := range block {
+			sources = append(sources, s.residents[district]...)
+		}
+		moved, err := s.minimiseInTurns(sources)
+		if err != nil {
+			return 0, err
+		}
+		furthest = max(furthest, moved)
+		s.agenda.Finish(block, moved > s.settled, func(district int) bool { return load(district) > 0 })
+	}
+	return furthest, nil
+}
+
+// minimiseInTurns takes sources that are too many for one system in overlapping groups.
+func (s *sweeper) minimiseInTurns(sources []*Source) (moved float64, err error) {
+	n, size := &s.newton, 2*blockLoad
+	if n.joint, n.budget = false, math.Inf(1); !s.Fit.Local() {
+		n.joint, size = len(s.Fit.Beta) > 0, denseUnknowns/(1+s.Fit.Op.Dim)
+	}
+	size = max(2, min(size, s.roomFor(2*s.Fit.Op.Len+jetBudget)))
+	for first := 0; ; first += size / 2 {
+		end := min(first+size, len(sources))
+		step, err := n.minimise(sources[first:end], s.poll)
+		if moved += step; err != nil || end == len(sources) {
+			return moved, err
+		}
+	}
+}

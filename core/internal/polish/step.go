@@ -1,0 +1,152 @@
+package polish
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// ridge is the share of the diagonal that keeps dependent columns apart.
+const ridge = 1e-13
+
+// pinnings is how often a step is worked out again with more unknowns at their limits.
+const pinnings = 6
+
+// stepper finds a step that stays within a system's limits.
+type stepper struct {
+	system
+	width, sources int
+	keepMass       bool
+
+	step     []float64
+	held     []bool // the step of these unknowns is given
+	diagonal []float64
+	plain    []float64 // the step before any pinning, cut short at the first weight to reach 0
+	towards  []float64
+}
+
+// setDiagonal picks the model. The exact one need not be convex. Damping, after
+// Levenberg and Marquardt, shortens the step.
+func (s *stepper) setDiagonal(exact bool, damping float64) {
+	s.diagonal = append(s.diagonal[:0], s.matrix.diagonal...)
+	for i, gram := range s.gram {
+		s.diagonal[i] += (ridge+damping)*gram + (1+damping)*s.caution[i]
+		if !exact {
+			s.diagonal[i] += s.relief[i]
+		}
+	}
+}
+
+// solve sets step to the minimum of the model, or near it: unknowns that would pass
+// their limits are pinned there, all at once. It fails if the model has no minimum.
+func (s *stepper) solve(poll model.Poll) (bool, error) {
+	s.step, s.held = vec.Zeros(s.step, len(s.gram)), s.held[:0]
+	for i, descent := range s.descent {
+		blocked := s.lo[i] == 0 && descent <= 0 || s.hi[i] == 0 && descent >= 0
+		s.held = append(s.held, blocked && !s.isWeight(i) || !(s.gram[i] > 1e-280) && !(s.keepMass && s.isWeight(i)))
+		if s.keepMass && s.isWeight(i) {
+			s.diagonal[i] = vec.Max(s.diagonal[i], 1e-200) // a source that no sample sees can still take mass
+		}
+	}
+	for round := range pinnings {
+		if ok, err := s.solveFree(poll); !ok {
+			return false, err
+		}
+		if round == 0 || s.reach(s.plain) == 0 {
+			s.plain = append(s.plain[:0], s.step...)
+		}
+		if !s.pin() {
+			if vec.Dot(s.step, s.descent) > 0 {
+				return true, nil
+			}
+			break
+		}
+	}
+	t := s.reach(s.plain)
+	for i, v := range s.plain {
+		if s.step[i] = vec.Clamp(t*v, s.lo[i], s.hi[i]); s.isWeight(i) && s.reachOf(i, v) <= t {
+			s.step[i] = vec.Clamp(v, s.lo[i], s.hi[i])
+		}
+	}
+	return true, nil
+}
+
+func (s *stepper) isWeight(i int) bool { return i < s.sources*s.width && i%s.width == 0 }
+
+// reach returns the share of a step that can be taken before a weight passes 0.
+func (s *stepper) reach(step []float64) float64 {
+	t := 1.0
+	for k := range s.sources {
+		t = min(t, s.reachOf(k*s.width, step[k*s.width]))
+	}
+	return t
+}
+
+func (s *stepper) reachOf(i int, step float64) float64 {
+	if limit := vec.Clamp(step, s.lo[i], s.hi[i]); limit != step {
+		return math.Abs(limit / step)
+	}
+	return math.Inf(1)
+}
+
+// pin holds the unknowns that have passed their limits, and reports whether there were any.
+// A source without weight has nothing to move.
+func (s *stepper) pin() (any bool) {
+	for i, v := range s.step {
+		limit := vec.Clamp(v, s.lo[i], s.hi[i])
+		if limit == v || s.held[i] {
+			continue
+		}
+		s.step[i], s.held[i], any = limit, true, true
+		for d := 1; s.isWeight(i) && d < s.width; d++ {
+			s.step[i+d], s.held[i+d] = 0, true
+		}
+	}
+	return any
+}
+
+// solveFree makes the step optimal in the unknowns that are not held.
+func (s *stepper) solveFree(poll model.Poll) (bool, error) {
+	if ok, err := s.matrix.factorise(s.diagonal, s.held, poll); !ok {
+		return false, err
+	}
+	for i, held := range s.held {
+		if !held {
+			s.step[i] = 0
+		}
+	}
+	s.towards = append(s.towards[:0], s.descent...)
+	s.matrix.subtract(s.towards, s.step)
+	for i, held := range s.held {
+		if !held {
+			s.step[i] = s.towards[i]
+		}
+	}
+	s.matrix.divide(s.step)
+	if s.keepMass {
+		s.balance()
+	}
+	return true, nil
+}
+
+// balance makes the steps of the weights sum to 0, at the least cost.
+func (s *stepper) balance() {
+	clear(s.towards)
+	for k := range s.sources {
+		if !s.held[k*s.width] {
+			s.towards[k*s.width] = 1
+		}
+	}
+	s.matrix.divide(s.towards)
+	// With dependent columns once leaves more than rounding.
+	for range 2 {
+		growth, along := 0.0, 0.0
+		for k := range s.sources {
+			growth, along = growth+s.step[k*s.width], along+s.towards[k*s.width]
+		}
+		if along > 0 {
+			vec.AddScaled(s.step, -growth/along, s.towards)
+		}
+	}
+}
