@@ -9,10 +9,6 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// patience is how many iterations in a row may lower neither the objective nor
-// the highest peak before rounding takes the blame.
-const patience = 8
-
 // frankWolfe is the paper's Algorithm 1. An iteration solves exactly on V_k, and
 // finds the maximiser that the next one adds. The run ends when the highest peak
 // found is within the tolerance of 1, as that excess bounds the relative error in J.
@@ -24,8 +20,7 @@ type frankWolfe struct {
 	// correct finds the iteration's measure. It returns the moves that it made.
 	correct func(poll model.Poll) ([]Trial, error)
 
-	objective, excess float64 // the lowest so far
-	idle              int
+	progress
 }
 
 func newFrankWolfe(p *model.Problem, s Settings) Method {
@@ -37,7 +32,7 @@ func newFrankWolfe(p *model.Problem, s Settings) Method {
 
 // init starts from an empty V_0, or from the centre if the mass has to lie somewhere.
 func (f *frankWolfe) init(p *model.Problem, s Settings) {
-	*f = frankWolfe{gridless: newGridless(p, s), inner: inner.New(p), objective: math.Inf(1), excess: math.Inf(1)}
+	*f = frankWolfe{gridless: newGridless(p, s), inner: inner.New(p), progress: newProgress()}
 	if p.UnitMass {
 		f.sites = append(f.sites, f.inner.NewSite(search.Spread(p.Op.Dim, 1)[0]))
 	}
@@ -85,12 +80,4 @@ func (f *frankWolfe) solve(poll model.Poll) error {
 		}
 	}
 	return nil // the bounds hold, optimal or not
-}
-
-func (f *frankWolfe) stalled(objective, excess float64) bool {
-	if f.idle++; objective < f.objective*(1-16*vec.Epsilon) || excess < 0.9*f.excess {
-		f.idle = 0
-	}
-	f.objective, f.excess = min(f.objective, objective), min(f.excess, excess)
-	return f.idle >= patience
 }

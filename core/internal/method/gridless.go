@@ -30,6 +30,7 @@ type snapshot struct {
 	trials      []Trial
 
 	leaves  []leaf // they tile the domain; nil until the certificate is bounded
+	tiled   bool   // for [hybrid], whose leaves tile it only once they are asked for
 	tail    float64
 	ceiling float64
 }
@@ -44,6 +45,7 @@ func newGridless(p *model.Problem, s Settings) gridless {
 	return gridless{problem: p, settings: s, space: space, prover: newProver(p, space, nil), shown: snapshot{
 		certificate: model.Certificate{Q: make([]float64, p.Op.Len)},
 		leaves:      []leaf{{}},
+		tiled:       true,
 	}}
 }
 

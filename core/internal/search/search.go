@@ -14,6 +14,7 @@ import (
 type Peak struct {
 	Position operator.Point
 	Height   float64
+	Sign     float64          // of the atom that it calls for
 	Path     []operator.Point // from the start to Position, if paths are kept
 }
 
@@ -58,6 +59,7 @@ func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
 	op, peak := c.problem.Op, Peak{}
 	here := c.at(start)
 	sign, radius := c.problem.Sign(here.Value), 0.7
+	peak.Sign = sign
 	c.reach(&peak, start, sign*here.Value)
 	for range 100 {
 		if c.work > 20_000 {

@@ -1,0 +1,112 @@
+package method
+
+import (
+	"cmp"
+	"math"
+
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/polish"
+	"example.org/spikegrid/core/internal/screen"
+	"example.org/spikegrid/core/internal/search"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// hybridTolerance is the gap that hybrid aims for by default, as a share of the objective.
+const hybridTolerance = 1e-9
+
+// hybrid joins refinement and descent. Cells find every place where the measure
+// lacks a source, and prove that there is no other; Newton's method finds the digits.
+type hybrid struct {
+	gridless
+	lattice *screen.Lattice // nil if the kernel has no use for one
+	descent *polish.Descent
+
+	// margin is the excess of η over 1 that the tolerance can bear, times strictness.
+	// That falls if a proof holds and the gap is still too wide.
+	margin, strictness float64
+
+	descended bool // in this iteration, which was then interrupted
+	screened  bool // the lattice holds the bounds of the certificate on show
+	progress
+}
+
+func newHybrid(p *model.Problem, s Settings) Method {
+	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
+	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance / 2, strictness: 1, progress: newProgress()}
+	h.lattice = screen.New(p, h.space, s.MaxCells)
+	return h
+}
+
+// Step descends, and tries to prove the result. Where that fails, the next iteration
+// has a new source.
+func (h *hybrid) Step(poll model.Poll) (Report, error) {
+	if err := h.descend(poll); err != nil {
+		return Report{}, err
+	}
+	fit, measure := h.descent.Fit, h.descent.Measure()
+	objective := fit.Objective(measure.Mass())
+	s := snapshot{certificate: fit.Certificate(nil, measure.Atoms), points: measure.Atoms, trials: h.slides()}
+	h.margin = h.strictness * h.bearable(objective, measure.Mass())
+	peaks, exhausted, err := h.prove(&s, poll)
+	if err != nil {
+		return Report{}, err
+	}
+	report, err := h.publish(s, measure, objective, poll)
+	if err != nil {
+		return Report{}, err
+	}
+	h.descended, h.screened, report.Spread = false, true, 0.01
+	if h.lattice != nil {
+		report.Vertices += h.lattice.Vertices()
+		report.Level = max(report.Level, int(h.lattice.Level()))
+	}
+	switch stalled := h.stalled(objective, s.ceiling-1); {
+	case objective-report.Proof.Bound <= h.settings.Tolerance*objective:
+		report.Outcome, report.Polished = Converged, true
+	case exhausted && (stalled || len(peaks) == 0):
+		report.Outcome = CellLimit
+	case stalled || len(peaks) == 0 && h.margin < 1e-13:
+		report.Outcome = PrecisionLimit
+	case len(peaks) == 0:
+		h.strictness, h.margin = h.strictness/30, h.margin/30
+	}
+	for _, peak := range peaks {
+		h.descent.Offer(peak.Position, math.Copysign(1, peak.Weight))
+	}
+	return report, nil
+}
+
+// descend starts from no source, or from one at the centre if the mass has to lie somewhere.
+func (h *hybrid) descend(poll model.Poll) (err error) {
+	if h.descent == nil {
+		var start model.Measure
+		if h.problem.UnitMass {
+			start.Atoms = []model.Atom{{Position: search.Spread(h.problem.Op.Dim, 1)[0], Weight: 1}}
+		}
+		if h.descent, err = polish.NewDescent(h.problem, start, poll); err != nil {
+			return err
+		}
+	}
+	if !h.descended {
+		err = h.descent.Run(h.margin/4, poll)
+		h.descended = err == nil
+	}
+	return err
+}
+
+// bearable returns the excess ε that costs about half of the tolerance. A ceiling of
+// 1 + ε takes ε·λ‖μ‖ from the lower bound, and ε² of the data term.
+func (h *hybrid) bearable(objective, mass float64) float64 {
+	tolerance := h.settings.Tolerance
+	share := h.problem.Lambda * mass / (objective + 1e-300)
+	return vec.Max(tolerance/(2*share+2*math.Sqrt(tolerance)), 1e-15)
+}
+
+// slides returns the moves of the descent, which end where η is at its level.
+func (h *hybrid) slides() []Trial {
+	trials := make([]Trial, len(h.descent.Sources))
+	for i, s := range h.descent.Sources {
+		trials[i] = Trial{From: s.From, To: s.Position, Height: 1}
+	}
+	return trials
+}

@@ -1,0 +1,180 @@
+package method
+
+import (
+	"math"
+
+	"example.org/spikegrid/core/internal/bound"
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/polish"
+	"example.org/spikegrid/core/internal/search"
+	"example.org/spikegrid/core/internal/tree"
+	"example.org/spikegrid/core/internal/vec"
+)
+
+// promising is the height on a coarse grid from which a peak between its points may pass 1.
+const promising = 0.85
+
+// proof is an attempt to show that a certificate stays below 1 + margin.
+type proof struct {
+	*hybrid
+	*snapshot
+	poll    model.Poll
+	climber *search.Climber
+
+	doubtful []leaf       // cells about as large as the kernel, not yet cleared
+	peaks    []model.Atom // where it fails, with η for weight
+	highest  float64      // of those, or 1
+}
+
+// prove covers the domain with bounds on the snapshot's certificate, as coarse as
+// will do. It returns the peaks that it met above 1 + margin/2, and whether it ran out of cells.
+func (h *hybrid) prove(s *snapshot, poll model.Poll) (peaks []model.Atom, exhausted bool, err error) {
+	p := &proof{hybrid: h, snapshot: s, poll: poll, climber: search.NewClimber(h.problem, s.certificate), highest: 1}
+	p.climber.Near = vec.Clamp(math.Sqrt(math.Sqrt(h.margin))/4, 1e-6, 0.05)
+	s.leaves = []leaf{}
+	h.prover.field.Set(s.certificate)
+	coarsely := p.refineCoarsely
+	if h.lattice != nil {
+		coarsely = p.screen
+	}
+	if err := coarsely(); err != nil {
+		return nil, false, err
+	}
+	if exhausted, err = p.refineDoubtful(); err != nil {
+		return nil, false, err
+	}
+	// Several climbs can end on one peak.
+	peaks, err = polish.Merge(h.problem.Op, p.peaks, 0.05, poll)
+	return peaks, exhausted, err
+}
+
+// screen bounds all the cells of the lattice at once.
+func (p *proof) screen() (err error) {
+	p.screened = false
+	if err := p.lattice.Set(p.certificate, p.poll); err != nil {
+		return err
+	}
+	p.lattice.Doubtful(func(box tree.Box, bound float64) { p.doubtful = append(p.doubtful, leaf{box, bound}) })
+	p.lattice.Summits(promising, func(x operator.Point, _ float64) {
+		if err == nil {
+			err = p.climb(x)
+		}
+	})
+	return err
+}
+
+// refineCoarsely splits the cells whose bound reaches 1, until they are as small as the kernel.
+func (p *proof) refineCoarsely() error {
+	var summits summits
+	for boxes := []tree.Box{{}}; len(boxes) > 0; {
+		var next []tree.Box
+		err := p.prover.field.Judge(boxes, p.poll, func(i int, v bound.Verdict) {
+			switch box := boxes[i]; {
+			case v.Bound < 1:
+				p.leaves = append(p.leaves, leaf{box, v.Bound})
+			case p.wide(box) && len(p.leaves)+len(p.doubtful)+len(boxes)+len(next) < p.settings.MaxCells:
+				next = p.space.AppendChildren(next, box)
+			default:
+				p.doubtful = append(p.doubtful, leaf{box, v.Bound})
+				summits.note(p.space, box, v.Attained, promising)
+			}
+		})
+		if boxes = next; err != nil {
+			return err
+		}
+	}
+	return summits.each(p.space.Dim, p.poll, p.climb)
+}
+
+// wide reports whether a box is longer than the kernel's scale along some axis.
+func (p *proof) wide(box tree.Box) bool {
+	lo, hi := p.space.Extent(box)
+	scale := p.problem.Op.Scale
+	return box.Level < finest && max((hi[0]-lo[0])/scale[0], (hi[1]-lo[1])/scale[1], (hi[2]-lo[2])/scale[2]) > 1.25
+}
+
+// refineDoubtful closes in on the highest peak, or on 1 if there is none above it.
+func (p *proof) refineDoubtful() (exhausted bool, err error) {
+	search := bound.Search{Absolute: p.margin / 2, Relative: 0.2}
+	search.Absolute += 0.2 * (p.highest - 1)
+	var boxes []tree.Box
+	for _, l := range p.doubtful {
+		if l.bound > p.highest+search.Absolute {
+			boxes = append(boxes, l.box)
+		} else {
+			p.leaves, p.ceiling = append(p.leaves, l), vec.Max(p.ceiling, l.bound)
+		}
+	}
+	var summits summits
+	coarse := len(p.leaves)
+	search.Budget = p.settings.MaxCells - len(p.leaves) - len(boxes)
+	search.Leaf = func(box tree.Box, v bound.Verdict) {
+		p.leaves = append(p.leaves, leaf{box, v.Bound})
+		summits.note(p.space, box, v.Attained, 1+p.margin/2)
+	}
+	summit, err := p.prover.field.Maximise(boxes, search, p.poll)
+	if err != nil {
+		return false, err
+	}
+	p.tail = p.prover.field.Tail()
+	p.ceiling = vec.Max(p.ceiling+p.tail, summit.Ceiling)
+	// At least half of the boxes judged are leaves.
+	return 2*(len(p.leaves)-coarse) >= search.Budget, summits.each(p.space.Dim, p.poll, p.climb)
+}
+
+// climb ascends from x, and keeps the peak if it is high enough to matter.
+func (p *proof) climb(x operator.Point) error {
+	peak, err := p.climber.From(x, p.poll)
+	if err == nil && peak.Height > 1+p.margin/2 {
+		p.trials = append(p.trials, Trial{From: x, To: peak.Position, Height: peak.Height, Chosen: true})
+		p.peaks = append(p.peaks, model.Atom{Position: peak.Position, Weight: peak.Sign * peak.Height})
+		p.highest = vec.Max(p.highest, peak.Height)
+	}
+	return err
+}
+
+// summits finds, among some boxes, those with no higher neighbour of their own size.
+type summits struct {
+	centres, edges []operator.Point
+	heights        map[operator.Point]float64 // by centre, which is dyadic and so exact
+}
+
+// note takes in a box, if its height is above a floor.
+func (s *summits) note(space *tree.Space, box tree.Box, height, floor float64) {
+	if !(height > floor) {
+		return
+	}
+	if s.heights == nil {
+		s.heights = map[operator.Point]float64{}
+	}
+	var centre, edges operator.Point
+	lo, hi := space.Extent(box)
+	for d := range centre {
+		centre[d], edges[d] = (lo[d]+hi[d])/2, hi[d]-lo[d]
+	}
+	s.centres, s.edges, s.heights[centre] = append(s.centres, centre), append(s.edges, edges), height
+}
+
+func (s *summits) each(dim int, poll model.Poll, visit func(operator.Point) error) error {
+	around := [...]int{1: 3, 2: 9, 3: 27}[dim]
+	for i, centre := range s.centres {
+		height, highest := s.heights[centre], true
+		for k := 0; k < around && highest; k++ {
+			x := centre
+			for d, rest := 0, k; d < dim; d, rest = d+1, rest/3 {
+				x[d] += float64(rest%3-1) * s.edges[i][d]
+			}
+			other := s.heights[x]
+			highest = other < height || other == height && 2*k+1 >= around // a tie goes to the first
+		}
+		err := every(1024, i, poll)
+		if err == nil && highest {
+			err = visit(centre)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
