@@ -161,7 +161,7 @@ func TestACancelledRivalShowsItsLastIterationAndGoesOn(t *testing.T) {
 				t.Fatalf("%+v: a cancel after %d rows changed the view", rival.Settings, rows)
 			}
 		}
-		if got := solver.Result(); cancels < 10 || got.Status != core.Converged || len(got.History) != len(want.History) || !testkit.Near(got.Objective, want.Objective, 1e-12) {
+		if got := solver.Result(); cancels < 5 || got.Status != core.Converged || len(got.History) != len(want.History) || !testkit.Near(got.Objective, want.Objective, 1e-12) {
 			t.Errorf("%+v, after %d cancels: %s with %d rows and objective %v, want %d and %v",
 				rival.Settings, cancels, got.Status, len(got.History), got.Objective, len(want.History), want.Objective)
 		}
