@@ -84,7 +84,7 @@ func (n *newton) enlist(sources []*Source, poll model.Poll) error {
 	pace := pacer{poll: poll}
 	for i, m := range n.members {
 		m.Source = sources[i]
-		n.fit.Op.SetJet(&m.jet, m.Position)
+		m.jet = n.fit.Op.Jet(m.Position)
 		if err := pace.after(m.jet.Column().Window()); err != nil {
 			return err
 		}
@@ -161,7 +161,7 @@ func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accep
 		if math.IsNaN(size + reweighed) {
 			return 0, false, false, nil
 		}
-		op.SetJet(&m.nextJet, m.next.Position)
+		m.nextJet = op.Jet(m.next.Position)
 		next := m.nextJet.Column().Window()
 		window = window.Join(m.jet.Column().Window()).Join(next)
 		mass, growth = mass+math.Abs(m.Weight), growth+math.Abs(m.next.Weight)-math.Abs(m.Weight)

@@ -33,3 +33,4 @@ func backgroundCross(f *model.Fit, c *operator.Column, visit func(k int, v float
 		visit(k, f.Op.Dot(c, weighted(f, u)))
 	}
 }
+func core(j operator.Jet, _ float64) operator.Jet { return j }

@@ -81,7 +81,7 @@ func (s *system) rank(f *model.Fit, members []*member) (axis int) {
 	local := f.Local()
 	for k, m := range members {
 		if s.cores = append(s.cores, m.jet); local {
-			s.cores[k] = m.jet.Core(faint)
+			s.cores[k] = core(m.jet, faint)
 		}
 		w := s.cores[k].Column().Window()
 		s.windows, s.ranking, all = append(s.windows, w), append(s.ranking, k), all.Join(w)
