@@ -102,7 +102,7 @@ func (s *search) visit(c cell) (*peak, error) {
 	}
 	height, axis := s.centre(c.whole), s.axisToHalve(c)
 	certain := height-s.limit[1] > taylor.Up(c.whole.Err())
-	if certain || c.radius[axis] <= minRadius {
+	if certain || c.radius[axis] <= minRadius || s.onlyRounding(c) {
 		return &peak{c.centre[:s.dim], height, certain}, nil
 	}
 	// The higher half goes first, so that a peak is found before its flanks are traced.
@@ -114,6 +114,17 @@ func (s *search) visit(c cell) (*peak, error) {
 		return found, err
 	}
 	return s.visit(second)
+}
+
+// onlyRounding reports whether halving is in vain: the error is all that is left,
+// on a box so small that even a remainder of second order is at rounding level.
+func (s *search) onlyRounding(c cell) bool {
+	for d := range s.dim {
+		if c.radius[d] > 0x1p-26*s.length(d, c.box) {
+			return false
+		}
+	}
+	return c.whole.Spread() < c.whole.Err()/16
 }
 
 // ceiling bounds the height of a model. It is NaN if the model is.
@@ -144,7 +155,7 @@ func (s *search) axisToHalve(c cell) (axis int) {
 	if !(c.whole.Err() < c.whole.Spread()/2) {
 		score = func(d int) float64 { return c.radius[d] / s.length(d, c.box) }
 		// While the box holds very different widths, even far samples have no good model.
-		if last := s.dim - 1; last == len(s.shape) && score(last) > 0.25 {
+		if last := s.dim - 1; last == len(s.shape) && score(last) > 0.125 {
 			return last
 		}
 	}
