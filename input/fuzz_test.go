@@ -3,6 +3,7 @@ package input
 import (
 	"errors"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,9 @@ func checkSound(t *testing.T, data []byte, options Options) {
 		var frame *Frame
 		if frame, err = file.Frame(i); err != nil {
 			break
+		}
+		if p := file.Place(i); p.Channel < 1 || p.Channel > max(len(file.Info.Channels), 1) || len(file.ByChannel()) == 0 {
+			t.Fatalf("frame %d is at %+v in %+v", i, p, file.Info)
 		}
 		samples := 1
 		for _, n := range frame.Size {
@@ -52,5 +56,57 @@ func FuzzTIFF(f *testing.F) {
 		f.Add(fixture(f, name))
 	}
 	f.Add(plainTIFF(nil, 0))
-	f.Fuzz(func(t *testing.T, data []byte) { checkSound(t, data, Options{Channel: "sum"}) })
+	stacks, _ := filepath.Glob("testdata/stack-*.tif")
+	for _, path := range stacks {
+		f.Add(fixture(f, filepath.Base(path)))
+	}
+	f.Add(microManagerStack(true))
+	f.Add(microManagerStack(false))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, channel := range []string{"", "sum", "2"} {
+			checkSound(t, data, Options{Channel: channel})
+		}
+	})
+}
+
+func fuzzBlocks(f *testing.F) {
+	f.Fuzz(func(t *testing.T, data []byte) {
+		checkSound(t, data, Options{})
+		checkSound(t, data, Options{Block: "2"})
+	})
+}
+
+func FuzzJCAMP(f *testing.F) {
+	for _, table := range jcampForms {
+		f.Add([]byte(jcampHeader + table + "##END=\n"))
+	}
+	f.Add([]byte(ntuples))
+	f.Add([]byte(linked))
+	fuzzBlocks(f)
+}
+
+func FuzzFITS(f *testing.F) {
+	for _, name := range []string{"cube.fits", "extensions.fits"} {
+		f.Add(fixture(f, name))
+	}
+	f.Add(fitsSpectrum("CRVAL1  = 500", "CDELT1  = 2", "CTYPE1  = 'WAVE-LOG'"))
+	fuzzBlocks(f)
+}
+
+func FuzzSpe(f *testing.F) {
+	f.Add([]byte(gamma))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		checkSound(t, data, Options{})
+		checkSound(t, data, Options{Columns: []string{"energy", "counts"}})
+	})
+}
+
+func FuzzSeriesAndBlocks(f *testing.F) {
+	for _, text := range series {
+		f.Add([]byte(text))
+	}
+	for _, text := range twoBlocks {
+		f.Add([]byte(text))
+	}
+	fuzzBlocks(f)
 }

@@ -46,3 +46,10 @@ func expectValues(t *testing.T, name string, got, want []float64) {
 		t.Errorf("%s is %v, want %v", name, got, want)
 	}
 }
+
+func expectNote(t *testing.T, data []byte, options Options, want string) {
+	t.Helper()
+	if file, _ := mustRead(t, data, options); !strings.Contains(strings.Join(file.Info.Notes, "\n"), want) {
+		t.Errorf("the notes are %q, want %q", file.Info.Notes, want)
+	}
+}

@@ -58,6 +58,7 @@ var foreign = []struct{ magic, name, advice string }{
 	{"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"},
 	{"MATLAB 5.0 MAT-file", "a MATLAB file", "write it with writematrix"},
 	{"VAMAS Surface", "a VAMAS file", export},
+	{"A004", "an IEC 61455 spectrum", "export it as .Spe or CSV"},
 	{"RAW1.0", "a Bruker RAW file", export},
 	{"RAW4.0", "a Bruker RAW file", export},
 	{"\x0a\x0a\xfe\xfe", "a Bruker OPUS file", export},
@@ -100,6 +101,9 @@ func readText(ctx context.Context, content *io.SectionReader, options Options) (
 	lines, err := text.Lines(ctx, content)
 	if err != nil {
 		return nil, err
+	}
+	if slices.Contains(lines, "loop_") && options.Lines == nil {
+		return nil, format.Errorf("this is a CIF file, which has many tables: say which lines to read").SettledBy("lines")
 	}
 	name, takes, open := "plain text", "block columns decimal layout lines", table.Open
 	for _, f := range texts {

@@ -37,9 +37,10 @@ func survey(ctx context.Context, lines []string, d *dialect, top int) (*sheet, e
 // block is a run of lines that holds one signal or one image.
 type block struct {
 	*sheet
-	rows  []int // indices into lines
-	names [][]string
-	info  format.Info
+	rows      []int // indices into lines
+	emptyRows int   // at the start of rows
+	names     [][]string
+	info      format.Info
 }
 
 // run is a stretch of rows, from lines[first] to lines[last].
@@ -107,10 +108,8 @@ func (s *sheet) block(main run) *block {
 	}
 	// A lone column writes an empty cell as an empty line, unless it is double-spaced.
 	blankIsMissing := b.form.width == 1 && blanks < main.rows-1
-	if empty := b.emptyRowsAbove(main.first, blankIsMissing); empty > 0 {
-		main.first -= empty
-		b.info.Notef("taken as missing samples: %s at the start, from line %d", format.Count(empty, "empty row"), main.first+1)
-	}
+	b.emptyRows = b.emptyRowsAbove(main.first, blankIsMissing)
+	main.first -= b.emptyRows
 	for i := main.first; i <= main.last; i++ {
 		if b.shapes[i].width > 0 || blankIsMissing && b.lines[i] == "" {
 			b.rows = append(b.rows, i)
@@ -120,19 +119,31 @@ func (s *sheet) block(main run) *block {
 	return b
 }
 
-// emptyRowsAbove counts the empty cells with which a lone column begins; to
-// pass over them would shift every sample. They reach up to the column's name
-// or to the top. Under a preamble of several lines, a gap is only a gap.
+// emptyRowsAbove counts the rows with no value with which a table begins: where
+// rows are counted, to pass over them would shift every sample. They reach up
+// to the header or, in a lone column, to the top. Under a preamble of several
+// lines, a blank line is only a gap.
 func (b *block) emptyRowsAbove(first int, blankIsMissing bool) int {
+	isEmpty := func(i int) bool {
+		s := b.shapes[i]
+		return s.width == b.form.width && s.numbers == 0 && s.words == b.form.words && (s.used == 0 || s.words != 0) ||
+			blankIsMissing && b.lines[i] == ""
+	}
 	above := first - 1
-	for b.form.width == 1 && above >= b.top && (b.lines[above] == `""` || blankIsMissing && b.lines[above] == "") {
+	for above >= b.top && isEmpty(above) {
 		above--
 	}
-	isName := above >= b.top && b.shapes[above].words == 1 && (above == b.top || b.shapes[above-1].width == 0)
-	if above < b.top || isName || b.lines[above+1] == `""` {
-		return first - 1 - above
+	if above < b.top {
+		if b.form.width > 1 {
+			return 0
+		}
+	} else if s := b.shapes[above]; !s.couldHead(b.form) {
+		isName := s.words == 1 && b.form.used == 1 && (above == b.top || b.shapes[above-1].width == 0)
+		if !isName && b.lines[above+1] != `""` {
+			return 0
+		}
 	}
-	return 0
+	return first - 1 - above
 }
 
 // extend takes in the rows at both ends that do not fit and yet are data: those

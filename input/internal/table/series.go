@@ -29,7 +29,7 @@ func rulers(v []float64) (found []ruler) {
 	return found
 }
 
-// series reads values whose axis is in a header of bare numbers. It returns nil, nil for any other text.
+// series reads values whose axis is in their header. It returns nil, nil for any other text.
 func (s *sheet) series(options format.Options) (*format.File, error) {
 	if s.form.words != 0 {
 		return nil, nil
@@ -51,10 +51,12 @@ func (s *sheet) series(options format.Options) (*format.File, error) {
 	}
 	b := &block{sheet: s, rows: rows}
 	b.info = format.Info{Format: "table", Detail: "lines " + b.span()}
-	if file, err := b.underRuler(options); file != nil || err != nil || s.form.width > 1 {
-		return file, err
+	for _, read := range []func(format.Options) (*format.File, error){b.underRuler, b.underSettings, b.underNumbers} {
+		if file, err := read(options); file != nil || err != nil {
+			return file, err
+		}
 	}
-	return b.underNumbers(options)
+	return nil, nil
 }
 
 // underRuler reads rows of values under a line of start, step and end, as
@@ -65,7 +67,7 @@ func (b *block) underRuler(options format.Options) (*format.File, error) {
 		return nil, nil
 	}
 	found := rulers(header)
-	if len(found) == 0 || b.form.width > 1 && isOrdered(b.preview()[0]) {
+	if len(found) == 0 || b.form.width > 1 && slices.ContainsFunc(b.preview()[:2], isOrdered) {
 		return nil, nil
 	}
 	values, err := b.values(options)
@@ -84,6 +86,9 @@ func (b *block) underRuler(options format.Options) (*format.File, error) {
 		default:
 			continue
 		}
+		if rest := b.shapes[b.rows[len(b.rows)-1]+1:]; countRows(b.shapes[:line], b.form)+countRows(rest, b.form) > strayRows {
+			return nil, format.Errorf("there are more rows of values than those on lines %s: say which lines to read, with their start, step and end", b.span()).SettledBy("lines")
+		}
 		b.info.Notef("line %d gives the axis: %d samples from %g in steps of %g", line+1, r.n, r.start, r.step)
 		return b.along(r, values[:r.n], errors, options)
 	}
@@ -92,6 +97,15 @@ func (b *block) underRuler(options format.Options) (*format.File, error) {
 	}
 	return nil, format.Errorf("line %d reads as the start, step and end of %d samples, but %d values follow: if it is not that, say the layout",
 		line+1, found[0].n, len(values)).SettledBy("layout")
+}
+
+func countRows(shapes []shape, form shape) (n int) {
+	for _, s := range shapes {
+		if s.words == 0 && s.numbers == form.numbers {
+			n++
+		}
+	}
+	return n
 }
 
 // numbersAbove returns the numbers that begin one of the two lines above the rows; the other may be a title.
@@ -119,10 +133,65 @@ func (b *block) numbersAbove() (line int, header []float64) {
 	return 0, nil
 }
 
+// underSettings reads values under lines such as START = 10 and STEP = 0.02,
+// if an end or a count agrees, or if the last of them announces counts.
+func (b *block) underSettings(options format.Options) (*format.File, error) {
+	settings, starts := map[string]float64{}, 0
+	for i, line := range b.lines {
+		if b.shapes[i].words == 0 && b.shapes[i].width > 0 {
+			continue
+		}
+		key, text, _ := strings.Cut(strings.Replace(line, ":", "=", 1), "=")
+		key = strings.ToLower(letters(key))
+		key = strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(key, "size"), "width"), "angle")
+		if v := glance(strings.Fields(text)); len(v) > 0 {
+			if key == "start" {
+				starts++
+			}
+			if i < b.rows[0] {
+				settings[key] = v[0]
+			}
+		}
+	}
+	start, hasStart := settings["start"]
+	step := settings["step"]
+	if !hasStart || step == 0 || b.form.width > 1 && slices.ContainsFunc(b.preview(), isOrdered) {
+		return nil, nil
+	}
+	if starts > 1 {
+		return nil, format.Errorf("there are %d scans, each with its start and step: say which lines to read", starts).SettledBy("lines")
+	}
+	values, err := b.values(options)
+	if err != nil {
+		return nil, err
+	}
+	r := ruler{start, step, len(values)}
+	end, hasEnd := settings["stop"]
+	if !hasEnd {
+		end, hasEnd = settings["end"]
+	}
+	if hasEnd {
+		r.step = math.Copysign(step, end-start)
+	}
+	endAgrees := hasEnd && math.Abs((end-start)/r.step-float64(r.n-1)) < 1.1
+	isAnnounced := !hasEnd && strings.EqualFold(letters(b.lines[b.rows[0]-1]), "counts")
+	if !endAgrees && !isAnnounced && settings["count"] != float64(r.n) {
+		if hasEnd && b.form.width > 1 {
+			return nil, format.Errorf("the header gives a start, step and end that do not fit the %d values: if they are not the axis, say the layout", r.n).SettledBy("layout")
+		}
+		return nil, nil
+	}
+	b.info.Notef("the header gives the axis: %d samples from %g in steps of %g", r.n, r.start, r.step)
+	return b.along(r, values, nil, options)
+}
+
 // underNumbers reads a lone column whose first numbers are a header. They are
 // one if they give the count of the rest, and differ far more than those do.
 func (b *block) underNumbers(options format.Options) (*format.File, error) {
 	const longestHeader, contrast = 16, 20
+	if b.form.width > 1 {
+		return nil, nil
+	}
 	var fields []string
 	for _, row := range b.rows[:min(len(b.rows), longestHeader+shortestSeries)] {
 		fields = append(fields, b.split(b.lines[row])[0])
@@ -211,6 +280,9 @@ func (b *block) values(options format.Options) (values []float64, err error) {
 }
 
 func (b *block) along(r ruler, values, errors []float64, options format.Options) (*format.File, error) {
+	if r.n > format.MaxSamples {
+		return nil, format.Errorf("there are %d values, above the limit of %d", r.n, format.MaxSamples)
+	}
 	if _, err := b.info.ChooseBlock([]string{b.info.Detail}, options.Block, 0); err != nil {
 		return nil, err
 	}

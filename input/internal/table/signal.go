@@ -69,6 +69,9 @@ func (b *block) signal(options format.Options) (*format.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
+	if x == format.NoColumn && b.emptyRows > 0 {
+		b.info.Notef("taken as missing samples: %s at the start, from line %d", format.Count(b.emptyRows, "empty row"), b.rows[0]+1)
+	}
 	frame := &format.Frame{}
 	if x != format.NoColumn {
 		if samples, err = b.putInOrder(samples); err != nil {
