@@ -171,6 +171,7 @@ type sweeper struct {
 	poll      model.Poll
 	districts model.Districts
 	residents map[int][]*Source
+	resigned map[int]bool
 	occupied  []int
 	agenda    model.Agenda
 
@@ -179,7 +180,7 @@ type sweeper struct {
 }
 
 func (d *Descent) newSweeper(poll model.Poll) *sweeper {
-	s := &sweeper{Descent: d, poll: poll, districts: d.Fit.Districts(), residents: map[int][]*Source{}}
+	s := &sweeper{Descent: d, poll: poll, districts: d.Fit.Districts(), residents: map[int][]*Source{}, resigned: map[int]bool{}}
 	s.agenda = s.districts.NewAgenda()
 	for i := range d.Sources {
 		district := s.districts.Of(d.Sources[i].Position)
@@ -220,7 +221,10 @@ func (s *sweeper) sweep() (furthest float64, err error) {
 			return 0, err
 		}
 		furthest = max(furthest, moved)
-		s.agenda.Finish(block, moved > s.settled, func(district int) bool { return load(district) > 0 })
+		for _, district := range block {
+			s.resigned[district] = s.newton.gaveUp
+		}
+		s.agenda.Finish(block, moved > s.settled, func(district int) bool { return load(district) > 0 && !s.resigned[district] })
 	}
 	return furthest, nil
 }

@@ -44,6 +44,10 @@ type newton struct {
 	joint  bool    // β moves with the sources
 	budget float64 // multiplications in a factorisation
 	stepper
+
+	gain, gained float64 // in J, by the last step and by all on this block
+	gaveUp bool
+
 	pool, members []*member
 }
 
@@ -52,12 +56,17 @@ func (n *newton) minimise(sources []*Source, poll model.Poll) (moved float64, er
 	if err := n.enlist(sources, poll); err != nil {
 		return 0, err
 	}
-	damping, size := 0.0, math.Inf(1)
+	damping, size, before := 0.0, math.Inf(1), math.Inf(1)
+	n.gain, n.gained, n.gaveUp = 0, 0, false
 	for steps := range 100 + len(sources) {
 		off, err := n.measure(poll)
 		if err != nil || len(n.members) == 0 || off <= n.slack*n.fit.Lambda && (steps > 0 || !n.joint) {
 			return moved, err
 		}
+		if n.gaveUp = n.slack > 0 && off > before*P[1] && n.gain < P[0]*n.gained && (off > P[2]*n.fit.Lambda && len(n.members) > int(P[3])); n.gaveUp {
+			return moved, nil
+		}
+		before = off
 		cost, err := n.build(n.fit, n.members, n.joint, poll)
 		if err != nil {
 			return moved, err
@@ -203,6 +212,7 @@ func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accep
 	for _, m := range n.members {
 		m.Atom, m.jet, m.nextJet = m.next, m.nextJet, m.jet
 	}
+	n.gain, n.gained = -rise, n.gained-rise
 	return size, true, last, nil
 }
 

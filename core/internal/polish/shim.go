@@ -34,3 +34,4 @@ func backgroundCross(f *model.Fit, c *operator.Column, visit func(k int, v float
 	}
 }
 func core(j operator.Jet, _ float64) operator.Jet { return j }
+var P = []float64{0.02, 0.5, 0, 0}

@@ -6,13 +6,12 @@ import (
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/tree"
 	"example.org/spikegrid/core/internal/vec"
-	"example.org/spikegrid/core/kernel"
 )
 
 // faint is the share of a band's sum below which a function at either end is left
 // out. That costs a cell about this share of ‖q‖∞, far less than the error between
-// vertices unless q has outliers of some thousand times its usual size.
-const faint = 2e-6
+// vertices unless q has outliers of a thousand times its usual size.
+const faint = 1e-5
 
 // rounding is the allowance, as a share of a band's sum, for the kernel's own error
 // and for that of sums of up to a million terms.
@@ -26,52 +25,50 @@ type band struct {
 
 // axis is the kernel's functions φ_m along one axis of a lattice.
 type axis struct {
-	values []band // by vertex: φ_m
-	sizes  []band // by interval: bounds on |φ_m|
-	bends  []band // and on h²/8·|φ_m″|, for the same m
+	values    []band // by vertex: φ_m
+	envelopes []band // by interval: see [Lattice.balance], whose factor is in those of the first axis
 
-	sum float64 // bounds Σ|φ_m|, and the sum of a band of sizes or bends
-	cut float64 // bounds Σ|φ_m| over the functions that a band leaves out, and rounding
+	sum  float64 // bounds Σ|φ_m|
+	cut  float64 // and the same over the functions that a band leaves out, plus rounding
+	tail float64 // the part of that which is beyond the kernel's support
 
 	intervals []int32 // their names in the space
+	slab      []float64
 }
 
-func newAxis(functions kernel.Axis, space *tree.Space, d int, level int32, poll model.Poll) (axis, error) {
-	n := 1 << space.Halvings(d, level)
-	a := axis{values: make([]band, n+1), sizes: make([]band, n), bends: make([]band, n), intervals: intervals(space, d, level)}
-	h := 1 / float64(n)
-	var slab, all []float64
-	keep := func(first int, weights []float64) band {
-		if len(slab) < len(weights) {
-			slab = make([]float64, 64*len(weights))
-		}
-		kept := slab[:copy(slab, weights)]
-		slab = slab[len(kept):]
-		return band{first, kept}
+func (l *Lattice) newAxis(d int, poll model.Poll) (axis, error) {
+	op, n := l.problem.Op, l.cells[d]
+	a := axis{values: make([]band, n+1), envelopes: make([]band, n), intervals: intervals(l.space, d, l.level)}
+	h, functions := 1/float64(n), op.Axes[d]
+	c, factor := l.balance()
+	if d > 0 {
+		factor = 1
 	}
+	var left, right band
+	var sizes, bends []float64
 	for i := range n + 1 {
 		x := float64(i) * h
-		first, end, tail := functions.Support(x, x)
-		all = resize(all, end-first)
-		for m := range all {
-			functions.Eval(first+m, x, all[m:m+1])
-		}
-		a.values[i] = keep(a.trim(first, all, tail))
-		if i == n {
-			break
+		span := op.Span(d, x)
+		left, right = right, band{span.First, span.Values}
+		_, _, tail := functions.Support(x, x)
+		if a.values[i] = a.keep(a.trim(right, tail)); i == 0 {
+			continue
 		}
 
-		first, end, tail = functions.Support(x, x+h)
-		all = resize(all, end-first)
-		for m := range all {
-			all[m] = functions.Bound(first+m, x, x+h, 0)
+		// A function exceeds its values at the ends by no more than it bends. One that
+		// is beyond the support of an end is within that end's tail there.
+		first, end, tail := functions.Support(x-h, x)
+		sizes, bends = resize(sizes, end-first), resize(bends, end-first)
+		for m := range sizes {
+			bends[m] = h * h / 8 * functions.Bound(first+m, x-h, x, 2)
+			sizes[m] = vec.Max(left.size(first+m), right.size(first+m)) + bends[m] + a.tail
 		}
-		a.sizes[i] = keep(a.trim(first, all, tail))
-		first, all = a.sizes[i].first, all[:len(a.sizes[i].weights)]
-		for m := range all {
-			all[m] = h * h / 8 * functions.Bound(first+m, x, x+h, 2) * (1 + rounding)
+		kept := a.trim(band{first, sizes}, tail)
+		for m, size := range kept.weights {
+			bend := c * bends[kept.first-first+m]
+			kept.weights[m] = factor * math.Sqrt(size*size+bend*bend) * (1 + rounding)
 		}
-		a.bends[i] = keep(first, all)
+		a.envelopes[i-1] = a.keep(kept)
 		if i%64 == 63 {
 			if err := poll(); err != nil {
 				return axis{}, err
@@ -81,9 +78,28 @@ func newAxis(functions kernel.Axis, space *tree.Space, d int, level int32, poll 
 	return a, nil
 }
 
+// size returns the absolute value of sample m's weight.
+func (b band) size(m int) float64 {
+	if m -= b.first; m >= 0 && m < len(b.weights) {
+		return math.Abs(b.weights[m])
+	}
+	return 0
+}
+
+// keep copies a band into the axis's own memory.
+func (a *axis) keep(b band) band {
+	if len(a.slab) < len(b.weights) {
+		a.slab = make([]float64, 64*len(b.weights))
+	}
+	n := copy(a.slab, b.weights)
+	b.weights, a.slab = a.slab[:n], a.slab[n:]
+	return b
+}
+
 // trim drops the faint functions at either end of a band, and accounts for them.
-func (a *axis) trim(first int, weights []float64, tail float64) (int, []float64) {
-	sum := tail
+func (a *axis) trim(b band, tail float64) band {
+	first, weights, sum := b.first, b.weights, tail
+	a.tail = vec.Max(a.tail, tail)
 	for _, w := range weights {
 		sum += math.Abs(w)
 	}
@@ -94,7 +110,7 @@ func (a *axis) trim(first int, weights []float64, tail float64) (int, []float64)
 		weights, tail = weights[:last], tail+math.Abs(weights[last])
 	}
 	a.sum, a.cut = vec.Max(a.sum, sum*(1+rounding)), vec.Max(a.cut, tail+rounding*sum)
-	return first, weights
+	return band{first, weights}
 }
 
 // intervals returns the intervals of axis d at a level, from left to right.

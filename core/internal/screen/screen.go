@@ -2,7 +2,7 @@
 //
 // For a kernel that is a product over axes, η at the level's vertices is one
 // correlation along each axis. Between them η is within Σ_d h_d²/8·sup|∂²η/∂x_d²|
-// of its multilinear interpolant, and a few more correlations, of |q|, bound that.
+// of its multilinear interpolant, and one more correlation, of |q|, bounds that.
 // It is cruder than a Taylor bound and some fifty times cheaper per cell, which is
 // enough to prove that empty background is empty.
 package screen
@@ -26,9 +26,10 @@ type Lattice struct {
 	axes    []axis
 
 	heights []float64 // by vertex, first axis fastest
-	bounds  []float64 // by cell
+	errors  []float64 // by cell: how far the height may pass that of its corners
+	margin  float64   // and for all cells, what rounding and faint samples may add
 	sizes   []float64 // |q|
-	scratch [2][]float64
+	correlator
 }
 
 // New returns a lattice of at most so many cells for a problem, or nil if none
@@ -38,7 +39,7 @@ func New(p *model.Problem, space *tree.Space, maxCells int) *Lattice {
 	if len(op.Axes) < 2 {
 		return nil
 	}
-	l := &Lattice{problem: p, space: space, cells: [3]int{1, 1, 1}, points: [3]int{1, 1, 1}}
+	l := &Lattice{problem: p, space: space, cells: [3]int{1, 1, 1}, points: [3]int{1, 1, 1}, correlator: correlator{size: op.Size}}
 	room := min(maxCells, max(1<<12, 4*op.Len))
 	for l.edge() > fineEnough(op) && l.Cells()*space.Fanout(l.level) <= room {
 		l.level++
@@ -97,7 +98,7 @@ func (l *Lattice) Vertex(index int) (x operator.Point) {
 // Set bounds a certificate on every cell. If poll stops it, call it again.
 func (l *Lattice) Set(c model.Certificate, poll model.Poll) error {
 	for d := len(l.axes); d < l.space.Dim; d++ {
-		a, err := newAxis(l.problem.Op.Axes[d], l.space, d, l.level, poll)
+		a, err := l.newAxis(d, poll)
 		if err != nil {
 			return err
 		}
@@ -110,8 +111,12 @@ func (l *Lattice) Set(c model.Certificate, poll model.Poll) error {
 		largest = vec.Larger(largest, l.sizes[m])
 	}
 
-	l.heights = vec.Zeros(l.heights, l.Vertices())
-	if err := l.correlate(l.heights, c.Q, func(d int) []band { return l.axes[d].values }, poll); err != nil {
+	var values, envelopes [3][]band
+	for d, a := range l.axes {
+		values[d], envelopes[d] = a.values, a.envelopes
+	}
+	l.heights, l.errors = resize(l.heights, l.Vertices()), resize(l.errors, l.Cells())
+	if err := l.correlate(l.heights, c.Q, values, poll); err != nil {
 		return err
 	}
 	if c.Offset != 0 || !l.problem.Nonnegative {
@@ -119,21 +124,21 @@ func (l *Lattice) Set(c model.Certificate, poll model.Poll) error {
 			l.heights[i] = l.problem.Height(eta + c.Offset)
 		}
 	}
+	l.margin = largest*l.leftOut() + 16*vec.Epsilon*(1+math.Abs(c.Offset))
+	return l.correlate(l.errors, l.sizes, envelopes, poll)
+}
 
-	l.bounds = vec.Zeros(l.bounds, l.Cells())
-	for bent := range l.axes {
-		err := l.correlate(l.bounds, l.sizes, func(d int) []band {
-			if d == bent {
-				return l.axes[d].bends
-			}
-			return l.axes[d].sizes
-		}, poll)
-		if err != nil {
-			return err
-		}
+// balance returns the c of the envelopes √(φ² + (c·h²/8·φ″)²), which makes their two
+// parts about equal, and what turns their product over the axes into a bound on
+// the error. With t_d the ratio of the parts, the error is Π|φ_d|·Σt_d/c, and
+// (Σt_d)² is at most Π(1 + t_d²) in the plane, and 4/3 of it in space.
+func (l *Lattice) balance() (c, factor float64) {
+	c = 8 / (l.edge() * l.edge())
+	if l.space.Dim == 2 {
+		return c, 1 / c
 	}
-	l.addCorners(largest*l.leftOut() + 16*vec.Epsilon*math.Abs(c.Offset))
-	return nil
+	c /= math.Sqrt2
+	return c, math.Sqrt(4.0/3) / c
 }
 
 // leftOut bounds, per unit of ‖q‖∞, what the bands miss: once at the point in
@@ -146,44 +151,40 @@ func (l *Lattice) leftOut() float64 {
 	return 3 * cut
 }
 
-// addCorners adds to each cell's bound the height of its highest corner, and a margin.
-func (l *Lattice) addCorners(margin float64) {
-	nx, layers := l.points[0], l.points[2]-l.cells[2]+1
-	l.scratch[0] = resize(l.scratch[0], nx)
-	tops, bounds := l.scratch[0], l.bounds
-	for k := range l.cells[2] {
-		for j := range l.cells[1] {
-			for layer := range layers {
-				rows := l.heights[((k+layer)*l.points[1]+j)*nx:]
-				for i, h := range rows[:nx] {
-					if h = max(h, rows[nx+i]); layer > 0 {
-						h = max(h, tops[i])
-					}
-					tops[i] = h
-				}
-			}
-			for i := range nx - 1 {
-				bounds[i] += max(tops[i], tops[i+1]) + margin
-			}
-			bounds = bounds[nx-1:]
-		}
+// bound returns the bound on cell (i, j, k): its highest corner, plus the errors.
+func (l *Lattice) bound(i, j, k int) float64 {
+	top := math.Inf(-1)
+	for corner := range 1 << l.space.Dim {
+		top = max(top, l.heights[((k+corner>>2)*l.points[1]+j+corner>>1&1)*l.points[0]+i+corner&1])
 	}
+	if bound := top + l.errors[(k*l.cells[1]+j)*l.cells[0]+i] + l.margin; !math.IsNaN(bound) {
+		return bound
+	}
+	return math.Inf(1)
 }
 
 // Doubtful calls visit for each cell whose bound is not below 1.
 func (l *Lattice) Doubtful(visit func(box tree.Box, bound float64)) {
-	for index, bound := range l.bounds {
-		if bound < 1 {
-			continue
+	n, above := l.cells[0], (l.space.Dim-2)*l.points[0]*l.points[1]
+	sure := 1 - 2*l.margin // the rounding of the bound is in the margin too
+	for row := range l.cells[1] * l.cells[2] {
+		j, k := row%l.cells[1], row/l.cells[1]
+		h := l.heights[(k*l.points[1]+j)*(n+1):]
+		a, b, c, d := h[:n+1], h[n+1:][:n+1], h[above:][:n+1], h[above+n+1:][:n+1]
+		for i, e := range l.errors[row*n:][:n] {
+			room := sure - e
+			if a[i] < room && a[i+1] < room && b[i] < room && b[i+1] < room &&
+				(above == 0 || c[i] < room && c[i+1] < room && d[i] < room && d[i+1] < room) {
+				continue
+			}
+			if bound := l.bound(i, j, k); bound >= 1 {
+				box := tree.Box{Level: l.level}
+				for d, at := range []int{i, j, k}[:l.space.Dim] {
+					box.Intervals[d] = l.axes[d].intervals[at]
+				}
+				visit(box, bound)
+			}
 		}
-		if math.IsNaN(bound) {
-			bound = math.Inf(1)
-		}
-		box := tree.Box{Level: l.level}
-		for d := range l.axes {
-			box.Intervals[d], index = l.axes[d].intervals[index%l.cells[d]], index/l.cells[d]
-		}
-		visit(box, bound)
 	}
 }
 
@@ -197,11 +198,8 @@ func (l *Lattice) Clear(visit func(box tree.Box, bound float64)) {
 // gather returns the bound on a box. Unless that clears it, it visits the clear boxes within.
 func (l *Lattice) gather(box tree.Box, visit func(tree.Box, float64)) float64 {
 	if box.Level == l.level {
-		index := 0
-		for d := l.space.Dim - 1; d >= 0; d-- {
-			index = index*l.cells[d] + int(l.space.Interval(box, d).Lo*float64(l.cells[d]))
-		}
-		return l.bounds[index]
+		lo, _ := l.space.Extent(box)
+		return l.bound(int(lo[0]*float64(l.cells[0])), int(lo[1]*float64(l.cells[1])), int(lo[2]*float64(l.cells[2])))
 	}
 	var boxes [8]tree.Box
 	var bounds [8]float64
@@ -218,12 +216,23 @@ func (l *Lattice) gather(box tree.Box, visit func(tree.Box, float64)) float64 {
 	return top
 }
 
-// Summits calls visit for each vertex above a height that has no higher neighbour.
+// Summits calls visit for each vertex above a height that has no higher neighbour,
+// with the top of the parabolas through it along the axes. That is a guess.
 func (l *Lattice) Summits(above float64, visit func(x operator.Point, height float64)) {
 	for index, h := range l.heights {
-		if h > above && l.isSummit(index) {
-			visit(l.Vertex(index), h)
+		if !(h > above && h <= math.MaxFloat64) || !l.isSummit(index) {
+			continue
 		}
+		x, top, stride := l.Vertex(index), h, 1
+		for d := range l.space.Dim {
+			if x[d] > 0 && x[d] < 1 {
+				before, after := h-l.heights[index-stride], h-l.heights[index+stride]
+				shift := (before - after) / (2*(before+after) + 1e-300)
+				x[d], top = x[d]+shift/float64(l.cells[d]), top+shift*(before-after)/4
+			}
+			stride *= l.points[d]
+		}
+		visit(x, top)
 	}
 }
 

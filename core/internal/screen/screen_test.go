@@ -96,3 +96,25 @@ func TestNoiseIsClearedAndASourceIsASummit(t *testing.T) {
 		t.Errorf("%d of %d cells are doubtful, and the summits are %v", doubtful, l.Cells(), summits)
 	}
 }
+
+func TestTheTunedSumsAreThePlainOnes(t *testing.T) {
+	r := testkit.Seed(0)
+	for width := range 50 {
+		stride, weights := width+r.IntN(3), r.Vector(r.IntN(9))
+		v, got := r.Vector(stride*len(weights)), r.Vector(width)
+		sumDown(got, v, stride, weights)
+		var portable [lanes]float64
+		if width >= lanes && len(weights) > 0 {
+			sumLanesGo(&portable, v, stride, weights)
+		}
+		for i := range got {
+			want := 0.0
+			for j, w := range weights {
+				want += w * v[j*stride+i]
+			}
+			if !testkit.Near(got[i], want, 1e-14) || width >= lanes && i < lanes && !testkit.Near(portable[i], want, 1e-14) {
+				t.Fatalf("width %d: sum %d is %v, want %v", width, i, got[i], want)
+			}
+		}
+	}
+}
