@@ -24,7 +24,7 @@ test-quick: dist ## Run the tests that need no browser, with fewer random cases
 test-courses: dist browser ## Try the recipes of docs/courses.md in MkDocs, Sphinx and Jupyter, which it does not install
 	node --test test/hosts/courses.js
 
-test-engines: dist ## Run the main flow in WebKitGTK and Firefox, which it does not install
+test-engines: dist $(HOSTS) ## Run the main flow in WebKitGTK and Firefox, which it does not install
 	xvfb-run --auto-servernum --server-args="-screen 0 1400x1000x24" node --test test/hosts/engines.js
 
 lint: $(PACKAGES) $(STATICCHECK) ## Check formats, likely faults and types

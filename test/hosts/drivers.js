@@ -7,7 +7,7 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { firefox } from "playwright-core";
+import puppeteer from "puppeteer-core";
 
 const size = { width: 1280, height: 800 };
 
@@ -20,13 +20,14 @@ function findProgram(debianPackage, ...names) {
   return path;
 }
 
+/** Playwright drives only its own builds of these two. */
 export async function openFirefox(t) {
   const executablePath = findProgram("firefox-esr", "firefox", "firefox-esr");
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: size });
   t.after(() => browser.close());
-  const page = await browser.newPage({ viewport: size });
+  const page = await browser.newPage();
   return {
-    version: browser.version(),
+    version: (await browser.version()).replace(/.*\//, ""),
     goto: (url) => page.goto(url),
     evaluate: (task, argument) => page.evaluate(task, argument),
     async stroke([first, ...rest]) {
@@ -47,7 +48,6 @@ async function freePort() {
   return port;
 }
 
-/** Playwright drives only its own build of WebKit, so this speaks WebDriver. */
 export async function openWebKit(t) {
   const port = await freePort();
   const driver = spawn(findProgram("webkit2gtk-driver", "WebKitWebDriver"), [`--port=${port}`], {

@@ -43,7 +43,7 @@ for (const [engine, open] of Object.entries({ WebKitGTK: openWebKit, Firefox: op
 
     /** Waits for a function in the page to return something. */
     async function until(find, argument) {
-      for (let tries = 0; tries < 600; tries++, await sleep(100)) {
+      for (let tries = 0; tries < 300; tries++, await sleep(100)) {
         const found = await browser.evaluate(find, argument);
         if (found) return found;
       }
