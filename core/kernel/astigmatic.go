@@ -15,14 +15,14 @@ import (
 type Astigmatic struct {
 	Positions [2][]float64 // of the image's columns and rows, never decreasing
 	Sigma     float64
-	Stretch   float64 // above 1
+	Stretch   float64 // not 1, which would hide the depth
 	Amplitude float64
 }
 
 // Validate reports a parameter that is out of range.
 func (a Astigmatic) Validate() error {
-	if !(a.Stretch > 1 && a.Stretch*a.Stretch <= maxRatio) {
-		return fmt.Errorf("stretch must be above 1 and at most 100, not %v", a.Stretch)
+	if !(a.Stretch >= 0.01 && a.Stretch <= 100 && a.Stretch != 1) {
+		return fmt.Errorf("stretch must be between 0.01 and 100 and other than 1, not %v", a.Stretch)
 	}
 	return cmp.Or(validateLine(a.Positions[0], a.Sigma, a.Amplitude), validateLine(a.Positions[1], a.Sigma, a.Amplitude))
 }
@@ -38,7 +38,7 @@ func (a Astigmatic) Dim() int { return 3 }
 func (a Astigmatic) Len() int { return len(a.Positions[0]) * len(a.Positions[1]) }
 
 // Scale implements [General].
-func (a Astigmatic) Scale() float64 { return a.Sigma / a.Stretch }
+func (a Astigmatic) Scale() float64 { return a.Sigma * min(a.Stretch, 1/a.Stretch) }
 
 // Eval implements [General].
 func (a Astigmatic) Eval(m int, x Point) Jet {

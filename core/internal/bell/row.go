@@ -24,6 +24,17 @@ func (r Row) Values(dst []float64, first int, x float64) {
 	vec.Decays(dst, r.Amplitude)
 }
 
+// Jets is a tuned loop: it sets the values of the functions from first on at x, and their first two derivatives.
+func (r Row) Jets(values, slopes, curves []float64, first int, x float64) {
+	r.Values(values, first, x)
+	inverse := 1 / (r.Sigma * r.Sigma)
+	slopes, curves = slopes[:len(values)], curves[:len(values)]
+	for i, z := range r.Positions[first:][:len(values)] {
+		pull := (z - x) * inverse
+		slopes[i], curves[i] = pull*values[i], (pull*pull-inverse)*values[i]
+	}
+}
+
 // Expand is a tuned loop: it sets dst[i] to the Taylor terms of function first+i
 // about the centre of [lo, hi], in a variable that runs from −1 to 1, and last a
 // bound on what they miss. The interval is at most 4σ long, and within 13σ of

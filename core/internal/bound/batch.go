@@ -21,7 +21,18 @@ func (f *Field) Judge(boxes []tree.Box, poll model.Poll, report func(i int, v Ve
 	if f.rule == (Taylor{}) {
 		return f.judgeInPatches(boxes, poll, report)
 	}
+	if f.expander != nil {
+		return f.judgeByCorners(boxes, poll, report)
+	}
 	return f.contractAll(boxes, poll, func(i int, t *[3]*table, s []sums) { report(i, f.rule.judge(f, boxes[i], t, s)) })
+}
+
+// expandAll calls use with each box's index and Taylor model.
+func (f *Field) expandAll(boxes []tree.Box, poll model.Poll, use func(i int, s []sums, m margins)) error {
+	if f.expander != nil {
+		return f.expandGeneral(boxes, poll, use)
+	}
+	return f.contractAll(boxes, poll, func(i int, t *[3]*table, s []sums) { use(i, s, f.marginsOf(t, s[0].size)) })
 }
 
 // contractAll calls use with each box's index, tables and sums.

@@ -55,9 +55,27 @@ type corners struct {
 	gradient [8][3]float64
 	edge     [3]float64
 	diameter float64
+
+	size            float64 // bounds the sum of the absolute terms of a value, or of a step along a gradient
+	additions       int     // in such a sum
+	norm, slopeNorm float64 // bound the 2-norms of the functions, and of their gradients' lengths
 }
 
-func (c *corners) read(f *Field, box tree.Box, s []sums) {
+// constant is κ₁ or κ₂ on a cell, with the norm by which it follows a change in q.
+type constant struct{ kappa, norm float64 }
+
+// cornerJudge is a rule that starts from the corners.
+type cornerJudge interface {
+	// fromCorners is given the kernel's constants over the cell.
+	fromCorners(f *Field, box tree.Box, c *corners, one, two constant) Verdict
+	constants() *Kappa
+}
+
+func (r cornerRule) constants() *Kappa { return r.kappa }
+
+func (c *corners) read(f *Field, box tree.Box, t *[3]*table, s []sums) {
+	x, y, z := t[0].slopeNorm*t[1].norm*t[2].norm, t[0].norm*t[1].slopeNorm*t[2].norm, t[0].norm*t[1].norm*t[2].slopeNorm
+	c.size, c.additions, c.norm, c.slopeNorm = s[0].size, additions(t), t[0].norm*t[1].norm*t[2].norm, math.Sqrt(x*x+y*y+z*z)
 	c.count = 1 << f.space.Dim
 	for d := range f.space.Dim {
 		interval := f.space.Interval(box, d)

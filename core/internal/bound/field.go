@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.org/spikegrid/core/internal/general"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/tree"
 	"example.org/spikegrid/core/internal/vec"
@@ -63,6 +64,8 @@ type Field struct {
 	length      float64 // ‖q‖₂
 	largest     float64 // ‖q‖∞
 	contraction contraction
+	expander    general.Expander // for a general kernel, in place of the tables
+	expansion   general.Expansion
 
 	*cache
 	tail float64 // the largest tail of any box judged, per unit of ‖q‖∞
@@ -83,7 +86,11 @@ type cache struct {
 
 // NewField returns a field that is bounded by the given rule. Call Set first.
 func NewField(p *model.Problem, space *tree.Space, rule Rule) *Field {
-	return &Field{problem: p, space: space, rule: rule, mass: p.Op.TypicalSum(), cache: &cache{tabulator: tabulator{trim: p.Local()}}}
+	f := &Field{problem: p, space: space, rule: rule, mass: p.Op.TypicalSum(), cache: &cache{tabulator: tabulator{trim: p.Local()}}}
+	if p.Op.General != nil {
+		f.expander = p.Op.General.NewExpander(tableBudget * len(entry{}))
+	}
+	return f
 }
 
 // Share makes the field use the tables of another in the same space, if there
@@ -97,6 +104,9 @@ func (f *Field) Share(other *Field) {
 // Set changes the certificate. The field reads c.Q until the next call.
 func (f *Field) Set(c model.Certificate) {
 	f.contraction.use(c.Q, f.problem.Op.Size)
+	if f.expander != nil {
+		f.expander.Set(c.Q)
+	}
 	f.offset, f.length, f.largest = c.Offset, math.Sqrt(vec.Dot(c.Q, c.Q)), 0
 	for _, size := range f.contraction.sizes {
 		if size > f.largest {
@@ -132,10 +142,12 @@ func (f *Field) newTable(d int, id int32) *table {
 	return t
 }
 
+// additions returns how many roundoffs a sum over the tables gathers: one per sample along each axis.
+func additions(t *[3]*table) int { return len(t[0].entries) + len(t[1].entries) + len(t[2].entries) }
+
 // rounding returns the allowance for rounding in sums whose terms add up, in
-// absolute value, to size: one unit roundoff per addition along each axis, and
-// 256 for the kernel's own error and the few operations that follow.
-func (f *Field) rounding(t *[3]*table, size float64) float64 {
-	n := 256 + len(t[0].entries) + len(t[1].entries) + len(t[2].entries)
-	return vec.Epsilon * (float64(n)*size + 4*math.Abs(f.offset))
+// absolute value, to size: one unit roundoff per addition, and 256 for the kernel's
+// own error and the few operations that follow.
+func (f *Field) rounding(additions int, size float64) float64 {
+	return vec.Epsilon * (float64(256+additions)*size + 4*math.Abs(f.offset))
 }

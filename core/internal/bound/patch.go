@@ -61,6 +61,9 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 		box := &boxes[i]
 		p.next = append(p.next, -1)
 		level := p.level[box.Level]
+		if f.expander != nil {
+			level = f.generalPatch(box)
+		}
 		if level == 0 {
 			p.boxes, p.spans = append(p.boxes, *box), append(p.spans, span{cell: int32(i)})
 			continue
@@ -72,8 +75,7 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 		p.boxes, p.spans = append(p.boxes, f.space.Ancestor(*box, level)), append(p.spans, span{int32(i), true})
 		open[level] = int32(len(p.boxes))
 	}
-	err := f.contractAll(p.boxes, poll, func(k int, t *[3]*table, s []sums) {
-		m := f.marginsOf(t, s[0].size)
+	err := f.expandAll(p.boxes, poll, func(k int, s []sums, m margins) {
 		if !p.spans[k].patch {
 			report(int(p.spans[k].cell), f.verdict(s, &m))
 			return
@@ -95,9 +97,7 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 	for _, i := range p.refused {
 		p.boxes = append(p.boxes, boxes[i])
 	}
-	return f.contractAll(p.boxes, poll, func(k int, t *[3]*table, s []sums) {
-		report(int(p.refused[k]), f.rule.judge(f, p.boxes[k], t, s))
-	})
+	return f.expandAll(p.boxes, poll, func(k int, s []sums, m margins) { report(int(p.refused[k]), f.verdict(s, &m)) })
 }
 
 // move sets dst to a patch's polynomial in the variables of a cell inside it.

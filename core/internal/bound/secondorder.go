@@ -28,22 +28,21 @@ func (r secondOrder) tabulate(b *tabulator, axis kernel.Axis, lo, hi float64) *t
 
 func (r secondOrder) judge(f *Field, box tree.Box, t *[3]*table, s []sums) Verdict {
 	var c corners
-	c.read(f, box, s)
+	c.read(f, box, t, s)
 	if f.sifting && r.kappa.separable {
 		kappa, norm := r.kappa.twoAtMost(t, s[0].size)
-		if verdict := r.verdict(f, box, t, s[0].size, &c, kappa, norm); verdict.Bound < 1 {
+		if verdict := r.fromCorners(f, box, &c, constant{}, constant{kappa, norm}); verdict.Bound < 1 {
 			return verdict
 		}
 	}
 	kappa, norm := r.kappa.two(f, t, c.diameter)
-	return r.verdict(f, box, t, s[0].size, &c, kappa, norm)
+	return r.fromCorners(f, box, &c, constant{}, constant{kappa, norm})
 }
 
-// verdict bounds a cell, given κ₂ there and the norm by which that follows q.
-func (r secondOrder) verdict(f *Field, box tree.Box, t *[3]*table, size float64, c *corners, kappa, norm float64) Verdict {
+func (r secondOrder) fromCorners(f *Field, box tree.Box, c *corners, _, two constant) Verdict {
 	// The majorant from a corner is convex and a sum over the axes, so it peaks
 	// where it has crossed the cell along each axis on which that raises it.
-	bound, tilt := math.Inf(1), 0.0
+	kappa, bound, tilt := two.kappa, math.Inf(1), 0.0
 	for v := range c.count {
 		var up, down, sum, total float64
 		for d := range f.space.Dim {
@@ -61,16 +60,15 @@ func (r secondOrder) verdict(f *Field, box tree.Box, t *[3]*table, size float64,
 		tilt = vec.Larger(tilt, (total+math.Abs(sum))/2)
 	}
 	bend := c.diameter * c.diameter / 2
-	rounding := f.rounding(t, size+kappa*bend)
-	x, y, z := t[0].slopeNorm*t[1].norm*t[2].norm, t[0].norm*t[1].slopeNorm*t[2].norm, t[0].norm*t[1].norm*t[2].slopeNorm
+	rounding := f.rounding(c.additions, c.size+kappa*bend)
 	verdict := Verdict{
 		Bound:       orInfinity(bound + rounding),
 		Attained:    c.highest(f),
-		Sensitivity: t[0].norm*t[1].norm*t[2].norm + math.Sqrt(x*x+y*y+z*z)*c.diameter + norm*bend,
+		Sensitivity: c.norm + c.slopeNorm*c.diameter + two.norm*bend,
 		Detail:      tilt + kappa*bend - rounding,
 	}
 	if r.gradient {
-		noise := f.rounding(t, f.length*(x+y+z))
+		noise := f.rounding(c.additions, 2*f.length*c.slopeNorm)
 		verdict.Gradient = leastSlope(f.space, box, c, kappa) - noise
 	}
 	return verdict

@@ -29,7 +29,7 @@ func (f *Field) marginsOf(t *[3]*table, size float64) margins {
 	kept, missed := remainder(t, f.space.Dim)
 	x, y, z := t[0], t[1], t[2]
 	trimmed := x.trimmed*y.sum*z.sum + x.sum*(y.trimmed*z.sum+y.sum*z.trimmed)
-	return margins{missed*size + f.largest*trimmed, f.rounding(t, (kept+missed)*size), x.norm * y.norm * z.norm}
+	return margins{missed*size + f.largest*trimmed, f.rounding(additions(t), (kept+missed)*size), x.norm * y.norm * z.norm}
 }
 
 // verdict bounds the polynomial whose terms are in s.

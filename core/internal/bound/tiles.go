@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/tree"
@@ -18,24 +19,25 @@ type tiles struct {
 	space   *tree.Space
 	level   int32
 	size    [3]int
+	axes    int         // of the domain or of the samples, whichever are more
 	windows [3][][2]int // by axis and tile
 	buffers [2][]float64
 }
 
 func newTiles(p *model.Problem, space *tree.Space) tiles {
-	t := tiles{space: space, size: p.Op.Size}
+	t := tiles{space: space, size: p.Op.Size, axes: max(p.Op.Dim, p.Op.Rank)}
 	if p.Local() {
-		limit := math.Pow(float64(p.Op.Len), 1/float64(p.Op.Dim))
-		t.level = int32(max(0, math.Log2(min(1/(tileWidth*p.Op.Finest()), limit))))
+		limit := math.Pow(float64(p.Op.Len), 1/float64(p.Op.Rank))
+		t.level = int32(max(0, math.Log2(min(1/(tileWidth*slices.Min(p.Op.Widest[:p.Op.Rank])), limit))))
 	}
 	for d := range t.windows {
-		count := 1 << space.Halvings(d, t.level)
+		count := 1
+		if d < p.Op.Rank {
+			count <<= space.Halvings(d, t.level)
+		}
 		t.windows[d] = make([][2]int, count)
 		for i := range count {
-			first, end := 0, 1
-			if d < space.Dim {
-				first, end, _ = p.Op.Axes[d].Support(float64(i)/float64(count), float64(i+1)/float64(count))
-			}
+			first, end := p.Op.Slab(d, float64(i)/float64(count), float64(i+1)/float64(count))
 			t.windows[d][i] = [2]int{first, end}
 		}
 	}
@@ -75,7 +77,7 @@ func (t *tiles) advance(odometers, before, after []float64) {
 		total += change * change
 	}
 	inner, outer := 1, len(from)
-	for d := range t.space.Dim {
+	for d := range t.axes {
 		outer /= t.size[d]
 		count := len(t.windows[d])
 		to = vec.Zeros(to, outer*count*inner)
@@ -92,7 +94,7 @@ func (t *tiles) advance(odometers, before, after []float64) {
 			odometers[slot] = (odometers[slot] + math.Sqrt(square)*(1+1e-8)) * (1 + 8*vec.Epsilon)
 		}
 	}
-	if t.space.Dim%2 == 1 {
+	if t.axes%2 == 1 {
 		from, to = to, from
 	}
 	t.buffers = [2][]float64{from, to}

@@ -36,7 +36,7 @@ func (f *gram) stepped([]float64, float64) {}
 // inners sets dst to the inner products of a site's column with those of others.
 func (f *gram) inners(dst []float64, site *Site, others []*Site) {
 	dst = dst[:len(others)]
-	if f.fit.Weights != nil {
+	if f.fit.Weights != nil || !f.fit.Op.Factored() {
 		for j, other := range others {
 			dst[j] = f.fit.Op.WeightedInner(&site.Column, &other.Column, f.fit.Weights)
 		}
@@ -45,7 +45,7 @@ func (f *gram) inners(dst []float64, site *Site, others []*Site) {
 	for j := range dst {
 		dst[j] = 1
 	}
-	for d, s := range site.Column[:f.fit.Op.Dim] {
+	for d, s := range site.Column[:f.fit.Op.Rank] {
 		for j, other := range others {
 			t := other.Column[d]
 			known := &f.recent[(s.Hash+3*t.Hash)>>55]

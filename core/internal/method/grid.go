@@ -33,15 +33,14 @@ type grid struct {
 	offered []int32 // by vertex: the last round in which it was
 	round   int32
 	offer   []*inner.Site
-	spans   [3][]*operator.Span // by axis and tick
-	values  int                 // in spans
-	near    []int32             // new cells that are likely to matter
-	small   int32               // the level from which they are
+	columns *operator.Columns
+	near    []int32 // new cells that are likely to matter
+	small   int32   // the level from which they are
 }
 
 func newGrid(p *model.Problem, space *tree.Space, rule bound.Rule) *grid {
 	t := tree.New(space)
-	g := &grid{problem: p, tree: t, survey: bound.NewSurvey(p, t, rule), inner: inner.New(p), stale: true}
+	g := &grid{problem: p, tree: t, survey: bound.NewSurvey(p, t, rule), inner: inner.New(p), columns: p.Op.NewColumns(), stale: true}
 	g.near, g.sites, g.offered = []int32{0}, make([]*inner.Site, 0, cap(t.Vertices)), make([]int32, 0, cap(t.Vertices))
 	if p.Local() {
 		g.small = int32(math.Floor(math.Log2(2/p.Op.Finest()))) + 1
@@ -128,7 +127,7 @@ func (g *grid) admit(cells []int32, sites []*inner.Site, poll model.Poll) error 
 		g.offer = g.offer[:0]
 		return err
 	}
-	polled := g.values
+	polled := g.columns.Values
 	for i, cell := range cells {
 		for _, vertex := range g.tree.Corners(cell) {
 			if g.offered[vertex] != g.round {
@@ -136,13 +135,13 @@ func (g *grid) admit(cells []int32, sites []*inner.Site, poll model.Poll) error 
 				g.offer = append(g.offer, g.site(vertex))
 			}
 		}
-		if i%4096 == 4095 || g.values > polled+20_000 {
-			polled = g.values
+		if i%4096 == 4095 || g.columns.Values > polled+20_000 {
+			polled = g.columns.Values
 			if err := poll(); err != nil {
 				return err
 			}
 		}
-		if g.values > spanBudget {
+		if g.columns.Values > spanBudget {
 			if err := flush(); err != nil {
 				return err
 			}
@@ -166,19 +165,8 @@ func (g *grid) site(vertex int32) *inner.Site {
 	}
 	site := g.spare[len(g.spare)-1]
 	g.spare, g.sited, g.sites[vertex] = g.spare[:len(g.spare)-1], append(g.sited, vertex), site
-	*site = inner.Site{}
-	for d, tick := range &g.tree.Vertices[vertex] {
-		if d >= g.tree.Dim {
-			site.Column[d] = operator.Unit
-			continue
-		}
-		site.Position[d] = g.tree.Axes[d].Ticks[tick]
-		if spans := g.spans[d]; int(tick) < len(spans) && spans[tick] != nil {
-			site.Column[d] = spans[tick]
-		} else {
-			site.Column[d] = g.newSpan(d, tick)
-		}
-	}
+	x := g.tree.Position(vertex)
+	*site = inner.Site{Position: x, Column: g.columns.At(x, g.tree.Vertices[vertex])}
 	return site
 }
 
@@ -195,19 +183,9 @@ func (g *grid) releaseSites() {
 	g.sited = atoms
 }
 
-func (g *grid) newSpan(d int, tick int32) *operator.Span {
-	ticks := g.tree.Axes[d].Ticks
-	if int(tick) >= len(g.spans[d]) {
-		g.spans[d] = append(g.spans[d], make([]*operator.Span, cap(ticks)-len(g.spans[d]))...)
-	}
-	g.spans[d][tick] = g.problem.Op.Span(d, ticks[tick])
-	g.values += len(g.spans[d][tick].Values)
-	return g.spans[d][tick]
-}
-
 // forget frees the kernel values of all vertices but the atoms.
 func (g *grid) forget() {
-	g.spans, g.values = [3][]*operator.Span{}, 0
+	g.columns.Forget()
 	g.releaseSites()
 	for _, site := range g.spare {
 		site.Column = operator.Column{}
@@ -220,7 +198,7 @@ func (g *grid) solveRestricted(candidates []bound.Suspect, poll model.Poll) (*mo
 	if len(candidates) == 0 {
 		return nil, nil
 	}
-	restricted := &grid{problem: g.problem, tree: g.tree, inner: inner.New(g.problem), stale: true}
+	restricted := &grid{problem: g.problem, tree: g.tree, inner: inner.New(g.problem), columns: g.columns, stale: true}
 	restricted.inner.SetSlack(g.slack())
 	cells := make([]int32, len(candidates))
 	for i, c := range candidates {

@@ -1,6 +1,9 @@
 package model
 
-import "example.org/spikegrid/core/internal/operator"
+import (
+	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/tree"
+)
 
 // districtWidth is a district's edge in units of the kernel's scale. Gaussian
 // sources further apart than this pull on each other by about a tenth at most.
@@ -11,6 +14,11 @@ const districtWidth = 4
 func (p *Problem) Local() bool {
 	reach := p.Op.Reach()
 	return !p.UnitMass && p.Op.Len > 256 && 2*reach[0]*reach[1]*reach[2] < p.Op.Len
+}
+
+// Space returns the dyadic boxes that suit the kernel.
+func (p *Problem) Space() *tree.Space {
+	return tree.NewGradedSpace(p.Op.Dim, func(x [3]float64) [3]float64 { return p.Op.ScaleAt(x) })
 }
 
 // Districts divides the domain into boxes so that sources in districts that do
@@ -24,7 +32,7 @@ func (p *Problem) Districts() Districts {
 	g := Districts{count: [3]int{1, 1, 1}}
 	if p.Local() {
 		for d := range p.Op.Dim {
-			g.count[d] = int(max(1, min(1/(districtWidth*p.Op.Scale[d]), float64(p.Op.Size[d]))))
+			g.count[d] = int(max(1, min(1/(districtWidth*p.Op.Widest[d]), float64(p.Op.Size[d]))))
 		}
 	}
 	return g

@@ -2,8 +2,11 @@ package operator
 
 import (
 	"math"
+	"slices"
 
 	"example.org/spikegrid/core/internal/bell"
+	"example.org/spikegrid/core/internal/general"
+	"example.org/spikegrid/core/internal/general/line"
 	"example.org/spikegrid/core/internal/vec"
 	"example.org/spikegrid/core/kernel"
 )
@@ -15,6 +18,24 @@ type Span struct {
 	Values []float64
 	Norm   float64 // of Values; set by [Operator.Span] only
 	Hash   uint64  // of the coordinate, in the top bits; likewise
+
+	// block is set in the first span of a column that is no product. Values is then
+	// its first row, Norm is that of all, and the column's other spans hold ones.
+	block *block
+}
+
+// block holds rows of values: row (j, k) starts at j·strides[0] + k·strides[1].
+type block struct {
+	values  []float64
+	strides [2]int
+}
+
+// row returns the values that go with functions j and k of the column's other spans.
+func (s *Span) row(j, k int) []float64 {
+	if s.block == nil {
+		return s.Values
+	}
+	return s.block.values[j*s.block.strides[0]+k*s.block.strides[1]:][:len(s.Values)]
 }
 
 func (s *Span) end() int { return s.First + len(s.Values) }
@@ -22,40 +43,63 @@ func (s *Span) end() int { return s.First + len(s.Values) }
 // Unit is the span of an axis that the problem lacks.
 var Unit = &Span{Values: []float64{1}, Norm: 1}
 
-// Column is the vector a(x) of a unit source's measurements, as a product of spans.
+// Column is the vector a(x) of a unit source's measurements, as a product of spans:
+// one for each axis of the samples.
 type Column [3]*Span
 
-// Span evaluates the functions of axis d at x.
+// Span evaluates the functions of a product kernel's axis d at x.
 func (op *Operator) Span(d int, x float64) *Span {
 	if d >= op.Dim {
 		return Unit
 	}
-	axis := op.Axes[d]
-	first, end, _ := axis.Support(x, x)
-	span, values := newSpan(end - first)
-	if gaussian, ok := axis.(kernel.Gaussian); ok {
-		bell.Row(gaussian).Values(values, first, x)
+	first, end, _ := op.Axes[d].Support(x, x)
+	span := newSpan(first, end)
+	if gaussian, ok := op.Axes[d].(kernel.Gaussian); ok {
+		bell.Row(gaussian).Values(span.Values, first, x)
 	} else {
-		for i := range values {
-			axis.Eval(first+i, x, values[i:i+1])
+		for i := range span.Values {
+			op.Axes[d].Eval(first+i, x, span.Values[i:i+1])
 		}
 	}
-	span.First, span.Values = first, values
-	span.Norm, span.Hash = math.Sqrt(vec.Dot(values, values)), scramble(math.Float64bits(x+float64(2*d+2)))
-	return span
+	return span.finish(x + float64(2*d+2))
 }
 
+// factor returns span d of the column of x, for a kernel that has factors.
+func (op *Operator) factor(d int, x *Point) *Span {
+	switch {
+	case d >= op.Rank:
+		return Unit
+	case op.lines == nil:
+		return op.Span(d, x[d])
+	}
+	at, u := (*[3]float64)(x), op.Dim-1
+	first, end, _ := op.lines[d].Support(line.Side(at, at, d, u))
+	span := newSpan(first, end)
+	op.lines[d].Values(span.Values, first, x[d], x[u])
+	return span.finish(x[d] + math.Pi*x[u] + float64(2*d+2))
+}
+
+// finish sets a span's norm, and its hash from a number that tells it from others.
+func (s *Span) finish(key float64) *Span {
+	s.Norm, s.Hash = math.Sqrt(vec.Dot(s.Values, s.Values)), scramble(math.Float64bits(key))
+	return s
+}
+
+// Factored reports whether a column is the plain product of its spans.
+func (op *Operator) Factored() bool { return op.General == nil || op.lines != nil }
+
 // newSpan returns a span and room for its values, in one allocation if they are few.
-func newSpan(n int) (*Span, []float64) {
+func newSpan(first, end int) *Span {
 	const few = 20
-	if n > few {
-		return new(Span), make([]float64, n)
+	if end-first > few {
+		return &Span{First: first, Values: make([]float64, end-first)}
 	}
 	both := new(struct {
 		Span
 		room [few]float64
 	})
-	return &both.Span, both.room[:n]
+	both.First, both.Values = first, both.room[:end-first]
+	return &both.Span
 }
 
 // scramble spreads a number's bits over the top ones.
@@ -66,7 +110,32 @@ func scramble(x uint64) uint64 {
 
 // Column returns a(x).
 func (op *Operator) Column(x Point) Column {
-	return Column{op.Span(0, x[0]), op.Span(1, x[1]), op.Span(2, x[2])}
+	if op.Factored() {
+		return Column{op.factor(0, &x), op.factor(1, &x), op.factor(2, &x)}
+	}
+	w := op.Support(x, x)
+	values := make([]float64, w.Len())
+	op.General.Jets(&[general.Parts][]float64{values}, general.Window(w), x)
+	spans := &[3]Span{blockSpan(values, w), ones(w, 1), ones(w, 2)}
+	spans[0].Norm = math.Sqrt(vec.Dot(values, values))
+	return Column{&spans[0], &spans[1], &spans[2]}
+}
+
+// blockSpan returns the first span of a column with the given values over a window.
+func blockSpan(values []float64, w Window) Span {
+	nx, ny := w.End[0]-w.First[0], w.End[1]-w.First[1]
+	if len(values) == nx || len(values) == 0 {
+		return Span{First: w.First[0], Values: values}
+	}
+	return Span{First: w.First[0], Values: values[:nx], block: &block{values, [2]int{nx, nx * ny}}}
+}
+
+// ones returns span d of such a column.
+func ones(w Window, d int) Span {
+	if n := w.End[d] - w.First[d]; n != 1 {
+		return Span{First: w.First[d], Values: slices.Repeat(Unit.Values, n), Norm: 1}
+	}
+	return Span{First: w.First[d], Values: Unit.Values, Norm: 1}
 }
 
 // Window returns the samples that the column touches.
@@ -87,8 +156,8 @@ func (op *Operator) Dot(c *Column, v []float64) float64 {
 	for k, z := range c[2].Values {
 		at := op.Row(c[1].First, c[2].First+k) + c[0].First
 		sum := 0.0
-		for _, weight := range y {
-			sum += weight * vec.Dot(x, v[at:])
+		for j, weight := range y {
+			sum += weight * vec.Dot(c[0].row(j, k), v[at:])
 			at += stride
 		}
 		total += z * sum
@@ -104,12 +173,12 @@ func (op *Operator) Add(dst []float64, w float64, c *Column) {
 	}
 	for k, z := range c[2].Values {
 		at := op.Row(c[1].First, c[2].First+k) + c[0].First
-		if len(x) >= 8 && len(y) > 1 {
+		if len(x) >= 8 && len(y) > 1 && c[0].block == nil {
 			addOuter(dst[at:], stride, w*z, x, y)
 			continue
 		}
-		for _, weight := range y {
-			vec.AddScaled(dst[at:], w*z*weight, x)
+		for j, weight := range y {
+			vec.AddScaled(dst[at:], w*z*weight, c[0].row(j, k))
 			at += stride
 		}
 	}
@@ -147,28 +216,44 @@ func (s *Span) Inner(t *Span) float64 {
 	return vec.Dot(t.Values[:n], s.Values[offset:])
 }
 
-// WeightedInner returns Σ weights[m]·a[m]·b[m].
+// WeightedInner returns Σ weights[m]·a[m]·b[m]. Nil weights stand for ones.
 func (op *Operator) WeightedInner(a, b *Column, weights []float64) float64 {
-	var first [3]int
-	var left, right [3][]float64
-	for d := range 3 {
-		s, t := a[d], b[d]
-		lo, hi := max(s.First, t.First), min(s.end(), t.end())
-		if lo >= hi {
-			return 0
-		}
-		first[d], left[d], right[d] = lo, s.Values[lo-s.First:hi-s.First], t.Values[lo-t.First:hi-t.First]
+	if a[0].First >= b[0].end() || b[0].First >= a[0].end() {
+		return 0
 	}
-	total := 0.0
-	for k, z := range left[2] {
-		for j, y := range left[1] {
-			row := weights[op.Row(first[1]+j, first[2]+k)+first[0]:]
-			sum := 0.0
-			for i, x := range left[0] {
-				sum += x * right[0][i] * row[i]
+	w, total := a.Window().Meet(b.Window()), 0.0
+	for k := w.First[2]; k < w.End[2]; k++ {
+		for j := w.First[1]; j < w.End[1]; j++ {
+			left, s := a.part(&w, j, k)
+			right, t := b.part(&w, j, k)
+			if weights == nil {
+				total += s * t * vec.Dot(left, right)
+			} else {
+				total += s * t * weightedDot(left, right, weights[op.Row(j, k)+w.First[0]:])
 			}
-			total += sum * y * right[1][j] * z * right[2][k]
 		}
 	}
 	return total
+}
+
+// part returns the column on row (j, k) of a window within its own, up to a factor.
+func (c *Column) part(w *Window, j, k int) (values []float64, factor float64) {
+	j, k = j-c[1].First, k-c[2].First
+	return c[0].row(j, k)[w.First[0]-c[0].First : w.End[0]-c[0].First], c[1].Values[j] * c[2].Values[k]
+}
+
+// weightedDot returns Σ w[i]·x[i]·y[i], in two sums that do not wait for each other.
+func weightedDot(x, y, w []float64) float64 {
+	y, w = y[:len(x)], w[:len(x)]
+	var s, t float64
+	i := 0
+	for ; i+4 <= len(x); i += 4 {
+		a, b, c := (*[4]float64)(x[i:i+4]), (*[4]float64)(y[i:i+4]), (*[4]float64)(w[i:i+4])
+		s += a[0]*b[0]*c[0] + a[1]*b[1]*c[1]
+		t += a[2]*b[2]*c[2] + a[3]*b[3]*c[3]
+	}
+	for ; i < len(x); i++ {
+		s += x[i] * y[i] * w[i]
+	}
+	return s + t
 }

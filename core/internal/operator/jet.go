@@ -1,112 +1,141 @@
 package operator
 
-import "example.org/spikegrid/core/internal/vec"
+import (
+	"math"
+	"slices"
 
-// Jet holds a(x) with its first and second derivatives: Jet[d][k] is the k-th
-// derivative of axis d's functions.
-type Jet [3][3]*Span
+	"example.org/spikegrid/core/internal/bell"
+	"example.org/spikegrid/core/internal/general"
+	"example.org/spikegrid/core/internal/vec"
+	"example.org/spikegrid/core/kernel"
+)
+
+// Jet holds a(x) with its first and second derivatives. A copy shares its memory.
+type Jet struct {
+	// For a product kernel, spans[3d+k] is the k-th derivative of axis d's functions.
+	// For a general one there is a span for each [general.Part], and then two of ones.
+	spans   []Span
+	values  []float64
+	general bool
+}
 
 // Jet evaluates the kernel and two derivatives at x.
-func (op *Operator) Jet(x Point) Jet {
-	jet := Jet{{Unit}, {Unit}, {Unit}}
-	for d, axis := range op.Axes {
-		first, end, _ := axis.Support(x[d], x[d])
-		n := end - first
-		values := make([]float64, 3*n+3)
-		scratch := values[3*n:]
-		for i := range n {
-			axis.Eval(first+i, x[d], scratch)
-			values[i], values[n+i], values[2*n+i] = scratch[0], scratch[1], scratch[2]
-		}
-		spans := &[3]Span{{First: first, Values: values[:n]}, {First: first, Values: values[n : 2*n]}, {First: first, Values: values[2*n : 3*n]}}
-		jet[d] = [3]*Span{&spans[0], &spans[1], &spans[2]}
-	}
+func (op *Operator) Jet(x Point) (jet Jet) {
+	op.SetJet(&jet, x)
 	return jet
+}
+
+// SetJet is Jet in the memory of dst, whose copies and columns it overwrites.
+func (op *Operator) SetJet(dst *Jet, x Point) { op.SetJetOver(dst, x, op.Support(x, x)) }
+
+// SetJetOver is SetJet for the samples of a given window.
+func (op *Operator) SetJetOver(dst *Jet, x Point, w Window) {
+	if dst.general = op.General != nil; dst.general {
+		op.setGeneralJet(dst, x, w)
+		return
+	}
+	total := 0
+	for d := range op.Dim {
+		total += 3 * (w.End[d] - w.First[d])
+	}
+	dst.spans, dst.values = slices.Grow(dst.spans[:0], 3*op.Dim), slices.Grow(dst.values[:0], total+3)[:total+3]
+	scratch, room := dst.values[:3], dst.values[3:]
+	for d, axis := range op.Axes {
+		first, n := w.First[d], w.End[d]-w.First[d]
+		values, slopes, curves := room[:n], room[n:2*n], room[2*n:3*n]
+		if gaussian, ok := axis.(kernel.Gaussian); ok {
+			bell.Row(gaussian).Jets(values, slopes, curves, first, x[d])
+		} else {
+			for i := range n {
+				axis.Eval(first+i, x[d], scratch)
+				values[i], slopes[i], curves[i] = scratch[0], scratch[1], scratch[2]
+			}
+		}
+		dst.spans = append(dst.spans, Span{First: first, Values: values}, Span{First: first, Values: slopes}, Span{First: first, Values: curves})
+		room = room[3*n:]
+	}
+}
+
+func (op *Operator) setGeneralJet(dst *Jet, x Point, w Window) {
+	count, n := general.PartsOf(op.Dim), w.Len()
+	dst.spans, dst.values = slices.Grow(dst.spans[:0], count+2), vec.Zeros(dst.values, count*n)
+	var parts [general.Parts][]float64
+	for i := range count {
+		parts[i] = dst.values[i*n:][:n]
+		dst.spans = append(dst.spans, blockSpan(parts[i], w))
+	}
+	dst.spans = append(dst.spans, ones(w, 1), ones(w, 2))
+	op.General.Jets(&parts, general.Window(w), x)
 }
 
 // Column returns a(x), differentiated once along each of the given axes.
 func (j *Jet) Column(axes ...int) Column {
+	if n := len(j.spans); j.general {
+		return Column{&j.spans[general.Part(axes...)], &j.spans[n-2], &j.spans[n-1]}
+	}
 	var order [3]int
 	for _, d := range axes {
 		order[d]++
 	}
-	return Column{j[0][order[0]], j[1][order[1]], j[2][order[2]]}
-}
-
-// Local is a function's value, gradient and Hessian at a point.
-type Local struct {
-	Value    float64
-	Gradient [3]float64
-	Hessian  [3][3]float64
-}
-
-// Local returns A*v and its derivatives at the jet's point.
-func (op *Operator) Local(jet *Jet, v []float64) Local {
-	var sums [3][3][3]float64 // by order along each axis
-	x, y, z := jet[0], jet[1], jet[2]
-	if len(x[0].Values) == 0 {
-		return Local{}
+	column := Column{Unit, Unit, Unit}
+	for d := range len(j.spans) / 3 {
+		column[d] = &j.spans[3*d+order[d]]
 	}
-	for k := range z[0].Values {
-		for j := range y[0].Values {
-			row := v[op.Row(y[0].First+j, z[0].First+k)+x[0].First:]
-			for a := range 3 {
-				dot := vec.Dot(x[a].Values, row)
-				for b := 0; a+b < 3 && y[b] != nil; b++ {
-					for c := 0; a+b+c < 3 && z[c] != nil; c++ {
-						sums[a][b][c] += dot * y[b].Values[j] * z[c].Values[k]
-					}
+	return column
+}
+
+// Core returns the jet cut to the least window outside which |a| is at most a share
+// of its peak. It shares the jet's values.
+func (j *Jet) Core(share float64) Jet {
+	core := Jet{spans: slices.Clone(j.spans), general: j.general}
+	c := j.Column()
+	keep := c.core(share)
+	for i := range core.spans {
+		s, d := &core.spans[i], i/3
+		if j.general {
+			d = max(i+3-len(j.spans), 0)
+		}
+		from, n := keep.First[d]-s.First, keep.End[d]-keep.First[d]
+		if b := s.block; b != nil && !keep.Empty() {
+			start := from + (keep.First[1]-c[1].First)*b.strides[0] + (keep.First[2]-c[2].First)*b.strides[1]
+			s.block = &block{b.values[start:], b.strides}
+		}
+		s.First, s.Values = keep.First[d], s.Values[from:from+n]
+	}
+	return core
+}
+
+// core returns the window of [Jet.Core].
+func (c *Column) core(share float64) Window {
+	w := c.Window()
+	var peaks [3][]float64 // the largest size across the other axes, up to a factor
+	for d, s := range c {
+		peaks[d] = s.Values
+	}
+	if c[0].block != nil {
+		for d, s := range c {
+			peaks[d] = make([]float64, len(s.Values))
+		}
+		for k := range peaks[2] {
+			for j := range peaks[1] {
+				for i, v := range c[0].row(j, k) {
+					v = math.Abs(v)
+					peaks[0][i], peaks[1][j], peaks[2][k] = vec.Larger(peaks[0][i], v), vec.Larger(peaks[1][j], v), vec.Larger(peaks[2][k], v)
 				}
 			}
 		}
 	}
-	return Local{
-		Value:    sums[0][0][0],
-		Gradient: [3]float64{sums[1][0][0], sums[0][1][0], sums[0][0][1]},
-		Hessian: [3][3]float64{
-			{sums[2][0][0], sums[1][1][0], sums[1][0][1]},
-			{sums[1][1][0], sums[0][2][0], sums[0][1][1]},
-			{sums[1][0][1], sums[0][1][1], sums[0][0][2]},
-		},
-	}
-}
-
-// Products returns the weighted inner products between the columns of two jets:
-// index 0 stands for a(x), and 1+d for its derivative along axis d.
-func (op *Operator) Products(a, b *Jet, weights []float64) (products [4][4]float64) {
-	if weights != nil {
-		for i := range op.Dim + 1 {
-			for j := range op.Dim + 1 {
-				left, right := a.firstOrder(i), b.firstOrder(j)
-				products[i][j] = op.WeightedInner(&left, &right, weights)
-			}
+	for d, values := range peaks {
+		top := 0.0
+		for _, v := range values {
+			top = vec.Larger(top, math.Abs(v))
 		}
-		return products
-	}
-	var factors [3][2][2]float64 // by axis, and by the two orders along it
-	for d := range op.Dim {
-		if a[d][0].First >= b[d][0].end() || b[d][0].First >= a[d][0].end() {
-			return products
+		for ; len(values) > 1 && math.Abs(values[0]) < share*top; values = values[1:] {
+			w.First[d]++
+		}
+		for ; len(values) > 1 && math.Abs(values[len(values)-1]) < share*top; values = values[:len(values)-1] {
+			w.End[d]--
 		}
 	}
-	for d := range op.Dim {
-		s, t := &a[d], &b[d]
-		factors[d] = [2][2]float64{{s[0].Inner(t[0]), s[0].Inner(t[1])}, {s[1].Inner(t[0]), s[1].Inner(t[1])}}
-	}
-	for i := range op.Dim + 1 {
-		for j := range op.Dim + 1 {
-			products[i][j] = 1
-			for d := range op.Dim {
-				products[i][j] *= factors[d][1<<i>>(d+1)&1][1<<j>>(d+1)&1]
-			}
-		}
-	}
-	return products
-}
-
-func (j *Jet) firstOrder(index int) Column {
-	if index == 0 {
-		return j.Column()
-	}
-	return j.Column(index - 1)
+	return w
 }

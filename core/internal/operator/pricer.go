@@ -26,7 +26,7 @@ func (op *Operator) NewPricer() *Pricer { return &Pricer{op: op} }
 // Dot returns ⟨c, v⟩. Pass a new version, above 0, whenever v has changed.
 func (p *Pricer) Dot(c *Column, v []float64, version int) float64 {
 	x, y, z := c[0], c[1], c[2]
-	if y == Unit || len(x.Values) == 0 || len(y.Values) == 0 || len(z.Values) == 0 {
+	if y == Unit || !p.op.Factored() || len(x.Values) == 0 || len(y.Values) == 0 || len(z.Values) == 0 {
 		return p.op.Dot(c, v)
 	}
 	row := &p.rows[(y.Hash+z.Hash)>>58]

@@ -1,48 +1,113 @@
 package operator
 
-import "example.org/spikegrid/core/internal/vec"
+import (
+	"example.org/spikegrid/core/internal/vec"
+	"example.org/spikegrid/core/kernel"
+)
+
+// lattice is a regular grid from lo to hi, ends included. An axis of size 1 stays at lo.
+type lattice struct {
+	lo, hi Point
+	size   [3]int
+}
+
+func (g *lattice) len() int { return g.size[0] * g.size[1] * g.size[2] }
+
+func (g *lattice) coordinate(d, i int) float64 {
+	if g.size[d] == 1 {
+		return g.lo[d]
+	}
+	return g.lo[d] + (g.hi[d]-g.lo[d])*float64(i)/float64(g.size[d]-1)
+}
 
 // Raster returns A*v on a regular grid from lo to hi, ends included, with the
-// first axis fastest. An axis of size 1 stays at lo. It sums out one axis at a
-// time, so that a point costs one short sum.
+// first axis fastest. An axis of size 1 stays at lo.
 func (op *Operator) Raster(v []float64, lo, hi Point, size [3]int) []float64 {
-	coordinate := func(d, i int) float64 {
-		if size[d] == 1 {
-			return lo[d]
-		}
-		return lo[d] + (hi[d]-lo[d])*float64(i)/float64(size[d]-1)
+	g := lattice{lo, hi, size}
+	out := make([]float64, g.len())
+	if op.General == nil && op.Dim > 1 {
+		op.sweep(out, v, &g)
+	} else {
+		op.slices(out, v, g, op.Dim-1)
+	}
+	return out
+}
+
+// slices fills out with a raster whose axes beyond d have size 1, a slice at a time.
+func (op *Operator) slices(out, v []float64, g lattice, d int) {
+	switch {
+	case d < 0:
+		column := op.Column(g.lo)
+		out[0] = op.Dot(&column, v)
+		return
+	case d == 1 && len(op.lines) == 2:
+		op.sweep(out, v, &g)
+		return
+	}
+	slice := g
+	slice.size[d] = 1
+	scale := 0.0
+	if op.analytic() {
+		scale = op.ScaleAt(g.lo)[d]
+	}
+	curve := chebyshev{width: slice.len(), scale: scale, at: func(dst []float64, x float64) {
+		slice.lo[d] = x
+		op.slices(dst, v, slice, d-1)
+	}}
+	curve.fill(out, 0, g.size[d], func(i int) float64 { return g.coordinate(d, i) })
+}
+
+// analytic reports whether the kernel is known to be analytic well beyond its scale.
+func (op *Operator) analytic() bool {
+	if op.General != nil {
+		return op.lines != nil
+	}
+	switch op.Axes[0].(type) {
+	case kernel.Gaussian, kernel.Lorentzian, kernel.PseudoVoigt:
+		return true
+	}
+	return false
+}
+
+// sweep fills out with a raster along the axes of the samples. It sums out one of
+// them at a time, so that a point costs one short sum.
+func (op *Operator) sweep(out, v []float64, g *lattice) {
+	size := g.size
+	span := func(d, i int) *Span {
+		x := g.lo
+		x[d] = g.coordinate(d, i)
+		return op.factor(d, &x)
 	}
 	nx, area := op.Size[0], op.Size[0]*op.Size[1]
 	rows := make([]float64, size[2]*size[1]*nx)
 	plane := make([]float64, area)
 	for k := range size[2] {
 		clear(plane)
-		z := op.Span(2, coordinate(2, k))
+		z := span(2, k)
 		for m, weight := range z.Values {
 			vec.AddScaled(plane, weight, v[(z.First+m)*area:][:area])
 		}
 		for j := range size[1] {
-			y := op.Span(1, coordinate(1, j))
+			y := span(1, j)
 			for m, weight := range y.Values {
 				vec.AddScaled(rows[(k*size[1]+j)*nx:], weight, plane[(y.First+m)*nx:][:nx])
 			}
 		}
 	}
-	out := make([]float64, size[0]*size[1]*size[2])
 	// Neighbouring points see much the same samples, so they go through sumDown together.
 	const group = 8
 	var table []float64
 	for i := 0; i < size[0]; i += group {
 		n, first, end := min(group, size[0]-i), nx, 0
 		var spans [group]*Span
-		for g := range n {
-			spans[g] = op.Span(0, coordinate(0, i+g))
-			first, end = min(first, spans[g].First), max(end, spans[g].end())
+		for k := range n {
+			spans[k] = span(0, i+k)
+			first, end = min(first, spans[k].First), max(end, spans[k].end())
 		}
 		table = vec.Zeros(table, group*(end-first))
-		for g, span := range spans[:n] {
-			for m, value := range span.Values {
-				table[(span.First+m-first)*group+g] = value
+		for k, s := range spans[:n] {
+			for m, value := range s.Values {
+				table[(s.First+m-first)*group+k] = value
 			}
 		}
 		var sums [group]float64
@@ -51,5 +116,4 @@ func (op *Operator) Raster(v []float64, lo, hi Point, size [3]int) []float64 {
 			copy(out[row*size[0]+i:], sums[:n])
 		}
 	}
-	return out
 }

@@ -7,6 +7,7 @@ type Node struct {
 	Box
 	Parent int32
 	Child  int32 // the first of its consecutive children; 0 for a leaf
+	end    int32 // the node after its last child
 }
 
 // Vertex is a corner of a cell: an index into the Ticks of each axis.
@@ -49,7 +50,7 @@ func (t *Tree) Split(cell int32) {
 	var buffer [8]Box
 	parent, corners := t.Nodes[cell].Box, t.Corners(cell)
 	children := t.AppendChildren(buffer[:0], parent)
-	t.Nodes[cell].Child = int32(len(t.Nodes))
+	t.Nodes[cell].Child, t.Nodes[cell].end = int32(len(t.Nodes)), int32(len(t.Nodes)+len(children))
 	t.Cells += len(children) - 1
 	t.Depth = max(t.Depth, parent.Level+1)
 
@@ -106,10 +107,7 @@ func (t *Tree) Corners(node int32) []int32 {
 // Children returns the range of a node's children, which is empty for a cell.
 func (t *Tree) Children(node int32) (first, end int32) {
 	n := &t.Nodes[node]
-	if n.Child == 0 {
-		return 0, 0
-	}
-	return n.Child, n.Child + int32(t.Fanout(n.Level))
+	return n.Child, n.end
 }
 
 // Position returns where a vertex lies.
