@@ -8,6 +8,7 @@ const (
 	MaxPrecision  = 30      // Settings.Precision
 	MaxCells      = 1 << 25 // Settings.MaxCells
 	MaxBackground = 16      // columns of Problem.Background
+	MaxSmooth     = 1 << 21 // coefficients of Problem.Smooth, times 7 for each axis
 	MaxIterations = 1 << 20 // Settings.MaxIterations
 	MaxPoints     = 1 << 16 // Settings.Starts and Settings.Particles
 	MaxMagnitude  = 1e50    // absolute value of a measurement, and of λ and 1/λ
@@ -24,16 +25,17 @@ type Spike struct {
 //	J(μ) = λ‖μ‖ + f(Aμ + Baseline + Σ β_k·Background[k])
 //
 // over the measures μ on the unit cube, and over the free coefficients β.
-// Only Kernel and Measurements are required.
+// Only Measurements and one of Kernel and General are required.
 type Problem struct {
-	Kernel       kernel.Kernel // the operator A
-	Measurements []float64     // y, first axis fastest
-	Missing      []bool        // samples to ignore; nil for none
-	Lambda       float64       // λ; 0 means 1
-	Constraint   string        // one of [Constraints]; "" means "signed"
-	Loss         string        // f, one of [Losses]; "" means "squares", ½‖· − y‖²
-	HuberDelta   float64       // the residual at which the "huber" loss turns linear; 0 means 1
-	Radius       float64       // of the "ball" loss, which allows ‖· − y‖ ≤ Radius and nothing else
+	Kernel       kernel.Kernel  // the operator A
+	General      kernel.General // in place of Kernel, an operator that is no product over axes
+	Measurements []float64      // y, first axis fastest
+	Missing      []bool         // samples to ignore; nil for none
+	Lambda       float64        // λ; 0 means 1
+	Constraint   string         // one of [Constraints]; "" means "signed"
+	Loss         string         // f, one of [Losses]; "" means "squares", ½‖· − y‖²
+	HuberDelta   float64        // the residual at which the "huber" loss turns linear; 0 means 1
+	Radius       float64        // of the "ball" loss, which allows ‖· − y‖ ≤ Radius and nothing else
 
 	// Weights holds a w ≥ 0 per sample, which multiplies its term of f; nil for
 	// ones. For noise that varies, give the inverse of each sample's variance.
@@ -43,12 +45,27 @@ type Problem struct {
 	// The "poisson" loss needs one that is positive everywhere.
 	Baseline []float64
 
+	// BaselineRounding is what rounding took off a Baseline that is itself a sum; nil for zeros.
+	BaselineRounding []float64
+
 	// Background holds columns, one value per sample each, whose coefficients
 	// are fitted with the sources and not penalised (the paper's u_K).
 	Background [][]float64
 
-	// Smooth is a background of many local functions, fitted likewise; nil for none.
+	// Polynomial says that Background holds its [Polynomial.Columns]. The solver
+	// then works with the exact powers, and keeps its digits however closely the
+	// samples cluster. With any other columns it has no effect.
+	Polynomial *Polynomial
+
+	// Smooth is a fitted background of many local functions, in place of Background.
 	Smooth *Smooth
+}
+
+// Polynomial is a background in the powers of u = 2z − 1, by degree and then first
+// axis first: 1, u, v, u², uv, v² and so on.
+type Polynomial struct {
+	Degree    int         // 0 to 3
+	Positions [][]float64 // z, along each axis of the samples
 }
 
 // Smooth is a background of uniform cubic B-splines, a product of Intervals[d] + 3

@@ -84,7 +84,7 @@ func TestAtEveryIterationBoundsHoldCellsTileAndTheObjectiveNeverRises(t *testing
 }
 
 func TestInspectExplainsTheCellThatHoldsAPoint(t *testing.T) {
-	solver := newSolver(t, paperProblem(2), core.Settings{Selector: "second-order-gradient"})
+	solver := newSolver(t, paperProblem(2), core.Settings{Selector: "second-order-gradient", NoPolish: true})
 	source := solver.Solve(t.Context()).Spikes[0].Position
 	for _, c := range []struct {
 		at        []float64

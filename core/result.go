@@ -24,7 +24,7 @@ type Result struct {
 	Spikes     []Spike   // the recovered measure, sorted by position
 	Background []float64 // β, one coefficient per column of Problem.Background
 	Smooth     []float64 // the coefficients of Problem.Smooth
-	Objective  float64   // J of exactly Spikes and Background
+	Objective  float64   // J of these, to 1e-10 of it or else rounded up; +Inf outside a "ball"
 	LowerBound float64   // proven, for the optimum over the whole continuous domain
 	Gap        float64   // Objective − LowerBound
 	History    []Iteration

@@ -76,9 +76,6 @@ func (p Problem) check() (c model.Constraint, l loss.Entry, err error) {
 	if p.Missing != nil && len(p.Missing) != p.samples() {
 		return c, l, refuse("missing", "must have %d values, one per sample, not %d", p.samples(), len(p.Missing))
 	}
-	if len(p.Background) > MaxBackground {
-		return c, l, refuse("background", "must have at most %d columns, not %d", MaxBackground, len(p.Background))
-	}
 	constraint, constraintErr := choose("constraint", p.Constraint, Constraints())
 	term, lossErr := choose("loss", p.Loss, Losses())
 	err = cmp.Or(p.checkSamples("measurements", p.Measurements), checkPositive("lambda", p.Lambda),
@@ -86,14 +83,17 @@ func (p Problem) check() (c model.Constraint, l loss.Entry, err error) {
 	if p.Baseline != nil {
 		err = cmp.Or(err, p.checkSamples("baseline", p.Baseline))
 	}
-	for _, column := range p.Background {
-		err = cmp.Or(err, p.checkSamples("background", column))
+	if p.BaselineRounding != nil {
+		err = cmp.Or(err, p.checkSamples("baselineRounding", p.BaselineRounding))
 	}
 	if p.Weights != nil {
 		err = cmp.Or(err, p.checkWeights())
 	}
-	if p.Smooth != nil {
-		err = cmp.Or(err, refuse("smooth", "is not available"))
+	if !(p.Radius >= 0 && p.Radius <= MaxMagnitude) {
+		err = cmp.Or(err, refuse("radius", "must be between 0 and %g, not %v", float64(MaxMagnitude), p.Radius))
+	}
+	if err == nil {
+		err = p.checkBackground()
 	}
 	c, l = model.Constraints[constraint], loss.Table[term]
 	if err == nil && l.Counts {
@@ -104,12 +104,17 @@ func (p Problem) check() (c model.Constraint, l loss.Entry, err error) {
 
 // checkCounts makes sure that the model stays positive, whatever the measure.
 func (p Problem) checkCounts(c model.Constraint, name string) error {
+	least := 0.0
+	if p.Smooth != nil {
+		floor, _ := p.smoothRange()
+		least = slices.Min(floor)
+	}
 	switch {
 	case !c.Nonnegative:
 		return refuse("loss", "%s does not work with the %s constraint, which could make the expected counts negative", name, c.Name)
 	case len(p.Background) > 0:
-		return refuse("loss", "%s does not work with a fitted background; give a known one", name)
-	case p.Baseline == nil:
+		return refuse("loss", "%s does not work with a fitted background that has no floor; give a known or a smooth one", name)
+	case p.Baseline == nil && p.Smooth == nil:
 		return refuse("loss", "%s needs a known background above 0", name)
 	case p.goesNegative():
 		return refuse("loss", "%s does not work with a kernel that takes negative values", name)
@@ -119,45 +124,11 @@ func (p Problem) checkCounts(c model.Constraint, name string) error {
 		case p.missing(m):
 		case y < 0:
 			return refuse("measurements", "must not be negative with the %s loss, but value %d is %v", name, m, y)
-		case !(p.Baseline[m] > 1e-12*y):
+		case p.Smooth != nil && !(p.baseline(m)+least > 1e-12*max(y, math.Abs(least))):
+			return refuse("smooth.floor", "must keep the background above 0 with the %s loss, and above 1e-12 of the count, but lets it fall to %v at sample %d", name, p.baseline(m)+least, m)
+		case p.Smooth == nil && !(p.Baseline[m] > 1e-12*y):
 			return refuse("baseline", "must be above 0 with the %s loss, and above 1e-12 of the count, but value %d is %v", name, m, p.Baseline[m])
 		}
 	}
 	return nil
-}
-
-// build checks the problem and copies it into the solver's form.
-func (p Problem) build() (*model.Problem, error) {
-	constraint, term, err := p.check()
-	if err != nil {
-		return nil, err
-	}
-	built := &model.Problem{
-		Constraint: constraint,
-		Op:         p.operator(),
-		Y:          slices.Clone(p.Measurements),
-		Lambda:     cmp.Or(p.Lambda, 1),
-		Loss:       term.New(cmp.Or(p.HuberDelta, 1)),
-	}
-	if p.Weights != nil || slices.Contains(p.Missing, true) {
-		built.Trust = make([]float64, len(built.Y))
-		for m := range built.Y {
-			switch {
-			case p.missing(m):
-				built.Y[m] = 0
-			case p.Weights != nil:
-				built.Trust[m] = p.Weights[m]
-			default:
-				built.Trust[m] = 1
-			}
-		}
-	}
-	if built.Target = built.Y; p.Baseline != nil {
-		built.Target = slices.Clone(built.Y)
-		for m, b := range p.Baseline {
-			built.Target[m] -= b
-		}
-	}
-	built.SetBackground(p.Background)
-	return built, nil
 }

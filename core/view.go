@@ -123,15 +123,6 @@ func (s *Solver) point(field string, x []float64) (operator.Point, error) {
 // Dual returns the last iteration's dual variable q, one value per sample.
 func (s *Solver) Dual() []float64 { return slices.Clone(s.method.Certificate().Q) }
 
-// Fit returns what the result's measure and backgrounds predict for each sample, missing ones too.
-func (s *Solver) Fit() []float64 {
-	fit := s.problem.NewFit(s.best).Residual
-	for m, y := range s.problem.Y {
-		fit[m] = y - fit[m]
-	}
-	return fit
-}
-
 // Points returns Frank-Wolfe's points or the particles, weightless ones too. It
 // returns nil for a method with a grid.
 func (s *Solver) Points() []Spike {

@@ -2,6 +2,8 @@ package scene
 
 import (
 	"cmp"
+	"math"
+	"slices"
 
 	"example.org/spikegrid/core"
 )
@@ -17,44 +19,35 @@ var fits = []struct {
 	{"cubic", "Also fit a cubic polynomial, free of the penalty.", 3},
 }
 
-// terms returns the exponents, per axis, of the fitted polynomial's terms.
-func (b Background) terms(dimension int) ([][3]int, error) {
+// degree returns that of the fitted polynomial, or −1 for none.
+func (b Background) degree() (int, error) {
 	var names []string
 	for _, fit := range fits {
 		if fit.name == b.Fit {
-			return monomials(dimension, fit.degree), nil
+			return fit.degree, nil
 		}
 		names = append(names, fit.name)
 	}
-	return nil, refuseName("background.fit", b.Fit, names)
-}
-
-func monomials(dimension, degree int) (exponents [][3]int) {
-	for sum := range degree + 1 {
-		for i := sum; i >= 0; i-- {
-			for j := sum - i; j >= 0; j-- {
-				if k := sum - i - j; (j == 0 || dimension > 1) && (k == 0 || dimension > 2) {
-					exponents = append(exponents, [3]int{i, j, k})
-				}
-			}
-		}
-	}
-	return exponents
+	return -1, refuseName("background.fit", b.Fit, names)
 }
 
 // maxTermValues limits the fitted terms' memory, to 512 MiB.
 const maxTermValues = 1 << 26
 
 func (b Background) check(dimension, total int) error {
-	terms, err := b.terms(dimension)
+	degree, err := b.degree()
 	if err != nil {
 		return err
 	}
-	if len(terms) > core.MaxBackground {
-		return refuse("background.fit", "%s has %d terms in %d dimensions, above the limit of %d", b.Fit, len(terms), dimension, core.MaxBackground)
+	terms := 1
+	for d := 1; d <= dimension; d++ {
+		terms = terms * (degree + d) / d
 	}
-	if len(terms)*total > maxTermValues {
-		return refuse("background.fit", "%s takes at most %d samples, not %d", b.Fit, maxTermValues/len(terms), total)
+	if terms > core.MaxBackground {
+		return refuse("background.fit", "%s has %d terms in %d dimensions, above the limit of %d", b.Fit, terms, dimension, core.MaxBackground)
+	}
+	if terms*total > maxTermValues {
+		return refuse("background.fit", "%s takes at most %d samples, not %d", b.Fit, maxTermValues/terms, total)
 	}
 	if b.Values != nil && len(b.Values) != total {
 		return refuse("background.values", "must hold %d numbers, one per sample, not %d", total, len(b.Values))
@@ -65,47 +58,43 @@ func (b Background) check(dimension, total int) error {
 	)
 }
 
-// baseline returns the known background at each sample, or nil for none.
-func (b Background) baseline(total int) []float64 {
-	if b.Level == 0 {
-		return b.Values
-	}
-	baseline := make([]float64, total)
-	copy(baseline, b.Values)
-	for m := range baseline {
-		baseline[m] += b.Level
-	}
-	return baseline
-}
-
-func (b Background) smooth(positions [][]float64) *core.Smooth {
-	if b.Smooth == nil {
-		return nil
-	}
-	return &core.Smooth{Intervals: b.Smooth.Intervals, Positions: positions, Floor: b.Smooth.Floor, Ceiling: b.Smooth.Ceiling}
-}
-
-// columns returns each term of the fitted polynomial on a tensor grid. Powers
-// of 2x − 1 are far better conditioned on the unit domain than those of x.
-func (b Background) columns(positions [][]float64) [][]float64 {
-	terms, _ := b.terms(len(positions))
-	var columns [][]float64
-	for _, exponents := range terms {
-		column := []float64{1}
-		for d, axis := range positions {
-			grown := make([]float64, 0, len(column)*len(axis))
-			for _, x := range axis {
-				power := 1.0
-				for range exponents[d] {
-					power *= 2*x - 1
+// pose gives a problem of so many samples its backgrounds.
+func (b Background) pose(p *core.Problem, positions [][]float64, total int) {
+	if p.Baseline = b.Values; b.Level != 0 {
+		p.Baseline = slices.Repeat([]float64{b.Level}, total)
+		for m, v := range b.Values {
+			sum := b.Level + v
+			p.Baseline[m] = sum
+			// Knuth's two-sum gives what was rounded off, exactly.
+			if lost := (b.Level - (sum - (sum - b.Level))) + (v - (sum - b.Level)); lost != 0 {
+				if p.BaselineRounding == nil {
+					p.BaselineRounding = make([]float64, total)
 				}
-				for _, v := range column {
-					grown = append(grown, v*power)
-				}
+				p.BaselineRounding[m] = lost
 			}
-			column = grown
 		}
-		columns = append(columns, column)
 	}
-	return columns
+	if degree, _ := b.degree(); degree >= 0 {
+		p.Polynomial = &core.Polynomial{Degree: degree, Positions: positions}
+		p.Background = p.Polynomial.Columns()
+	}
+	if s := b.Smooth; s != nil {
+		p.Smooth = &core.Smooth{Intervals: s.Intervals, Positions: positions, Floor: s.Floor, Ceiling: s.Ceiling}
+	}
+}
+
+// at returns the level and the fitted background of a result at any point of a
+// one-dimensional scene whose samples lie from lo to hi.
+func (b Background) at(z, lo, hi float64, r core.Result) float64 {
+	value := 0.0
+	for _, c := range slices.Backward(r.Background) {
+		value = value*(2*z-1) + c
+	}
+	if n := len(r.Smooth) - 3; n > 0 {
+		t := float64(n) * min(max((z-lo)/cmp.Or(hi-lo, math.Inf(1)), 0), 1)
+		i := min(int(t), n-1)
+		s, u, c := t-float64(i), float64(i+1)-t, r.Smooth[i:]
+		value = (c[0]*u*u*u + c[1]*(4-3*s*s*(1+u)) + c[2]*(4-3*u*u*(1+s)) + c[3]*s*s*s) / 6
+	}
+	return b.Level + value
 }

@@ -50,10 +50,8 @@ func (s Scene) Build() (*Setup, error) {
 		HuberDelta: s.Loss.Delta,
 		Radius:     s.Loss.Radius,
 		Weights:    s.Loss.weights(),
-		Smooth:     s.Background.smooth(setup.Positions),
-		Background: s.Background.columns(setup.Positions),
 	}
-	p.Baseline = s.Background.baseline(p.Kernel.Len())
+	s.Background.pose(&p, setup.Positions, p.Kernel.Len())
 	if s.Measurements == nil {
 		if setup.Measurements, err = s.simulate(p); err != nil {
 			return nil, err
@@ -164,18 +162,21 @@ func splitMissing(values []float64) (y []float64, missing []bool) {
 
 // scenePaths gives the scene's path for those fields that core names otherwise.
 var scenePaths = map[string]string{
-	"loss":          "loss.type",
-	"huberDelta":    "loss.delta",
-	"radius":        "loss.radius",
-	"weights":       "loss.weights",
-	"smooth":        "background.smooth",
-	"maxMemory":     "limits.megabytes",
-	"baseline":      "background.level",
-	"background":    "background.fit",
-	"missing":       "measurements",
-	"maxCells":      "limits.cells",
-	"maxIterations": "limits.iterations",
-	"timeLimit":     "limits.seconds",
+	"loss":             "loss.type",
+	"huberDelta":       "loss.delta",
+	"radius":           "loss.radius",
+	"weights":          "loss.weights",
+	"smooth":           "background.smooth",
+	"smooth.intervals": "background.smooth.intervals",
+	"smooth.floor":     "background.smooth.floor",
+	"smooth.ceiling":   "background.smooth.ceiling",
+	"maxMemory":        "limits.megabytes",
+	"baseline":         "background.level",
+	"background":       "background.fit",
+	"missing":          "measurements",
+	"maxCells":         "limits.cells",
+	"maxIterations":    "limits.iterations",
+	"timeLimit":        "limits.seconds",
 }
 
 // translate puts one of core's refusals in the scene's terms.

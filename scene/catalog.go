@@ -46,9 +46,7 @@ func choices() Catalog {
 		c.Kernels = append(c.Kernels, Choice{Name: t.name, Summary: t.summary, Parameters: append([]string(nil), t.parameters...)})
 	}
 	for i, loss := range c.Losses {
-		if loss.Name == "huber" {
-			c.Losses[i].Parameters = []string{"delta"}
-		}
+		c.Losses[i].Parameters = map[string][]string{"huber": {"delta"}, "ball": {"radius"}}[loss.Name]
 	}
 	for _, fit := range fits {
 		c.Fits = append(c.Fits, Choice{Name: fit.name, Summary: fit.summary})

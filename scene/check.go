@@ -12,6 +12,9 @@ const (
 	maxPosition = 1e6  // distance of a sample from the origin of the unit domain
 	maxUnit     = 1e150
 	maxSeconds  = 1e9
+
+	// maxMegabytes keeps a stranger's scene from asking for more than a small machine has.
+	maxMegabytes = 2048
 )
 
 // check refuses what core cannot see, and whatever would be costly or unsafe to
@@ -34,6 +37,7 @@ func (s Scene) check(t kernelType) error {
 		s.Background.check(len(s.Samples), total),
 		s.Loss.check(),
 		within("limits.seconds", s.Limits.Seconds, 0, maxSeconds),
+		within("limits.megabytes", float64(s.Limits.Megabytes), 0, maxMegabytes),
 	)
 }
 
@@ -134,8 +138,11 @@ func (s Scene) checkMeasurements(total int) error {
 }
 
 func (l Loss) check() error {
-	if l.Delta != 0 && (l.Type == "squares" || l.Type == "poisson") {
+	switch {
+	case l.Delta != 0 && (l.Type == "squares" || l.Type == "poisson" || l.Type == "ball"):
 		return refuse("loss.delta", "belongs to the huber loss, not to %s; leave it out", l.Type)
+	case l.Radius != 0 && (l.Type == "squares" || l.Type == "poisson" || l.Type == "huber"):
+		return refuse("loss.radius", "belongs to the ball loss, not to %s; leave it out", l.Type)
 	}
 	return nil
 }

@@ -70,6 +70,8 @@ func decodeValue(v value, dst reflect.Value, path string) error {
 		return decodeObject(v, dst, path+".")
 	case reflect.Slice:
 		return decodeList(v, dst, path)
+	case reflect.Map:
+		return decodeNumbers(v, dst, path)
 	case reflect.String:
 		if v[0] != '"' {
 			return refuse(path, "must be text in quotes, not %v", v)
@@ -148,7 +150,7 @@ func mayBeNull(t reflect.Type) bool {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
-	return t.Kind() == reflect.Struct || t.Kind() == reflect.Slice && t != reflect.TypeFor[Widths]()
+	return t.Kind() == reflect.Struct || t.Kind() == reflect.Map || t.Kind() == reflect.Slice && t != reflect.TypeFor[Widths]()
 }
 
 func decodeList(v value, dst reflect.Value, path string) error {
@@ -183,6 +185,31 @@ func decodeList(v value, dst reflect.Value, path string) error {
 		}
 		i++
 	}
+	return nil
+}
+
+// maxNumbers limits an object of named numbers.
+const maxNumbers = 64
+
+func decodeNumbers(v value, dst reflect.Value, path string) error {
+	if v[0] != '{' {
+		return refuse(path, "must be an object of numbers, not %v", v)
+	}
+	numbers := map[string]float64{}
+	for key, member := range v.members() {
+		x, ok := member.float()
+		_, twice := numbers[key]
+		switch {
+		case !ok:
+			return refuse(path, "%q must be a finite number, not %v", shorten(key), member)
+		case twice:
+			return refuse(path, "%q is given twice", shorten(key))
+		case len(numbers) == maxNumbers:
+			return refuse(path, "has more than the limit of %d entries", maxNumbers)
+		}
+		numbers[key] = x
+	}
+	dst.Set(reflect.ValueOf(numbers))
 	return nil
 }
 

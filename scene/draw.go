@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"example.org/spikegrid/core"
 )
@@ -64,12 +65,9 @@ func (s *Setup) Curve(r core.Result, lo, hi float64, size int) ([]float64, error
 		points[0][i] = lo + (hi-lo)*float64(i)/float64(size-1)
 	}
 	curve := core.Simulate(s.kernel.build(s.Scene.Kernel, points), r.Spikes)
-	columns := s.Scene.Background.columns(points)
-	for i := range curve {
-		curve[i] += s.Scene.Background.Level
-		for k := range min(len(columns), len(r.Background)) {
-			curve[i] += r.Background[k] * columns[k][i]
-		}
+	first, last := slices.Min(s.Positions[0]), slices.Max(s.Positions[0])
+	for i, z := range points[0] {
+		curve[i] += s.Scene.Background.at(z, first, last, r)
 	}
 	return curve, nil
 }

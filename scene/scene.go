@@ -55,6 +55,9 @@ type Scene struct {
 	Partition   [][]float64 `json:"partition,omitzero"`   // points whose cells are split before iteration 0
 	StartPoints [][]float64 `json:"startPoints,omitzero"` // of "multi-start", in place of an even spread
 
+	// Estimates holds numbers that package locate measured, for its refit. The solver ignores them.
+	Estimates map[string]float64 `json:"estimates,omitzero"`
+
 	// Measurements is y, first axis fastest, with NaN for a missing sample.
 	Measurements Values `json:"measurements,omitzero"`
 }

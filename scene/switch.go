@@ -53,10 +53,13 @@ func (setup *Setup) switchLoss(s *Scene, name string) {
 	if name == s.Loss.Type {
 		return
 	}
-	s.Loss = Loss{Type: name}
+	s.Loss = Loss{Type: name, Weights: s.Loss.Weights}
 	switch {
 	case name == "huber":
 		s.Loss.Delta = round(cmp.Or(2*s.Noise.Sigma, setup.peak()/5))
+	case name == "ball":
+		// A tenth above the noise's expected norm, so that the truth most likely lies inside.
+		s.Loss.Radius = round(1.1 * s.Noise.Sigma * math.Sqrt(float64(len(setup.Measurements))))
 	case name == "poisson" && s.Background.Level == 0 && s.Background.Values == nil:
 		s.Background.Level = round(setup.peak() / 20)
 	}

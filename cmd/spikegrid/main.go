@@ -34,6 +34,7 @@ type command struct {
 
 var commands = []command{
 	{"solve", "SCENE", "Solve a scene file, or - for standard input, and print the result as JSON.", defineSolve},
+	{"verify", "SCENE RESULT", "Prove the objective and the lower bound of a result again, from its dual.", defineVerify},
 	{"locate", "FILE...", "Find the sources in signals or images, and print them as CSV.", defineLocate},
 	{"preset", "[ID]", "List the presets, or print one as a scene file.", definePreset},
 }

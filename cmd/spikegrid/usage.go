@@ -18,7 +18,8 @@ Usage: spikegrid COMMAND [flags]
 
 ` + align(list.String()) + `
 "spikegrid COMMAND --help" lists a command's flags, and "spikegrid --version" prints the version.
-Exit status: 0 with a result, 2 for bad input, 3 with a result that stopped at a limit.
+Exit status: 0 with a result, 2 for bad input, 3 with a result that stopped at a limit,
+4 if verify cannot prove a claim.
 
 Try: spikegrid preset paper-2d | spikegrid solve -
 `

@@ -80,6 +80,9 @@ func (a *activeSet) round(waiting queue, level float64, poll model.Poll) error {
 			waiting = waiting.with(site)
 			continue
 		}
+		if a.fit.Memory > 0 && a.bytes() > a.fit.Memory {
+			return model.ErrMemory
+		}
 		site.sign = a.fit.Sign(pull)
 		a.factor.push(site, a.active)
 		a.active, a.moved = append(a.active, site), append(a.moved, site)
@@ -93,6 +96,15 @@ func (a *activeSet) round(waiting queue, level float64, poll model.Poll) error {
 		}
 	}
 	return nil
+}
+
+// bytes returns the size of the factor: R, and Q if that is kept.
+func (a *activeSet) bytes() float64 {
+	n, height := float64(len(a.active)), 0.0
+	if _, dense := a.factor.(*qr); dense {
+		height = float64(a.fit.Op.Len)
+	}
+	return 8 * n * (n/2 + height)
 }
 
 // settle takes Newton steps on the active columns until one is not cut short by

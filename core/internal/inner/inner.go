@@ -72,7 +72,7 @@ func New(p *model.Problem) *Solver {
 		massRow = p.Op.Norm() / 4
 	}
 	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, massRow: massRow}}
-	if s.whole && (p.Op.Len <= denseSamples || p.Op.Dim == 1 && p.Op.Len <= denseSignal) {
+	if s.whole && (p.Op.Len <= denseSamples || p.Op.Size[0] == p.Op.Len && p.Op.Len <= denseSignal) {
 		s.reserve = &qr{fit: s.Fit, massRow: massRow}
 		if s.Weights != nil || len(s.Beta) > 0 || p.UnitMass {
 			s.useReserve()
@@ -153,7 +153,7 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 		}
 	}
 	defer s.unlistEmpty()
-	if s.set.factor.free() > 0 || s.held {
+	if s.set.factor.free() == len(s.Beta) || s.held {
 		return true, s.work(poll)
 	}
 	return true, s.Alternate(s.backgroundTolerance(), func(moved bool) error {

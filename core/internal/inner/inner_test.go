@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"example.org/spikegrid/core/internal/background"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/testkit"
@@ -60,7 +61,8 @@ func TestSolutionsMeetTheConditionsForOptimality(t *testing.T) {
 		r := testkit.Seed(seed)
 		p := r.Problem(r.Kernel(seed), seed/testkit.Kinds%3, 4)
 		if seed >= 3*testkit.Kinds {
-			p.SetBackground([][]float64{r.Vector(p.Op.Len), r.Vector(p.Op.Len)})
+			span, _ := background.NewSpan(background.Samples{Size: p.Op.Size}, background.Columns{r.Vector(p.Op.Len), r.Vector(p.Op.Len)}, model.Never)
+			p.SetBackground(span)
 		}
 		var points []operator.Point
 		for range 150 {

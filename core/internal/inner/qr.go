@@ -24,7 +24,7 @@ type qr struct {
 
 func (f *qr) upper() *triangle { return &f.triangle }
 
-func (f *qr) free() int { return len(f.fit.Beta) }
+func (f *qr) free() int { return len(f.fit.Background.Basis) }
 
 func (f *qr) reset() {
 	f.columns, f.q = f.columns[:0], f.q[:0]

@@ -28,4 +28,6 @@ func (h huber) Curvature(_, r, damping float64) float64 {
 func (huber) Conjugate(_, p float64) float64 { return p * p / 2 }
 
 // Radius follows from Value ≥ min(r², delta·|r|)/2.
-func (h huber) Radius(value float64) float64 { return math.Sqrt(2*value) + 2*value/h.delta }
+func (h huber) Radius(value, lightest float64) float64 {
+	return math.Sqrt(2*value) + 2*value/(h.delta*math.Sqrt(lightest))
+}

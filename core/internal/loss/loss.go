@@ -17,8 +17,9 @@ type Loss interface {
 	// asked only for p between 0 and a value that Slope has returned.
 	Conjugate(y, p float64) float64
 
-	// Radius bounds ‖r‖₂ over the residuals whose terms sum to at most value.
-	Radius(value float64) float64
+	// Radius bounds √(Σ w·r²) over the residuals whose terms, each times its
+	// weight w, sum to at most value. No weight is below lightest.
+	Radius(value, lightest float64) float64
 }
 
 // Entry describes a loss.
@@ -28,6 +29,9 @@ type Entry struct {
 	// Counts says that the loss is defined for positive models and
 	// nonnegative measurements only.
 	Counts bool
+
+	// Ball says that the loss is a hard constraint on the sum that New gives.
+	Ball bool
 
 	New func(delta float64) Loss
 }
@@ -40,4 +44,6 @@ var Table = []Entry{
 		New: func(delta float64) Loss { return huber{delta} }},
 	{Name: "poisson", Summary: "The likelihood of photon counts over a known background.", Counts: true,
 		New: func(float64) Loss { return poisson{} }},
+	{Name: "ball", Summary: "The lightest measure that fits the data to within a radius; at radius 0, exactly.", Ball: true,
+		New: func(float64) Loss { return Squares{} }},
 }

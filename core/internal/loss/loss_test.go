@@ -27,7 +27,7 @@ func TestEachLossAgreesWithItsDerivativesAndItsConjugate(t *testing.T) {
 			if p *= random.Float64(); f.Value(y, other)+f.Conjugate(y, p) < p*other-1e-12 {
 				t.Fatalf("%s at y=%v: the conjugate at %v is too low for r=%v", entry.Name, y, p, other)
 			}
-			if radius := f.Radius(f.Value(y, r)); radius < math.Abs(r)*(1-1e-12) {
+			if radius := f.Radius(f.Value(y, r), 1); radius < math.Abs(r)*(1-1e-12) {
 				t.Fatalf("%s at y=%v r=%v: radius %v", entry.Name, y, r, radius)
 			}
 		}

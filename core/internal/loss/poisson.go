@@ -14,10 +14,22 @@ func (poisson) Value(y, r float64) float64 {
 	switch {
 	case r >= y:
 		return math.Inf(1)
-	case y == 0:
+	case y <= -1e-30*r: // y·log(y/u) is lost in rounding, and r/y may overflow
 		return -r
 	}
-	return -r - y*math.Log1p(-r/y)
+	return y * excess(-r/y)
+}
+
+// excess returns x − log(1 + x), to a few hundred roundoffs of itself also near 0.
+func excess(x float64) float64 {
+	if math.Abs(x) > 1.0/64 {
+		return x - math.Log1p(x)
+	}
+	sum := 0.0
+	for k := 11.0; k >= 2; k-- {
+		sum = 1/k - x*sum
+	}
+	return x * x * sum
 }
 
 func (poisson) Slope(y, r float64) float64 { return r / (y - r) }
@@ -31,8 +43,8 @@ func (poisson) Conjugate(y, p float64) float64 {
 	if y == 0 {
 		return 0
 	}
-	return y * (p - math.Log1p(p))
+	return y * excess(p)
 }
 
-// Radius is needed only with a free background, which this loss does not allow.
-func (poisson) Radius(float64) float64 { return math.Inf(1) }
+// Radius is needed only with a background that has no range, which this loss does not allow.
+func (poisson) Radius(_, _ float64) float64 { return math.Inf(1) }

@@ -94,6 +94,7 @@ const (
 	Converged
 	CellLimit
 	PrecisionLimit
+	Infeasible
 )
 
 // Report is what an iteration arrived at.

@@ -6,11 +6,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"example.org/spikegrid/core/internal/background"
 	"example.org/spikegrid/core/internal/vec"
 )
 
 // Alternate minimises over the measure and over β in turn, until a step in β
-// would move the residual by less than tolerance, in root mean square. relax
+// would move the slope by less than tolerance, in root mean square. relax
 // optimises the measure for the present β.
 //
 // The sources take back a steady share of each step in β, so plain steps would
@@ -19,17 +20,23 @@ func (f *Fit) Alternate(tolerance float64, relax func(moved bool) error) error {
 	if err := relax(false); err != nil || len(f.Beta) == 0 {
 		return err
 	}
-	tolerance *= math.Sqrt(float64(f.Op.Len))
+	curvature := f.majorant()
+	mean := 1.0
+	if curvature != nil {
+		mean = floats.Sum(curvature) / float64(f.Op.Len)
+	}
+	b := bfgs{fit: f, metric: f.metric(curvature)}
 	pull, step := f.BackgroundPull(), make([]float64, len(f.Beta))
-	var memory []secant
 	overshot := false
-	for range 40 {
-		if floats.Norm(pull, 2) <= tolerance {
+	// Each step learns of one more way in which the sources can stand in for β.
+	for range 40 + min(len(f.Beta), 60) {
+		plain := b.metric.Step(f.Beta, pull)
+		if mean*floats.Dot(plain, pull) <= tolerance*tolerance*float64(f.Op.Len) {
 			break
 		}
 		if !overshot {
 			last := floats.Norm(step, 2)
-			step = quasiNewton(memory, pull)
+			step = b.step(pull, plain)
 			if length := floats.Norm(step, 2); last > 0 && length > 4*last {
 				floats.Scale(4*last/length, step)
 			}
@@ -41,10 +48,10 @@ func (f *Fit) Alternate(tolerance float64, relax func(moved bool) error) error {
 		}
 		next := f.BackgroundPull()
 		before, after := floats.Dot(step, pull), floats.Dot(step, next)
-		if before-after > 1e-6*floats.Dot(step, step) {
-			memory = append(memory, secant{slices.Clone(step), floats.SubTo(pull, pull, next), before - after})
+		if before-after > 1e-6*math.Abs(before) {
+			b.memory = append(b.memory, secant{slices.Clone(step), floats.SubTo(pull, pull, next), before - after})
 		}
-		if overshot = after < -before/2; overshot {
+		if overshot = !overshot && after < -before/2; overshot {
 			floats.Scale(vec.Clamp(after/(before-after), -0.9, 0), step)
 		}
 		pull = next
@@ -53,20 +60,66 @@ func (f *Fit) Alternate(tolerance float64, relax func(moved bool) error) error {
 	return nil
 }
 
+// majorant returns a curvature per sample with which a Newton step does not overshoot.
+func (f *Fit) majorant() []float64 {
+	if f.Quadratic() {
+		return f.Trust
+	}
+	curvature := make([]float64, f.Op.Len)
+	for m, r := range f.Residual {
+		if !f.missing(m) {
+			curvature[m] = f.trust(m) * f.Loss.Curvature(f.Y[m], r, 1)
+		}
+	}
+	return curvature
+}
+
+// bfgs is an inverse Hessian in β that starts from the one with the sources held.
+type bfgs struct {
+	fit    *Fit
+	metric background.Metric
+	memory []secant
+}
+
 // secant is a step in β, the fall in the pull that came of it, and their inner product.
 type secant struct {
 	step, fall []float64
 	product    float64
 }
 
-// quasiNewton applies to pull the BFGS inverse Hessian that starts from the identity.
-func quasiNewton(memory []secant, pull []float64) []float64 {
-	if len(memory) == 0 {
-		return slices.Clone(pull)
+// step improves on the plain step for a pull. What that leaves at an end of its range stays there.
+func (b *bfgs) step(pull, plain []float64) []float64 {
+	if len(b.memory) == 0 {
+		return plain
 	}
-	s := memory[len(memory)-1]
-	along := floats.Dot(s.step, pull) / s.product
-	step := quasiNewton(memory[:len(memory)-1], floats.AddScaledTo(make([]float64, len(pull)), pull, -along, s.fall))
-	floats.AddScaled(step, along-floats.Dot(s.fall, step)/s.product, s.step)
+	beta := b.fit.Beta
+	rest, along := slices.Clone(pull), make([]float64, len(b.memory))
+	where := func(v, from []float64) {
+		for k := range v {
+			if plain[k] == 0 {
+				v[k] = from[k]
+			}
+		}
+	}
+	for i, s := range slices.Backward(b.memory) {
+		where(rest, plain)
+		along[i] = floats.Dot(s.step, rest) / s.product
+		floats.AddScaled(rest, -along[i], s.fall)
+	}
+	where(rest, pull)
+	step := b.metric.Step(beta, rest)
+	for i, s := range b.memory {
+		where(step, plain)
+		floats.AddScaled(step, along[i]-floats.Dot(s.fall, step)/s.product, s.step)
+	}
+	where(step, plain)
+	for k := range step {
+		lo, hi := b.fit.BackgroundRange(k)
+		step[k] = vec.Clamp(step[k], lo-beta[k], hi-beta[k])
+	}
+	if !(floats.Dot(step, pull) > 0) {
+		b.memory = nil
+		return plain
+	}
 	return step
 }

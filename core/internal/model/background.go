@@ -2,143 +2,158 @@ package model
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/gonum"
 
+	"example.org/spikegrid/core/internal/background"
+	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// Background is the space of unpenalised terms, the paper's ker L.
+// Background is the problem's fitted background. Its zero value is none.
 type Background struct {
-	// Basis is orthonormal over the samples that are present.
+	// Basis is that of a background with few terms, which is orthonormal when the
+	// samples are weighted by their trust. A spline has none.
 	Basis [][]float64
 
-	recipes [][]float64 // each basis vector as a combination of the columns given
-	columns int
-	norm    float64 // a bound on ‖a(x)‖₂, for the lower bound
+	space  background.Space
+	metric background.Metric // for the samples' trust; made when first needed
 }
 
-// SetBackground orthonormalises the columns, leaving out any that the earlier ones span.
-func (p *Problem) SetBackground(columns [][]float64) {
-	if len(columns) == 0 {
-		return
+// SetBackground gives the problem a fitted background.
+func (p *Problem) SetBackground(space background.Space) {
+	p.Background = Background{space: space}
+	if span, ok := space.(*background.Span); ok {
+		p.Background.Basis = span.Basis
 	}
-	b := Background{columns: len(columns), norm: p.Op.Norm()}
-	dot := func(u, v []float64) (sum float64) {
-		for m := range u {
-			sum += p.trust(m) * u[m] * v[m]
-		}
-		return sum
-	}
-	for k, column := range columns {
-		v, recipe := slices.Clone(column), make([]float64, len(columns))
-		recipe[k] = 1
-		for range 2 {
-			for i, u := range b.Basis {
-				c := dot(u, v)
-				floats.AddScaled(v, -c, u)
-				floats.AddScaled(recipe, -c, b.recipes[i])
-			}
-		}
-		if length := math.Sqrt(dot(v, v)); length > 1e-12*math.Sqrt(dot(column, column)) {
-			floats.Scale(1/length, v)
-			floats.Scale(1/length, recipe)
-			b.Basis, b.recipes = append(b.Basis, v), append(b.recipes, recipe)
-		}
-	}
-	p.Background = b
 }
 
-// Coefficients converts β to coefficients of the columns that were given.
-func (b *Background) Coefficients(beta []float64) []float64 {
-	if b.columns == 0 {
-		return nil
+func (b *Background) len() int {
+	if b.space == nil {
+		return 0
 	}
-	out := make([]float64, b.columns)
-	for k, c := range beta {
-		floats.AddScaled(out, c, b.recipes[k])
+	return b.space.Len()
+}
+
+// BackgroundRange returns the values that coefficient k of β may take.
+func (p *Problem) BackgroundRange(k int) (lo, hi float64) { return p.Background.space.Range(k) }
+
+// MoveBackground adds t·step to β, which must stay in range. Call Update afterwards.
+func (f *Fit) MoveBackground(step []float64, t float64) {
+	if len(step) > 0 {
+		vec.AddScaled(f.Beta, t, step)
+		f.Background.space.Subtract(f.Residual, step, t)
 	}
-	return out
 }
 
 // BackgroundPull returns −∂f/∂β.
-func (f *Fit) BackgroundPull() []float64 {
-	pull := make([]float64, len(f.Beta))
-	for k, u := range f.Background.Basis {
-		pull[k] = vec.Dot(u, f.Slope)
+func (f *Fit) BackgroundPull() []float64 { return f.gather(f.Slope) }
+
+func (f *Fit) gather(v []float64) []float64 {
+	sums := make([]float64, len(f.Beta))
+	if len(sums) > 0 {
+		f.Background.space.Gather(v, f.Op.All(), func(k int, sum float64) { sums[k] = sum })
 	}
-	return pull
+	return sums
 }
 
-// FitBackground makes β optimal for the present measure, as the lower bound needs.
+// BackgroundGram visits the entries of BᵀWB with l ≤ k that may not be zero.
+func (f *Fit) BackgroundGram(visit func(k, l int, v float64)) {
+	if len(f.Beta) > 0 {
+		f.metric(f.Weights).Each(visit)
+	}
+}
+
+// BackgroundCross visits the entries of BᵀW·c that may not be zero.
+func (f *Fit) BackgroundCross(c *operator.Column, visit func(k int, v float64)) {
+	if len(f.Beta) == 0 {
+		return
+	}
+	if f.scratch == nil {
+		f.scratch = make([]float64, f.Op.Len)
+	}
+	window := c.Window()
+	f.Op.Add(f.scratch, 1, c)
+	if f.Weights != nil {
+		f.Op.Runs(window, func(first, end int) { floats.Mul(f.scratch[first:end], f.Weights[first:end]) })
+	}
+	f.Background.space.Gather(f.scratch, window, visit)
+	f.Op.Runs(window, func(first, end int) { clear(f.scratch[first:end]) })
+}
+
+// metric returns BᵀWB for a curvature of f, which for a sum of squares is always the same.
+func (f *Fit) metric(curvature []float64) background.Metric {
+	b := &f.Background
+	if !f.Quadratic() {
+		return b.space.Metric(curvature)
+	}
+	if b.metric == nil {
+		b.metric = b.space.Metric(nil)
+	}
+	return b.metric
+}
+
+// FitBackground makes β optimal for the present measure, as a tight lower bound
+// needs. If the run is halted it stops where it is.
 func (f *Fit) FitBackground() {
-	switch {
-	case len(f.Beta) == 0:
-	case f.Quadratic():
-		// The basis is orthonormal, so one step is exact. The second removes its rounding.
-		for range 2 {
-			f.MoveBackground(f.BackgroundPull(), 1)
-			f.Update(f.Op.All())
+	if len(f.Beta) == 0 {
+		return
+	}
+	// For squares one step is exact. The second removes its rounding.
+	steps := 200
+	if f.Quadratic() {
+		steps = 2
+	}
+	var change []float64
+	for i := 0; i < steps && !f.halted(); i++ {
+		pull := f.BackgroundPull()
+		if f.balanced(pull) {
+			return
 		}
-	default:
-		change := make([]float64, f.Op.Len)
-		for range 200 {
-			pull := f.BackgroundPull()
-			if floats.Norm(pull, 1) <= 16*vec.Epsilon*float64(len(pull))*floats.Norm(f.Slope, 2) {
-				return
-			}
-			step := f.weightedStep(1, func(m int) (float64, float64) { return f.Weights[m], f.Slope[m] })
-			clear(change)
-			for k, u := range f.Background.Basis {
-				vec.AddScaled(change, step[k], u)
-			}
-			f.MoveBackground(step, f.StepLength(change, f.Op.All(), 0))
-			f.Update(f.Op.All())
+		step, t := f.metric(f.Weights).Step(f.Beta, pull), 1.0
+		if !f.Quadratic() {
+			change = vec.Zeros(change, f.Op.Len)
+			f.Background.space.Subtract(change, step, -1)
+			t = f.StepLength(change, f.Op.All(), 0)
+		}
+		f.MoveBackground(step, t)
+		f.Update(f.Op.All())
+	}
+}
+
+// balanced reports whether all that is left of a pull is rounding.
+func (f *Fit) balanced(pull []float64) bool {
+	left := 0.0
+	for k, v := range pull {
+		if !background.Pressed(f.Background.space, k, f.Beta[k], v) {
+			left += v * v
 		}
 	}
+	rounding := 256 * vec.Epsilon * vec.Epsilon * float64(len(pull)) * vec.Dot(f.Slope, f.Slope)
+	if f.Background.Basis != nil {
+		_, heaviest := f.trustRange()
+		rounding /= heaviest
+	}
+	return left <= rounding
 }
 
 // GuessBackground moves β towards the fit of least absolute deviations, which
 // sources that are not yet in the measure disturb little.
 func (f *Fit) GuessBackground() {
-	// Some thousands of samples are enough. A prime stride seldom falls in step with the rows.
-	stride := 1
-	if f.Op.Len > 1<<15 {
-		stride = 13
+	weights, slope := make([]float64, f.Op.Len), make([]float64, f.Op.Len)
+	blur := 0.0
+	for m, r := range f.Residual {
+		if !f.missing(m) {
+			blur += r * r
+		}
 	}
-	blur := floats.Norm(f.Residual, 2) / math.Sqrt(float64(f.Op.Len))
-	for i := 0; i < 24 && blur > 0; i, blur = i+1, blur*0.6 {
-		f.MoveBackground(f.weightedStep(stride, func(m int) (float64, float64) {
-			weight := f.trust(m) * blur / vec.Max(math.Abs(f.Residual[m]), blur)
-			return weight, weight * f.Residual[m]
-		}), 1)
+	blur = math.Sqrt(blur / float64(f.Op.Len))
+	for i := 0; i < 10 && blur > 0 && !f.halted(); i, blur = i+1, blur*0.3 {
+		for m, r := range f.Residual {
+			weights[m] = f.trust(m) * blur / vec.Max(math.Abs(r), blur)
+			slope[m] = weights[m] * r
+		}
+		f.MoveBackground(f.Background.space.Metric(weights).Step(f.Beta, f.gather(slope)), 1)
 	}
 	f.Update(f.Op.All())
-}
-
-// weightedStep returns the Newton step in β for the given curvature and slope at
-// every stride-th sample, or zeros if they do not determine one.
-func (f *Fit) weightedStep(stride int, at func(m int) (curvature, slope float64)) []float64 {
-	basis, n := f.Background.Basis, len(f.Beta)
-	hessian, step := make([]float64, n*n), make([]float64, n)
-	for m := 0; m < f.Op.Len; m += stride {
-		if f.missing(m) {
-			continue
-		}
-		curvature, slope := at(m)
-		for k, u := range basis {
-			step[k] += slope * u[m]
-			for l := k; l < n; l++ {
-				hessian[k*n+l] += curvature * u[m] * basis[l][m]
-			}
-		}
-	}
-	if !(gonum.Implementation{}).Dpotf2(blas.Upper, n, hessian, n) {
-		return make([]float64, n)
-	}
-	gonum.Implementation{}.Dpotrs(blas.Upper, n, 1, hessian, n, step, 1)
-	return step
 }

@@ -25,21 +25,19 @@ func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 	if !(ceiling < math.Inf(1)) {
 		return Proof{Certificate: c, Ceiling: ceiling}
 	}
-	linear, size := 0.0, 0.0
-	for m, q := range c.Q {
-		term := q * p.Target[m]
-		linear += term
-		size += math.Abs(term)
+	if p.Ball != nil {
+		return p.proveBall(c, ceiling)
 	}
-	squares := 0.0
-	for m, q := range c.Q {
-		if q != 0 {
-			squares += q * q / p.trust(m)
-		}
+	mass, lightest := objective/p.Lambda, 1.0
+	if p.UnitMass {
+		mass = 1
 	}
+	if !p.Quadratic() {
+		lightest, _ = p.trustRange()
+	}
+	linear, squares := p.gain(c.Q, p.Loss.Radius(objective, lightest), mass), p.dualSquares(c.Q)
 	// Every sum here has M terms, each a few operations long.
 	rounding := float64(len(c.Q)+16) * vec.Epsilon
-	linear -= rounding*size + p.backgroundLeak(c.Q, math.Sqrt(squares), objective)
 
 	t, floor := (1-8*vec.Epsilon)/ceiling, 0.0
 	if p.UnitMass {
@@ -78,27 +76,72 @@ func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 	return Proof{Bound: (floor + best) * (1 - 4*vec.Epsilon), Certificate: c, Scale: t * p.Lambda, Ceiling: ceiling}
 }
 
-// backgroundLeak bounds |⟨q, Bβ⟩| at the optimal β. It is 0 in exact arithmetic
-// when β is optimal for the measure that gave q, and rounding in practice.
-func (p *Problem) backgroundLeak(q []float64, length, objective float64) float64 {
-	if len(p.Background.Basis) == 0 {
-		return 0
-	}
-	overlap := 0.0
-	for _, u := range p.Background.Basis {
-		// Summed in runs, so that rounding grows with their length and number, not with M.
-		const run = 1024
-		sum := 0.0
-		for first := 0; first < len(q); first += run {
-			sum += vec.Dot(u[first:min(first+run, len(q))], q[first:])
-		}
-		overlap += math.Abs(sum) + float64(min(len(q), run)+len(q)/run+16)*vec.Epsilon*length
-	}
-	// Bβ = y − residual − Aμ, and the objective limits the last two.
-	mass := objective / p.Lambda
+// proveBall is Prove for a hard constraint, under which ⟨q, Aμ⟩ is at least the
+// gain less radius·‖q‖, and at most ceiling·‖μ‖.
+func (p *Problem) proveBall(c Certificate, ceiling float64) Proof {
+	proof := Proof{Certificate: c, Ceiling: ceiling}
 	if p.UnitMass {
-		mass = 1
+		proof.Bound = p.Lambda
+		return proof
 	}
-	radius := math.Sqrt(vec.Dot(p.Target, p.Target)) + p.Loss.Radius(objective) + p.Background.norm*mass
-	return overlap * radius * (1 + 1e-6)
+	// Either the optimum weighs more than this, or the gain holds for it.
+	guess := 2 * vec.Dot(c.Q, p.Target) / ceiling
+	rounding := float64(len(c.Q)+16) * vec.Epsilon
+	gain := p.gain(c.Q, p.Ball.Radius, vec.Max(guess, 0)) - p.Ball.Radius*math.Sqrt(p.dualSquares(c.Q))*(1+rounding)
+	if mass := min(guess, gain/ceiling); mass > 0 {
+		proof.Bound, proof.Scale = p.Lambda*mass*(1-16*vec.Epsilon), p.Lambda*(1-8*vec.Epsilon)/ceiling
+	}
+	return proof
+}
+
+// gain returns a number below ⟨q, y − baseline − Bβ⟩ at the optimal β. The optimum's
+// residual has at most the given weighted norm, and its measure the given mass.
+func (p *Problem) gain(q []float64, residual, mass float64) float64 {
+	linear, size := 0.0, 0.0
+	for m, v := range q {
+		term := v * p.Target[m]
+		linear += term
+		size += math.Abs(term)
+	}
+	linear -= float64(len(q)+16) * vec.Epsilon * size
+	b := &p.Background
+	if b.space == nil {
+		return linear
+	}
+	leak := b.space.Leak(q, func() float64 {
+		// Bβ = y − baseline − residual − Aμ.
+		return p.Norm(p.Target) + residual + p.ColumnNorm()*mass
+	})
+	return linear - leak - 2*vec.Epsilon*(math.Abs(linear)+math.Abs(leak))
+}
+
+// Norm returns √(Σ w·v²), for the samples' weights w.
+func (p *Problem) Norm(v []float64) float64 {
+	sum := 0.0
+	for m, x := range v {
+		if !p.missing(m) {
+			sum += p.trust(m) * x * x
+		}
+	}
+	return math.Sqrt(sum)
+}
+
+// ColumnNorm bounds the weighted norm of a(x) over the domain.
+func (p *Problem) ColumnNorm() float64 {
+	_, heaviest := p.trustRange()
+	return p.Op.Norm() * math.Sqrt(heaviest)
+}
+
+// dualSquares returns Σ q²/w, for a q that is 0 where samples are missing.
+func (p *Problem) dualSquares(q []float64) float64 {
+	if p.Trust == nil {
+		return vec.Dot(q, q)
+	}
+	sum := 0.0
+	for m, v := range q {
+		if v != 0 {
+			sum += v * v / p.Trust[m]
+		}
+	}
+	return sum
 }

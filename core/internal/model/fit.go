@@ -17,13 +17,14 @@ type Fit struct {
 	Weights  []float64 // the curvature of f; nil if it is 1 everywhere
 	Beta     []float64
 
-	damping float64 // of Weights; see StepLength
+	damping float64   // of Weights; see StepLength
+	scratch []float64 // zeros, between uses
 }
 
 // NewFit returns the fit of a measure.
 func (p *Problem) NewFit(m Measure) *Fit {
 	n := p.Op.Len
-	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, len(p.Background.Basis)), damping: leastDamping}
+	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, p.Background.len()), damping: leastDamping}
 	f.Slope = f.Residual
 	if !p.plain() {
 		f.Slope, f.Weights = make([]float64, n), p.Trust
@@ -42,18 +43,21 @@ func (f *Fit) Set(m Measure) {
 		column := f.Op.Column(a.Position)
 		f.Op.Add(f.Residual, -a.Weight, &column)
 	}
-	beta := slices.Clone(m.Beta)
+	beta := f.feasible(m.Beta)
 	clear(f.Beta)
 	f.MoveBackground(beta, 1)
 	f.Update(f.Op.All())
 }
 
-// MoveBackground adds t·step to β. Call Update afterwards.
-func (f *Fit) MoveBackground(step []float64, t float64) {
-	for k, s := range step {
-		f.Beta[k] += t * s
-		vec.AddScaled(f.Residual, -t*s, f.Background.Basis[k])
+// feasible returns a copy of β within its range. nil stands for zeros.
+func (p *Problem) feasible(beta []float64) []float64 {
+	within := make([]float64, p.Background.len())
+	copy(within, beta)
+	for k, b := range within {
+		lo, hi := p.BackgroundRange(k)
+		within[k] = vec.Clamp(b, lo, hi)
 	}
+	return within
 }
 
 // Update brings Slope and Weights in line with a Residual that has changed in a window.
@@ -127,6 +131,9 @@ func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) floa
 	}
 	lo, hi := 0.0, 1.0
 	for range 60 {
+		if f.Op.Len > 1<<14 && f.halted() {
+			break
+		}
 		mid := (lo + hi) / 2
 		if derivative(mid) <= 0 {
 			lo = mid

@@ -3,10 +3,12 @@
 package model
 
 import (
+	"errors"
 	"math"
 
 	"example.org/spikegrid/core/internal/loss"
 	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // Constraint restricts the measure.
@@ -39,16 +41,30 @@ func (c *Constraint) Sign(eta float64) float64 {
 	return 1
 }
 
-// Problem is min λ‖μ‖ + f(Aμ + baseline + Bβ). It does not change once built.
+// Problem is min λ‖μ‖ + f(Aμ + baseline + Bβ). It belongs to one run.
 type Problem struct {
 	Constraint
 	Op         *operator.Operator
 	Y          []float64 // the measurements; 0 where missing
-	Target     []float64 // Y less the baseline
+	Target     []float64 // Y less the baseline and the background's offset, each to its last place
 	Trust      []float64 // each sample's weight in f, 0 where missing; nil for ones
 	Lambda     float64
 	Loss       loss.Loss
 	Background Background
+	Ball       *Ball // nil unless f is a hard constraint; Loss is then squares, and measures the distance
+
+	// Halt is the poll of the step in hand, for loops that can stop anywhere with
+	// no harm but a wider gap. nil never stops them.
+	Halt Poll
+
+	// Memory is how many bytes a factorisation may take; 0 for any number.
+	Memory float64
+}
+
+// Ball is the constraint that the residual's weighted norm be at most Radius.
+type Ball struct {
+	Radius  float64
+	Allowed float64 // the radius, plus the rounding to which an answer meets it
 }
 
 // Quadratic reports whether f is a sum of squares.
@@ -75,6 +91,22 @@ func (p *Problem) trust(m int) float64 {
 	return p.Trust[m]
 }
 
+// trustRange returns the least and the greatest weight of a sample that is present.
+func (p *Problem) trustRange() (lightest, heaviest float64) {
+	if p.Trust == nil {
+		return 1, 1
+	}
+	lightest = math.Inf(1)
+	for _, trust := range p.Trust {
+		if heaviest = vec.Max(heaviest, trust); trust != 0 && trust < lightest {
+			lightest = trust
+		}
+	}
+	return lightest, heaviest
+}
+
+func (p *Problem) halted() bool { return p.Halt != nil && p.Halt() != nil }
+
 func (p *Problem) missing(m int) bool { return p.trust(m) == 0 }
 
 // Atom is a weighted point.
@@ -86,7 +118,7 @@ type Atom struct {
 // Measure is a candidate solution.
 type Measure struct {
 	Atoms []Atom
-	Beta  []float64 // coefficients of Background.Basis; nil stands for zeros
+	Beta  []float64 // the background's; nil stands for zeros, or the nearest in range
 }
 
 // Mass returns ‖μ‖.
@@ -104,3 +136,6 @@ type Poll func() error
 
 // Never is the poll of work that is not to be stopped.
 func Never() error { return nil }
+
+// ErrMemory stops work that would pass [Problem.Memory], as an error from a poll does.
+var ErrMemory = errors.New("the memory budget is spent")

@@ -171,7 +171,7 @@ type sweeper struct {
 	poll      model.Poll
 	districts model.Districts
 	residents map[int][]*Source
-	resigned map[int]bool
+	resigned  map[int]bool
 	occupied  []int
 	agenda    model.Agenda
 

@@ -46,7 +46,7 @@ type newton struct {
 	stepper
 
 	gain, gained float64 // in J, by the last step and by all on this block
-	gaveUp bool
+	gaveUp       bool
 
 	pool, members []*member
 }

@@ -1,0 +1,101 @@
+package core
+
+import (
+	"cmp"
+	"slices"
+
+	"example.org/spikegrid/core/internal/background"
+	"example.org/spikegrid/core/internal/ball"
+	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/twofold"
+)
+
+// posed is a problem in the solver's form.
+type posed struct {
+	*model.Problem
+	terms       int  // of a background that is not smooth
+	smooth      bool // the background's coefficients are a spline's
+	backgrounds bool // there is a known or a fitted one
+
+	// pending makes the rest of the background's space. Until it has, the space
+	// holds the offset alone.
+	pending spacer
+}
+
+// pose checks the problem and copies it, in a few passes over the samples.
+func (p Problem) pose() (*posed, error) {
+	constraint, term, err := p.check()
+	if err != nil {
+		return nil, err
+	}
+	built := &model.Problem{
+		Constraint: constraint,
+		Op:         p.operator(),
+		Y:          slices.Clone(p.Measurements),
+		Lambda:     cmp.Or(p.Lambda, 1),
+		Loss:       term.New(cmp.Or(p.HuberDelta, 1)),
+	}
+	if p.Weights != nil || slices.Contains(p.Missing, true) {
+		built.Trust = make([]float64, len(built.Y))
+		for m := range built.Y {
+			switch {
+			case p.missing(m):
+				built.Y[m] = 0
+			case p.Weights != nil:
+				built.Trust[m] = p.Weights[m]
+			default:
+				built.Trust[m] = 1
+			}
+		}
+	}
+	offset, space, rest := p.background(background.Samples{Size: built.Op.Size, Trust: built.Trust})
+	if space != nil {
+		built.SetBackground(space)
+	}
+	built.Target = p.target(built.Y, offset)
+	if term.Ball {
+		spare := 0.99 * ball.Rounding * min(built.Norm(built.Y), built.Norm(built.Target))
+		built.Ball = &model.Ball{Radius: p.Radius, Allowed: p.Radius + spare}
+	}
+	return &posed{built, len(p.Background), p.Smooth != nil, space != nil || p.Baseline != nil, rest}, nil
+}
+
+// target returns y less the baseline and an offset, with one rounding however much cancels.
+func (p Problem) target(y []float64, offset float64) []float64 {
+	if p.Baseline == nil && p.BaselineRounding == nil && offset == 0 {
+		return y
+	}
+	target := make([]float64, len(y))
+	for m, v := range y {
+		if target[m] = v - offset; p.Baseline == nil && p.BaselineRounding == nil {
+			continue
+		}
+		rest := twofold.Sum(-offset, 0)
+		if p.BaselineRounding != nil {
+			rest = twofold.Sum(-offset, -p.BaselineRounding[m])
+		}
+		target[m] = twofold.Sum(v, -p.baseline(m)).Add(rest).Hi
+	}
+	return target
+}
+
+// complete makes the background's whole space, if that is still to do.
+func (p *posed) complete(poll model.Poll) error {
+	if p.pending == nil {
+		return nil
+	}
+	space, err := p.pending(poll)
+	if err == nil {
+		p.SetBackground(space)
+		p.pending = nil
+	}
+	return err
+}
+
+// baseline returns the known and the fitted background at each sample, or nil if there is neither.
+func (p *posed) baseline(m model.Measure) []float64 {
+	if !p.backgrounds {
+		return nil
+	}
+	return p.Prediction(model.Measure{Beta: m.Beta})
+}
