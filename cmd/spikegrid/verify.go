@@ -60,7 +60,12 @@ func defineVerify(flags *flag.FlagSet) action {
 }
 
 func verifyFiles(ctx context.Context, c console, sceneName, resultName string, lambda float64, result *scene.Result) error {
-	setup, err := buildScene(ctx, c, sceneName, lambda)
+	s, err := readScene(ctx, c, sceneName)
+	if err != nil {
+		return inFile(sceneName, err)
+	}
+	s.Lambda = cmp.Or(lambda, s.Lambda)
+	setup, err := s.Build()
 	if err != nil {
 		return inFile(sceneName, err)
 	}
@@ -80,17 +85,12 @@ func inFile(name string, err error) error {
 	return fmt.Errorf("%s: %w", name, err)
 }
 
-func buildScene(ctx context.Context, c console, name string, lambda float64) (*scene.Setup, error) {
+func readScene(ctx context.Context, c console, name string) (scene.Scene, error) {
 	data, err := c.read(ctx, name, scene.MaxBytes)
 	if err != nil {
-		return nil, err
+		return scene.Scene{}, err
 	}
-	s, err := scene.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	s.Lambda = cmp.Or(lambda, s.Lambda)
-	return s.Build()
+	return scene.Decode(data)
 }
 
 func readResult(ctx context.Context, c console, name, loss string) (scene.Result, error) {
