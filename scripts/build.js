@@ -1,5 +1,5 @@
 // Writes the static site: node scripts/build.js [--out DIR] [--names] [--solver]
-//   --names   keeps function names in the WebAssembly, for profiles
+//   --names   keeps function names and line numbers in the WebAssembly, for profiles and tracebacks
 //   --solver  builds the library alone, without the page
 
 import { execFileSync } from "node:child_process";

@@ -53,7 +53,7 @@ function inputsOf(tags) {
 
 /**
  * Compiles and tunes the bridge, unless that has been done for the same inputs.
- * @param {{version: string, tags: string, names?: boolean}} options `names` keeps those of the functions.
+ * @param {{version: string, tags: string, names?: boolean}} options `names` keeps those of the functions, and line numbers.
  */
 export function compile({ version, tags, names }) {
   const link = `${names ? "" : "-s -w "}-X main.version=${version}`;
@@ -61,7 +61,7 @@ export function compile({ version, tags, names }) {
   const folder = join(go("env", "GOCACHE"), "spikegrid");
   const gzipped = cached(folder, digestOf(...flags, ...inputsOf(tags)), (scratch) => {
     go("build", ...flags, "-o", scratch, "./wasm");
-    return gzipSync(tune(readFileSync(scratch)));
+    return gzipSync(tune(readFileSync(scratch), names));
   });
   const bytes = gunzipSync(gzipped);
   return { bytes, gzipped, digest: digestOf(bytes) };

@@ -1,7 +1,7 @@
 // The passes over Go's WebAssembly must not change what a program computes.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -64,6 +64,20 @@ func main() {
     println(<-results)
   }
 }`;
+
+test("a traceback keeps its functions, and has lost its lines", (t) => {
+  const cwd = scratchFolder(t);
+  writeFileSync(join(cwd, "main.go"), 'package main\nfunc main() { panic("here") }');
+  execFileSync("go", ["build", "-o", "main.wasm", "main.go"], {
+    cwd,
+    env: { ...process.env, GOOS: "js", GOARCH: "wasm" },
+  });
+  const { stderr } = spawnSync(join(root, "test/support/run-tuned.js"), ["main.wasm"], {
+    cwd,
+    encoding: "utf8",
+  });
+  assert.match(stderr, /panic: here.*main\.main\(\)\s+\?:0/s);
+});
 
 test("seeded control flow, with panics, collections and switches, computes what it does natively", (t) => {
   const cwd = scratchFolder(t);

@@ -4,6 +4,7 @@ import { foldOffsets } from "./addresses.js";
 import { concat, leb, rewriteSections } from "./binary.js";
 import { directBranches } from "./branches.js";
 import { joinSegments } from "./data.js";
+import { dropLines } from "./lines.js";
 
 const [code, data] = [10, 11];
 
@@ -14,5 +15,9 @@ function tuneFunctions(section) {
   return concat([leb(count), ...bodies.flatMap((body) => [leb(body.length), body])]);
 }
 
-/** @param {Uint8Array} wasm */
-export const tune = (wasm) => rewriteSections(wasm, { [code]: tuneFunctions, [data]: joinSegments });
+/** @param {Uint8Array} wasm @param {boolean} [lines] Keeps the line numbers of tracebacks. */
+export const tune = (wasm, lines) =>
+  rewriteSections(wasm, {
+    [code]: tuneFunctions,
+    [data]: (section) => joinSegments(section, lines ? undefined : dropLines),
+  });

@@ -96,10 +96,9 @@ for (const [engine, open] of Object.entries({ WebKitGTK: openWebKit, Firefox: op
         (_, x) => `${x},${100 * Math.exp(-((x - 30.4) ** 2) / 18) + Math.sin(x * x)}`,
       );
       await browser.evaluate((text) => {
-        const paste = Object.assign(new Event("paste", { bubbles: true }), {
-          clipboardData: new DataTransfer(),
-        });
-        paste.clipboardData.setData("text/plain", text);
+        const paste = new ClipboardEvent("paste", { bubbles: true });
+        // Firefox gives an event that a script makes no clipboard.
+        Object.defineProperty(paste, "clipboardData", { value: { getData: () => text, files: [] } });
         document.body.dispatchEvent(paste);
       }, rows.join("\n"));
       await until(() =>

@@ -1,0 +1,40 @@
+// Go keeps a file and a line for every instruction, which only tracebacks read and which are a
+// tenth of the download. The runtime takes a function without them to be at "?:0".
+// The layout is that of pcHeader and _func in Go's runtime.
+
+/** The start of the function table, in the format of Go 1.20 and later, for 64-bit pointers. */
+const magic = Buffer.from([0xf1, 0xff, 0xff, 0xff, 0, 0, 1, 8]);
+const header = { count: 8, tables: 56, functions: 64 };
+const field = { stack: 16, file: 20, line: 24, dataCount: 28, data: 44 };
+
+/** Zeroes them, so that they compress to nothing. @param {Buffer} memory The program's, as it starts. */
+export function dropLines(memory) {
+  const base = memory.indexOf(magic);
+  if (base < 0) return;
+  /** @param {number} address */
+  const read = (address) => memory.readUInt32LE(address);
+  const [start, functions] = [header.tables, header.functions].map((at) => base + read(base + at));
+  const tables = memory.subarray(start, functions);
+
+  // Functions share tables, so those that are still wanted are copied out.
+  const wanted = Buffer.alloc(tables.length);
+  /** @param {number} offset 0 for no table. */
+  const keep = (offset) => offset && tables.copy(wanted, offset, offset, endOfTable(tables, offset));
+  for (let i = 0; i < read(base + header.count); i++) {
+    const record = functions + read(functions + 8 * i + 4);
+    keep(read(record + field.stack));
+    for (let k = 0; k < read(record + field.dataCount); k++) keep(read(record + field.data + 4 * k));
+    memory.writeUInt32LE(0, record + field.file);
+    memory.writeUInt32LE(0, record + field.line);
+  }
+  tables.set(wanted);
+}
+
+/** A table is one or more pairs of varints, and then a zero. @param {Buffer} tables @param {number} at */
+function endOfTable(tables, at) {
+  do {
+    while (tables[at++] >= 128);
+    while (tables[at++] >= 128);
+  } while (tables[at]);
+  return at;
+}
