@@ -1,9 +1,9 @@
-// Ways to look at the figure of a <spike-grid> in a test.
+// A figure by itself, around the real solver, and ways to look at it in a test.
 
 import { setTimeout as pause } from "node:timers/promises";
-import { DEFAULT_VIEW } from "../../web/figure/view.js";
-import { readLink } from "../../web/share/link.js";
-import { openGrid } from "./grid.js";
+import { build } from "esbuild";
+import { root } from "../../scripts/paths.js";
+import { openPage, serveSite } from "./browser.js";
 
 /** Repeats a check until it passes, and fails as it last did. Drawings follow their cause by a frame. */
 export async function eventually(check) {
@@ -16,64 +16,101 @@ export async function eventually(check) {
   }
 }
 
-/** Waits until no canvas has been drawn on for ten frames. */
-export function stillness(page) {
-  return page.evaluate(async () => {
-    const canvas = CanvasRenderingContext2D.prototype;
-    const { save } = canvas;
-    let frames = 0;
-    canvas.save = function () {
-      frames = 0;
-      save.call(this);
-    };
-    while (frames++ < 10) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    canvas.save = save;
+async function bundle(entry) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
   });
+  return outputFiles[0].text;
 }
 
+const PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Figure</title>
+<meta name="viewport" content="width=device-width"><link rel="stylesheet" href="figure.css">
+<style>
+  :root {
+    color-scheme: light dark;
+    --sg-surface: light-dark(#fff, #14161c); --sg-ink: light-dark(#1b1d27, #e9eaf0);
+    --sg-muted: light-dark(#5c6072, #a3a8ba); --sg-line: light-dark(#e2e3ea, #2e3341);
+    --sg-accent: light-dark(#4a46c9, #a5a8ff);
+  }
+  body { margin: 0; min-height: 200vh; background: var(--sg-surface); font-family: Inter, sans-serif; }
+  #stage { height: calc(100vh - 16px); margin: 8px; transform-origin: 0 0; }
+</style>
+<main><h1 style="position: fixed; clip-path: inset(50%)">Figure</h1><div id="stage"></div></main>
+<script src="figure-host.js"></script>`;
+
+let bundles;
+
 export class Picture {
-  constructor(grid) {
-    this.grid = grid;
-    this.page = grid.page;
-    this.node = grid.element.locator(".sg-figure-picture").first();
-    this.canvas = this.node.locator("> canvas");
-    this.card = this.node.getByRole("tooltip");
+  constructor(page) {
+    this.page = page;
+    this.node = page.locator(".sg-figure-picture");
+    this.canvas = page.locator("canvas");
+    this.card = page.getByRole("tooltip");
   }
 
-  /** The view, as the page's address has it. */
-  view = async () => (await readLink(new URL(this.page.url()).hash)).view ?? DEFAULT_VIEW;
+  /** Runs `action(rig, argument)` in the page, before and after which the figure is at rest. */
+  async run(action, argument) {
+    const call = `await rig.settle(); const value = await (${action})(rig, argument); await rig.settle(); return value;`;
+    return this.page.evaluate(`(async (argument) => { ${call} })(${JSON.stringify(argument)})`);
+  }
 
-  legend = () => this.grid.element.locator(".sg-figure-legend").first().locator("li").allTextContents();
+  scene = () => this.run((rig) => rig.scene);
+  view = () => this.run((rig) => rig.figure.view);
+  show = (content) => this.run((rig, given) => rig.figure.show(given), content);
+  configure = (options) => this.run((rig, given) => rig.figure.configure(given), options);
+  legend = () => this.page.locator(".sg-figure-legend span:not(:has(*))").allTextContents();
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  handle = (number, name = "Spike") => this.page.getByLabel(new RegExp(`^${name} ${number},`));
 
-  /** The exported SVG as a browser parses it: its texts, and its paths' attributes. */
-  async svg() {
-    const source = (await this.grid.save("Export figure as SVG")).bytes.toString();
-    const parse = (text) => {
-      const root = new DOMParser().parseFromString(text, "image/svg+xml");
+  /** The exported SVG as a browser parses it: its texts with their places, and its paths' attributes. */
+  svg() {
+    return this.run(async (rig) => {
+      const source = await (await rig.figure.toBlob("svg")).text();
+      const root = new DOMParser().parseFromString(source, "image/svg+xml");
       if (root.querySelector("parsererror")) throw new Error("The SVG is not well-formed.");
-      const all = (tag) => [...root.querySelectorAll(tag)];
+      const svg = document.body.appendChild(root.documentElement);
+      const all = (tag) => [...svg.querySelectorAll(tag)];
       const attributes = (node) => Object.fromEntries([...node.attributes].map((a) => [a.name, a.value]));
-      return {
-        texts: all("text").map((node) => node.textContent),
-        paths: all("path").map(attributes),
-        images: all("image").length,
-      };
-    };
-    return { source, ...(await this.page.evaluate(parse, source)) };
+      const frame = svg.getBoundingClientRect();
+      const boxes = all("text").map((node) => {
+        const { x, y, width, height } = node.getBoundingClientRect();
+        return { text: node.textContent, x: x - frame.x, y: y - frame.y, width, height };
+      });
+      svg.remove();
+      const texts = boxes.map(({ text }) => text);
+      return { source, boxes, texts, paths: all("path").map(attributes), images: all("image").length };
+    });
   }
 
-  /** The middle of a spike's handle, on the page. */
-  async centre(number, handle = this.grid.handle(number)) {
-    const { x, y, width, height } = await handle.boundingBox();
+  /** The middle of an element, or of the handle with this number, on the page. */
+  async centre(handle) {
+    await this.run(() => {});
+    const { x, y, width, height } = await (typeof handle === "number"
+      ? this.handle(handle)
+      : handle
+    ).boundingBox();
     return [x + width / 2, y + height / 2];
   }
 
-  /** From the domain to the page, worked out from two of a 2D scene's handles. */
-  async projection() {
-    const { spikes } = await this.grid.scene();
-    const [from, to] = [await this.centre(1), await this.centre(spikes.length)];
+  /** From the domain to a 2D scene's first or second panel, worked out from two of its handles. */
+  async projection(panel = 0) {
+    const { spikes } = await this.scene();
+    const handles = this.page.locator('[data-kind="truth"]').nth(panel).locator("> *");
+    const [from, to] = [await this.centre(handles.first()), await this.centre(handles.last())];
     const [a, b] = [spikes[0].position, spikes.at(-1).position];
     return (...point) => point.map((x, i) => from[i] + ((x - a[i]) * (to[i] - from[i])) / (b[i] - a[i]));
+  }
+
+  /** Drags with the mouse from a handle by so many pixels. */
+  async drag(handle, dx, dy, { release = true } = {}) {
+    const [x, y] = await this.centre(handle);
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + dx, y + dy, { steps: 3 });
+    if (release) await this.page.mouse.up();
   }
 
   /** The canvas's red, green, blue and alpha at a point of the page. */
@@ -95,20 +132,29 @@ export class Picture {
     }
     await device.send("Input.dispatchTouchEvent", { type: end, touchPoints: [] });
   }
+
+  /** Puts a new figure in place of the last. test/figure-host.js takes these settings. */
+  async open(settings) {
+    const start = async (given) => {
+      window.rig?.figure.dispose();
+      window.solver ??= await (await import("./solver.js")).createSolver();
+      await window.host(window.solver, given);
+    };
+    await this.page.evaluate(start, { scene: "paper-2d", ...settings });
+    return this;
+  }
 }
 
 export const PHONE = { viewport: { width: 390, height: 640 }, hasTouch: true, isMobile: true };
 
-/** Opens a link's parameters, and waits for the picture of the end, or of iteration `at`. */
-export async function openPicture(t, link = {}, options = {}) {
-  const text = ([name, value]) => [name, typeof value === "object" ? JSON.stringify(value) : value];
-  const parameters = new URLSearchParams(
-    Object.entries(link.scene ? link : { preset: "paper-2d", ...link }).map(text),
-  );
-  const { page, grid } = await openGrid(t, `#${parameters}`, options);
-  await (link.at === undefined ? grid.solved() : grid.pausedAt(link.at));
-  await grid.element.locator(".sg-figure-legend li").first().waitFor({ state: "attached" });
-  // The legend's height settles the picture's, which takes a layout and a drawing more.
-  await stillness(page);
-  return { page, grid, picture: new Picture(grid) };
+/** Opens a figure, at the end of its run or at iteration `at`. Options go to Playwright's newContext. */
+export async function openPicture(t, settings = {}, options = {}) {
+  bundles ??= Promise.all([bundle("test/figure-host.js"), bundle("web/figure/figure.css")]);
+  const [script, style] = await bundles;
+  const { url } = await serveSite(t, {
+    files: { "figure.html": PAGE, "figure-host.js": script, "figure.css": style },
+  });
+  const defaults = { viewport: { width: 1000, height: 600 }, reducedMotion: "reduce" };
+  const page = await openPage(t, `${url}figure.html`, { ...defaults, ...options });
+  return { page, picture: await new Picture(page).open(settings) };
 }

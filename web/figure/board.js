@@ -1,23 +1,27 @@
 /**
- * @import { Frame, Spike } from "../solver/types.js"
+ * @import { Spike } from "../solver/types.js"
  * @import { Layout } from "./draw/layout.js"
  * @import { Pen } from "./draw/pen.js"
- * @import { Drawing, Heights, Stage } from "./draw/stage.js"
+ * @import { Drawing, Heights } from "./draw/stage.js"
+ * @import { Group } from "./edits.js"
  * @import { Request } from "./field.js"
- * @import { Panel, Pixel } from "./geometry.js"
+ * @import { Cargo, Panel, Pixel } from "./geometry.js"
  * @import { Model } from "./model.js"
  * @import { Theme } from "./theme.js"
  * @import { Content, Options, View } from "./types.js"
  */
 import { h } from "../ui/dom.js";
+import { dry, pressed } from "./draw/pen.js";
 import { patchFor } from "./edits.js";
 import { gridFor, resample, Sampler, wholeCertificate } from "./field.js";
 import { contains, grow } from "./geometry.js";
+import { speaker } from "./labels.js";
+import { marksOf } from "./marks.js";
 import { buildModel, plane } from "./model.js";
-import { cleanView } from "./view.js";
+import { briefView, cleanView } from "./view.js";
 
-/** Cells and samples together from which a run takes more than a frame to draw. */
-const LARGE = 20_000;
+/** How hard the pen presses for a mark that is lit up, and for the others meanwhile. */
+const [LIT, FADED] = [1.6, 0.22];
 
 /**
  * What the parts of a figure share: the content, the view, and where the last drawing put things.
@@ -30,92 +34,109 @@ export class Board {
   options = {
     solver: null,
     label: "The run",
+    labels: {},
     editable: true,
     zoomable: true,
     toolbar: true,
     legend: true,
     omit: [],
+    highlight: [],
     fill: false,
+    scale: 1,
+    compact: false,
+    cue: false,
+    splitting: false,
+    reveal: false,
+    separation: false,
     onEdit() {},
+    onGuess() {},
+    onSplit() {},
     onView() {},
     onAnnounce() {},
   };
+  /** @type {Content} */
+  content = {
+    setup: null,
+    frame: null,
+    scene: null,
+    optimum: null,
+    phase: null,
+    guess: null,
+    found: null,
+    stale: false,
+  };
   view = cleanView({});
+  /** The view as it was last given to the page. @type {unknown} */
+  reported = null;
   /** @type {Model | null} */
   model = null;
   /** @type {Drawing} */
   drawing = { panels: [], legend: [] };
   /** The scales of a drag under way, or true where there are none to hold. @type {Heights | boolean} */
   dragging = false;
-  /** Whether the next drawing has much to work out: a large run's, or the first of its kind. */
-  slow = false;
 
-  /** @type {Content} */
-  #content = { setup: null, frame: null, scene: null, optimum: null };
-  #certificate;
-  #curve;
+  #samplers;
 
   /** @param {() => void} invalidate Asks for a new drawing. */
   constructor(invalidate) {
     this.invalidate = invalidate;
-    const onSamples = () => {
-      this.slow ||= this.#large;
-      invalidate();
-    };
-    this.#certificate = new Sampler((grid) => this.options.solver?.certificate(grid), onSamples);
-    this.#curve = new Sampler((grid) => this.options.solver?.curve(grid), onSamples);
+    /** @param {"certificate" | "curve"} question */
+    const sampler = (question) => new Sampler((grid) => this.options.solver?.[question](grid), invalidate);
+    this.#samplers = { panel: sampler("certificate"), cut: sampler("certificate"), curve: sampler("curve") };
   }
 
   /** @param {Partial<Content>} content */
   show(content) {
-    const before = this.model;
-    this.model = buildModel(Object.assign(this.#content, content));
-    const kind = (/** @type {Model | null} */ model) => String([model?.dimension, model?.scene.kernel.type]);
-    if (!this.model?.frame || kind(before) !== kind(this.model)) {
-      this.#certificate.forget();
-      this.#curve.forget();
-    }
-    const frame = this.model?.frame;
-    const first =
-      kind(before) !== kind(this.model) ||
-      String(before?.scene.samples) !== String(this.model?.scene.samples) ||
-      !before?.frame;
-    this.slow ||= frame !== before?.frame && (first || this.#large);
-    this.invalidate();
-  }
-
-  /** @param {Partial<View>} change */
-  setView(change) {
-    this.view = cleanView({ ...this.view, ...change });
-    this.slow ||= this.#large;
+    const kind = () => String([this.model?.dimension, this.model?.scene.kernel.type, !this.model?.guess]);
+    const before = kind();
+    this.model = buildModel(Object.assign(this.content, content));
+    if (!this.model?.frame || kind() !== before)
+      for (const one of Object.values(this.#samplers)) one.forget();
     this.invalidate();
   }
 
   /** A change of view that the user made. @param {Partial<View>} change */
   move(change) {
-    this.setView(change);
-    this.options.onView(this.view);
-  }
-
-  /** Spikes that come with given data are only scored against, so there is no point in moving them. */
-  get editable() {
-    return this.options.editable && this.model !== null && (this.model.spline || !this.model.measured);
+    this.view = cleanView({ ...this.view, ...change });
+    this.invalidate();
+    const brief = briefView(this.view);
+    this.reported = brief;
+    this.options.onView(brief);
   }
 
   /**
-   * @param {Spike[]} handles
+   * @param {Group} group
+   * @param {Spike[]} items In place of the group's.
    * @param {boolean} [done]
    */
-  edit(handles, done = true) {
-    if (!this.model || !this.editable) return;
-    const patch = patchFor(this.model, handles);
+  edit({ kind, editable }, items, done = true) {
+    if (!this.model || !editable) return;
+    if (kind === "guess") {
+      this.show({ guess: items });
+      this.options.onGuess({ spikes: items, done });
+      return;
+    }
+    const patch = patchFor(this.model, kind, items);
     this.show({ scene: { ...this.model.newest, ...patch } });
     this.options.onEdit({ patch, done });
   }
 
-  /** A point in the plane on show. */
-  get anchor() {
-    return this.model ? plane(this.model, this.view).anchor : [];
+  get marks() {
+    return marksOf(this.model, this.view, this.options);
+  }
+
+  get say() {
+    return speaker(this.options.labels, this.model?.height);
+  }
+
+  /** The plane on show. */
+  get plane() {
+    return this.model ? plane(this.model, this.view) : { axes: [], anchor: [], sliceAxis: 2 };
+  }
+
+  /** @param {Cargo} cargo */
+  panelsWith(cargo) {
+    return this.drawing.panels.filter(({ carries }) => carries?.includes(cargo));
   }
 
   /** @param {Pixel} pixel */
@@ -123,60 +144,62 @@ export class Board {
     return this.drawing.panels.find(({ rect }) => contains(grow(rect, 2), pixel));
   }
 
-  get #large() {
-    const frame = this.model?.frame;
-    return Boolean(frame && frame.flags.length + frame.fit.length > LARGE);
-  }
-
   /**
-   * The drawing of a model in the present view, for any pen.
+   * Draws a model in the present view.
    *
+   * @param {Pen} pen
    * @param {Model} model
    * @param {Layout} layout
    * @param {Theme} theme
-   * @returns {(pen: Pen) => Drawing}
+   * @returns {Drawing}
    */
-  capture(model, { width, height, draw }, theme) {
-    const { view, dragging } = this;
-    const { frame } = model;
-    const { axes, anchor } = plane(model, view);
-    /** @type {(frame: Frame, panel: Panel) => Request} */
-    const request = (frame, panel) => ({ frame, grid: gridFor(panel, model.scene.samples), axes, anchor });
-    /** @type {Omit<Stage, "pen">} */
-    const stage = {
+  draw(pen, model, { width, height, draw }, theme) {
+    const { view, dragging, options, plane } = this;
+    const { lists, shows } = this.marks;
+    const { highlight } = options;
+    const { frame, scene } = model;
+    /** @type {(panel: Panel, anchor: number[]) => Request | null} */
+    const request = (panel, anchor) =>
+      frame && { frame, grid: gridFor(panel, scene.samples), axes: panel.axes, anchor };
+    const [none, lit, faded] = [dry(pen), pressed(pen, LIT), pressed(pen, FADED)];
+    const drawing = draw({
+      pen,
+      penFor: (mark) =>
+        !shows(mark) ? none : highlight.length === 0 ? pen : highlight.includes(mark) ? lit : faded,
+      shows,
+      say: this.say,
       theme,
       model,
       view,
       width,
       height,
-      axes,
-      anchor,
+      ...plane,
+      separation: options.separation,
       held: typeof dragging === "object" ? dragging : null,
-      shows: (mark) => !view.hidden.includes(mark),
-      certificate: (panel) =>
-        frame && this.#sampleCertificate(request(frame, panel), view.zoom, model.scene.samples),
-      curve: (panel) => frame && this.#curve.sample(request(frame, panel)),
-    };
-    return (pen) => {
-      const drawing = draw({ ...stage, pen });
-      const legend = drawing.legend.filter(({ mark }) => !mark || !this.options.omit.includes(mark));
-      return { ...drawing, legend };
-    };
+      certificate: (panel) => this.#certificate(request(panel, plane.anchor), scene.samples),
+      along: (panel, point) => this.#samplers.cut.sample(request(panel, point)),
+      curve: (panel) => this.#samplers.curve.sample(request(panel, [0])),
+    });
+    const legend = drawing.legend.filter(
+      ({ mark, label }, i, all) =>
+        (!mark || lists(mark)) && i === all.findIndex((one) => one.label === label),
+    );
+    return { ...drawing, legend };
   }
 
   /**
    * The frame's own samples do for the whole domain, if they resolve the kernel. Anything else is
    * evaluated again.
    *
-   * @param {Request} request
-   * @param {number} zoom
+   * @param {Request | null} request
    * @param {number[]} samples
    */
-  #sampleCertificate(request, zoom, samples) {
+  #certificate(request, samples) {
+    if (!request) return null;
     const { frame, grid, axes, anchor } = request;
     const whole = wholeCertificate(frame, axes, anchor);
-    const enough = whole.size.every((size, i) => size >= Math.min(3 * samples[i], grid.size[i]));
-    if (zoom === 1 && samples.length < 3 && enough) return whole;
-    return this.#certificate.sample(request) ?? resample(whole, grid);
+    const enough = whole.size.every((size, i) => size >= Math.min(3 * (samples[i] ?? 0), grid.size[i]));
+    if (this.view.zoom === 1 && anchor.length < 3 && enough) return whole;
+    return this.#samplers.panel.sample(request) ?? resample(whole, grid);
   }
 }

@@ -1,47 +1,92 @@
-// What gestures do to the spikes, or to a spline's points.
+// What can be dragged, and what gestures do to it.
 
 /**
  * @import { Scene, Spike } from "../solver/types.js"
- * @import { Panel, Pixel } from "./geometry.js"
+ * @import { Cargo, Panel, Pixel } from "./geometry.js"
  * @import { Model } from "./model.js"
+ * @import { Mark, Options } from "./types.js"
  */
 import { least, median, tickStep } from "d3-array";
-import { signed, tidy, toStep } from "./format.js";
+import { signed, tidy, toStep } from "../ui/format.js";
+import { valueAt } from "./field.js";
 import { bottom, clamp, domainScales, place, pointAt } from "./geometry.js";
 import { heaviest } from "./model.js";
+import { ownStep, toOwn } from "./units.js";
+
+/**
+ * Things of one kind that have handles.
+ *
+ * @typedef {object} Group
+ * @property {keyof typeof KINDS} kind
+ * @property {Spike[]} items
+ * @property {boolean} editable
+ * @property {string} name Of a handle, before its number.
+ * @property {Mark} mark
+ * @property {Cargo} cargo The panels that carry this have its handles.
+ * @property {number} fewest
+ */
+
+const KINDS = /** @type {const} */ ({
+  truth: { name: "Spike", mark: "truth", cargo: "sources", fewest: 0 },
+  guess: { name: "Guess", mark: "guess", cargo: "sources", fewest: 0 },
+  // A cubic through fewer points is not determined.
+  points: { name: "Point", mark: "truth", cargo: "points", fewest: 4 },
+  starts: { name: "Start", mark: "starts", cargo: "starts", fewest: 1 },
+});
+
+/** @type {(kind: Group["kind"], items: Spike[], editable: boolean) => Group} */
+const group = (kind, items, editable) => ({ kind, items, editable, ...KINDS[kind] });
+
+/**
+ * The guess, the data points or the true sources. Those that come with given data are only scored
+ * against, so there is no point in moving them.
+ *
+ * @param {Model} model
+ * @param {Options} options
+ */
+export function sourcesOf({ guess, points, truth, measured }, { editable }) {
+  if (guess) return group("guess", guess, true);
+  return points ? group("points", points, editable) : group("truth", truth, editable && !measured);
+}
+
+/** @param {Model} model @param {Options} options */
+export function startsOf({ starts }, { editable }) {
+  return group("starts", editable ? starts : [], editable);
+}
 
 /**
  * @param {Model} model
- * @param {Spike[]} handles
+ * @param {Group["kind"]} kind
+ * @param {Spike[]} items
  * @returns {Partial<Scene>}
  */
-export function patchFor({ spline, newest }, handles) {
-  if (!spline) return { spikes: handles };
+export function patchFor({ newest }, kind, items) {
+  if (kind === "starts") return { startPoints: items.map(({ position }) => position) };
+  if (kind !== "points") return { spikes: items };
   const { first, step, ...axis } = newest.axes?.[0] ?? {};
   return {
-    samples: [handles.length],
-    axes: [{ ...axis, positions: handles.map(({ position }) => position[0]) }],
-    measurements: handles.map(({ weight }) => weight),
+    samples: [items.length],
+    axes: [{ ...axis, positions: items.map(({ position }) => position[0]) }],
+    measurements: items.map(({ weight }) => weight),
   };
 }
-
-/** @param {Model} model */
-export const nounOf = (model) => (model.spline ? "Point" : "Spike");
 
 /**
  * A handle's accessible name, with as many digits as its finest step changes.
  *
  * @param {Model} model
+ * @param {Group} group
  * @param {number} index
  * @param {number} zoom
  */
-export function describe(model, index, zoom) {
-  const { position, weight } = model.handles[index];
-  const where = model.units.map(({ origin, length }, axis) =>
-    toStep(origin + length * position[axis], Math.abs(length) / (1000 * zoom)),
-  );
-  const what = model.spline ? "value" : "weight";
-  return `${nounOf(model)} ${index + 1}, ${what} ${signed(weight, 4)}, at ${where.join(", ")}`;
+export function describe({ units }, { kind, name, items }, index, zoom) {
+  const { position, weight } = items[index];
+  const where = position.map((x, axis) => {
+    const text = toStep(toOwn(units[axis], x), ownStep(units[axis], x, 0.001 / zoom));
+    return units[axis].name ? `${units[axis].name.replace("axis.", "")} ${text}` : text;
+  });
+  const size = kind === "starts" ? "" : ` ${kind === "points" ? "value" : "weight"} ${signed(weight, 4)},`;
+  return `${name} ${index + 1},${size} at ${where.join(", ")}`;
 }
 
 /**
@@ -61,12 +106,12 @@ function confine(value, before) {
  * @param {number} weight
  * @param {number} before
  */
-function confineWeight({ oneSided }, weight, before) {
-  return oneSided && before >= 0 ? Math.max(0, weight) : weight;
+function confineWeight({ oneSided, points, guess }, weight, before) {
+  return oneSided && (guess || !points) && before >= 0 ? Math.max(0, weight) : weight;
 }
 
 /**
- * A spike dragged to a pixel. In 1D, height is weight.
+ * A spike dragged to a pixel. In a panel with one axis, height is weight.
  *
  * @param {Model} model
  * @param {Panel} panel
@@ -101,52 +146,80 @@ export function shifted({ position, weight }, axis, step) {
 }
 
 /**
- * A spike with its weight changed by so many round steps, of about a twentieth of the heaviest.
+ * An item with its weight changed by so many round steps, of about a twentieth of the heaviest.
  *
  * @param {Model} model
- * @param {Spike} spike
+ * @param {Spike[]} items
+ * @param {number} index
  * @param {number} steps
  * @returns {Spike}
  */
-export function reweighted(model, { position, weight }, steps) {
-  const step = tickStep(0, heaviest(model.handles) || 10, 20);
+export function reweighted(model, items, index, steps) {
+  const { position, weight } = items[index];
+  const step = tickStep(0, heaviest(items) || 10, 20);
   return { position, weight: confineWeight(model, tidy(weight + steps * step, step * 1e-6), weight) };
 }
 
 /**
- * A new spike under a pixel, with the weight that the pixel's height means or else a typical one.
+ * A new item at a position. A point goes level with its neighbour, and a source has a typical
+ * weight. A guess has the sign that its certificate asks for, and is light enough to tell nothing.
  *
  * @param {Model} model
- * @param {Panel} panel
- * @param {number[]} anchor
- * @param {Pixel} pixel
- * @param {boolean} byHeight
+ * @param {Group} group
+ * @param {number[]} position
  * @returns {Spike}
  */
-export function created(model, panel, anchor, pixel, byHeight) {
-  const typical = Number((median(model.handles, ({ weight }) => Math.abs(weight)) || 5).toPrecision(2));
-  const position = pointAt(panel, pixel, anchor).map((value, axis) =>
-    panel.axes.includes(axis) ? clamp(tidy(value, 0.5 / panel.x.gain), 0, 1) : value,
-  );
-  if (model.spline && !byHeight) {
-    const nearest = least(model.handles, (point) => Math.abs(point.position[0] - position[0]));
-    return { position, weight: nearest?.weight ?? 0 };
+export function created({ frame, truth, oneSided }, { kind, items }, position) {
+  if (kind === "points") {
+    const nearest = least(items, (point) => Math.abs(point.position[0] - position[0]));
+    return { position: position.slice(0, 1), weight: nearest?.weight ?? 0 };
   }
-  if (!byHeight || panel.axes.length > 1) return { position, weight: typical };
-  const height = tidy(panel.y.value(pixel[1]), 1 / Math.abs(panel.y.gain));
-  return { position, weight: model.spline ? height : confineWeight(model, height, 1) || typical };
+  const typical = median(truth, ({ weight }) => Math.abs(weight)) || 5;
+  if (kind !== "guess") return { position, weight: Number(typical.toPrecision(2)) };
+  const whole = { lo: position.map(() => 0), hi: position.map(() => 1) };
+  const asked =
+    frame && valueAt({ ...whole, size: frame.certificateSize, values: frame.certificate }, position);
+  return {
+    position,
+    weight: (!oneSided && Number(asked) < 0 ? -1 : 1) * Number((typical / 2).toPrecision(1)),
+  };
 }
 
 /**
- * A pixel of a panel that is far from every handle, and near the middle if it can be.
+ * A new item under a pixel. Where height is weight, it has that of the pixel.
  *
  * @param {Model} model
+ * @param {Group} group
  * @param {Panel} panel
- * @returns {Pixel}
+ * @param {number[]} anchor
+ * @param {Pixel} pixel
+ * @returns {Spike}
  */
-export function emptySpot({ handles }, panel) {
+export function createdAt(model, group, panel, anchor, pixel) {
+  const item = created(model, group, rounded(panel, pointAt(panel, pixel, anchor)));
+  if (panel.axes.length > 1 || !panel.carries?.includes(group.cargo)) return item;
+  const height = tidy(panel.y.value(pixel[1]), 1 / Math.abs(panel.y.gain));
+  return {
+    ...item,
+    weight: group.kind === "points" ? height : confineWeight(model, height, 1) || item.weight,
+  };
+}
+
+/** A point of the domain, with the digits that a panel can show. @param {Panel} panel @param {number[]} point */
+export function rounded(panel, point) {
+  return point.map((x, axis) => (panel.axes.includes(axis) ? clamp(tidy(x, 0.5 / panel.x.gain), 0, 1) : x));
+}
+
+/**
+ * A point in a panel that is far from every item, and near the middle if it can be.
+ *
+ * @param {Spike[]} items
+ * @param {Panel} panel
+ * @param {number[]} anchor
+ */
+export function emptySpot(items, panel, anchor) {
   const { rect, axes } = panel;
-  const taken = handles.map((spike) => place(panel, spike));
+  const taken = items.map((spike) => place(panel, spike));
   const shares = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
   const spots = shares.flatMap((down) =>
     shares.map(
@@ -159,5 +232,9 @@ export function emptySpot({ handles }, panel) {
       (gap, at) => Math.min(gap, Math.hypot(at[0] - x, axes.length > 1 ? at[1] - y : 0)),
       rect.width / 4,
     );
-  return spots.reduce((best, spot) => (room(spot) > room(best) + 1 ? spot : best));
+  return pointAt(
+    panel,
+    spots.reduce((best, spot) => (room(spot) > room(best) + 1 ? spot : best)),
+    anchor,
+  );
 }

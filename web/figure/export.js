@@ -1,45 +1,40 @@
 /**
- * @import { Board } from "./board.js"
- * @import { Layout } from "./draw/layout.js"
  * @import { Pen } from "./draw/pen.js"
+ * @import { LegendEntry } from "./draw/stage.js"
  * @import { Theme } from "./theme.js"
  */
 import { setLegend } from "./draw/legend.js";
-import { canvasPen, dryPen } from "./draw/pen.js";
+import { canvasPen } from "./draw/pen.js";
 import { svgPen } from "./draw/svg-pen.js";
 
 /** Pixels of a PNG per pixel of the screen: enough for a slide or for print. */
 const PNG_RATIO = 3;
 
 /**
- * The picture on show with its legend below, less the marks that are switched off.
+ * A picture as a file, with its legend below.
  *
- * @param {Board} board
- * @param {Layout} layout
+ * @param {{title: string, width: number, height: number, legend: LegendEntry[], draw: (pen: Pen) => void}} picture
  * @param {Theme} theme
  * @param {"png" | "svg"} format
  * @returns {Promise<Blob>}
  */
-export async function exportPicture(board, layout, theme, format) {
-  const { model, drawing, view, options } = board;
-  if (!model) throw new Error("There is no picture to export yet.");
-  const canvas = document.createElement("canvas");
-  const entries = drawing.legend.filter(({ mark }) => !mark || !view.hidden.includes(mark));
-  const area = { x: 12, y: layout.height + 8, width: layout.width - 24 };
-  const legend = setLegend(dryPen(1, theme.font), entries, area);
-  const size = { width: layout.width + 6, height: area.y + legend.height + 6 };
+export async function exportPicture(picture, theme, format) {
+  const area = { x: 12, y: picture.height + 8, width: picture.width - 24 };
+  const legend = setLegend(theme, picture.legend, area);
+  const size = { width: picture.width + 6, height: area.y + legend.height + 6 };
   /** @param {Pen} pen */
   const draw = (pen) => {
     pen.boxes([0, 0, size.width, size.height], theme.surface);
-    board.capture(model, layout, theme)(pen);
-    legend.draw(pen, theme);
+    picture.draw(pen);
+    legend.draw(pen);
   };
 
   if (format === "svg") {
-    const pen = svgPen(size, theme.font, { title: model.scene.name || options.label });
+    const pen = svgPen(size, theme.font, { title: picture.title });
     draw(pen);
     return new Blob([new XMLSerializer().serializeToString(pen.root)], { type: "image/svg+xml" });
   }
+  const canvas = document.createElement("canvas");
   draw(canvasPen(canvas, size, PNG_RATIO, theme));
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) =>

@@ -1,14 +1,14 @@
-// The certificate, or a spline, sampled over what a panel shows.
+// The certificate, or a fitted curve, sampled over what a panel shows.
 
 /**
- * @import { Frame, Grid } from "../solver/types.js"
+ * @import { Grid } from "../solver/types.js"
  * @import { Panel } from "./geometry.js"
  * @import { Memo } from "./memo.js"
- * @import { Region } from "./types.js"
+ * @import { Drawable, Region } from "./types.js"
  */
-import { Latest } from "../run/latest.js";
 import { clamp, domainScales, visibleRegion } from "./geometry.js";
 import { memo } from "./memo.js";
+import { questions } from "./questions.js";
 
 /**
  * Values on a regular grid along a panel's one or two directions, ends included.
@@ -20,7 +20,7 @@ import { memo } from "./memo.js";
  * What to sample.
  *
  * @typedef {object} Request
- * @property {Frame} frame
+ * @property {Drawable} frame
  * @property {Grid} grid By the panel's directions.
  * @property {number[]} axes The domain's axes along them.
  * @property {number[]} anchor
@@ -35,12 +35,25 @@ import { memo } from "./memo.js";
  */
 export function gridFor(panel, samples) {
   const size = domainScales(panel).map(({ lo, hi, start, end }, i) => {
-    const [pixels, wanted] = [Math.abs(end - start), 3 * samples[panel.axes[i]] * (hi - lo)];
+    const [pixels, wanted] = [Math.abs(end - start), 3 * (samples[panel.axes[i]] ?? 0) * (hi - lo)];
     const [fewest, most] =
       panel.axes.length === 1 ? [pixels, 4 * pixels] : [Math.min(pixels / 3, 128), Math.min(pixels, 300)];
     return Math.ceil(clamp(wanted, fewest, most)) + 1;
   });
   return { ...visibleRegion(panel), size };
+}
+
+/**
+ * The sample of a field that is nearest to a point.
+ *
+ * @param {Field} field
+ * @param {number[]} point
+ */
+export function valueAt({ lo, hi, size, values }, point) {
+  const nearest = size.map((count, i) =>
+    Math.round(clamp((point[i] - lo[i]) / (hi[i] - lo[i]), 0, 1) * (count - 1)),
+  );
+  return values[nearest.reduceRight((index, k, i) => index * size[i] + k, 0)];
 }
 
 /** Keeps a function sampled for the current view, and bridges the wait with the last samples. */
@@ -50,7 +63,7 @@ export class Sampler {
   /** @type {Request | null} */
   #asked = null;
   #era = 0;
-  #latest = new Latest();
+  #line = questions();
   #evaluate;
   #onSamples;
 
@@ -64,14 +77,15 @@ export class Sampler {
   }
 
   /** @param {Request} request */
-  async #ask(request) {
+  #ask(request) {
     this.#asked = request;
     const era = this.#era;
-    // A solver that has moved on may refuse. The page reports its errors; the picture stays as it is.
-    const values = await this.#latest.run(async () => this.#evaluate(inDomain(request))).catch(() => null);
-    if (era !== this.#era || values?.length !== request.grid.size.reduce((a, b) => a * b)) return;
-    this.#known = { request, field: { ...request.grid, values } };
-    this.#onSamples();
+    this.#line(async () => {
+      const values = await this.#evaluate(inDomain(request));
+      if (era !== this.#era || values?.length !== request.grid.size.reduce((a, b) => a * b)) return;
+      this.#known = { request, field: { ...request.grid, values } };
+      this.#onSamples();
+    });
   }
 
   /** Drops samples that could not even stand in, such as another scene's. */
@@ -84,10 +98,11 @@ export class Sampler {
   /**
    * The best samples at hand, on the grid asked for; null if none cover enough of it.
    *
-   * @param {Request} request
+   * @param {Request | null} request
    * @returns {Field | null}
    */
   sample(request) {
+    if (!request) return null;
     if (!this.#asked || !sameRequest(this.#asked, request)) this.#ask(request);
     if (!this.#known || String(this.#known.request.axes) !== String(request.axes)) return null;
     const { field } = this.#known;
@@ -187,7 +202,7 @@ function interpolate(field, grid) {
 /**
  * The frame's own samples of the certificate; in 3D, their plane nearest to the anchor.
  *
- * @param {Frame} frame
+ * @param {Drawable} frame
  * @param {number[]} axes
  * @param {number[]} anchor
  * @returns {Field}

@@ -1,14 +1,13 @@
-/**
- * @import { Plan } from "./scheduler.js"
- * @import { Theme } from "./theme.js"
- * @import { Content, Options, Region, View } from "./types.js"
- */
-import { h, layOutApart, setAttribute, show } from "../ui/dom.js";
+/** @import { Content, Options, Region, View } from "./types.js" */
+import { h, setAttribute, show } from "../ui/dom.js";
 import { Board } from "./board.js";
 import { layOut } from "./draw/layout.js";
-import { canvasPen, cornersOf, dryPen, loadFonts } from "./draw/pen.js";
+import { canvasPen } from "./draw/pen.js";
+import { sourcesOf, startsOf } from "./edits.js";
 import { exportPicture } from "./export.js";
 import { startCrop } from "./input/crop.js";
+import { createCut } from "./input/cut.js";
+import { keepFromHost } from "./input/events.js";
 import { Handles } from "./input/handles.js";
 import { Inspector } from "./input/inspector.js";
 import { bindKeys } from "./input/keyboard.js";
@@ -16,14 +15,15 @@ import { createLegend } from "./input/legend.js";
 import { Navigation } from "./input/navigation.js";
 import { createToolbar } from "./input/toolbar.js";
 import { createTurntable } from "./input/turntable.js";
-import { Scheduler } from "./scheduler.js";
-import { drawInSteps, workOut } from "./staging.js";
-import { readTheme, watchDisplay } from "./theme.js";
+import { isOn } from "./marks.js";
+import { Screen } from "./screen.js";
+import { cleanView } from "./view.js";
 
-export { cleanView, DEFAULT_VIEW } from "./view.js";
+/** The width of a legend that stands beside the picture, and the height of a row (see figure.css). */
+const LEGEND = { width: 184, row: 26 };
 
-/** The legend stands beside a single 2D plot from this width on, in a column this wide (see figure.css). */
-const SIDE = { from: 620, width: 184 };
+/** In less height than this, a legend below would squeeze the picture, and it folds into the toolbar. */
+const CRAMPED = 290;
 
 /**
  * The picture of a run, with its toolbar, legend and handles. It holds no scene of its own: it
@@ -35,31 +35,23 @@ const SIDE = { from: 620, width: 184 };
  * without toolbar and legend, may take). It is as wide as its host, and inherits the font.
  */
 export class Figure {
-  #scheduler = new Scheduler(() => this.#plan());
-  #board = new Board(() => this.#scheduler.invalidate());
+  #board = new Board(() => this.#screen.invalidate());
   #canvas = this.#board.node.appendChild(h("canvas", { "aria-hidden": "true" }));
-  /** Where a drawing in steps is made. */
-  #draft = h("canvas");
   #navigation = new Navigation(this.#board);
   #turntable = createTurntable(this.#board);
-  #handles = new Handles(this.#board, this.#navigation);
+  #cut = createCut(this.#board);
+  #handles = new Handles(this.#board, this.#navigation, sourcesOf);
+  #starts = new Handles(this.#board, this.#navigation, startsOf);
   #inspector = new Inspector(this.#board);
-  #toolbar = createToolbar(this.#board, { navigation: this.#navigation, handles: this.#handles });
   #legend = createLegend(this.#board);
+  #parts = { navigation: this.#navigation, handles: this.#handles, inspector: this.#inspector };
+  #toolbar = createToolbar(this.#board, { ...this.#parts, legend: this.#legend });
+  #keys = bindKeys(this.#board, this.#parts);
   #ruler = h("div", { class: "sg-figure-ruler" });
   #body = h("div", { class: "sg-figure-body" }, this.#board.node, this.#turntable.node, this.#legend.node);
   #root = h("div", { class: "sg-figure" }, this.#toolbar.node, this.#body, this.#ruler);
-
-  #life = new AbortController();
-  /** Sizes as last observed, since measuring while drawing would force a layout. @type {Map<Element, DOMRectReadOnly>} */
-  #sizes = new Map();
-  #observer = new ResizeObserver((entries) => {
-    for (const { target, contentRect } of entries) this.#sizes.set(target, contentRect);
-    this.#scheduler.invalidate();
-  });
-
-  /** @type {Theme | null} */
-  #theme = null;
+  /** @type {Screen} */
+  #screen = new Screen(this.#root, () => this.#draw(), [this.#body, this.#ruler, this.#legend.node]);
   /** @type {ReturnType<typeof startCrop> | null} */
   #crop = null;
 
@@ -68,17 +60,10 @@ export class Figure {
    * @param {Partial<Options>} [options]
    */
   constructor(host, options = {}) {
-    bindKeys(this.#board, {
-      navigation: this.#navigation,
-      inspector: this.#inspector,
-      handles: this.#handles,
-    });
+    keepFromHost(this.#root);
     this.configure(options);
     this.#updateParts();
     host.append(this.#root);
-    for (const node of [this.#body, this.#ruler, this.#legend.node, this.#turntable.node])
-      this.#observer.observe(node);
-    watchDisplay(() => this.refreshTheme(), this.#life.signal);
   }
 
   /** @returns {View} */
@@ -91,23 +76,28 @@ export class Figure {
     return Boolean(this.#board.dragging);
   }
 
-  /** Draws at the next animation frame, or for heavy content within a few. @param {Partial<Content>} content */
+  /** Draws at the next animation frame. @param {Partial<Content>} content */
   show(content) {
     this.#board.show(content);
   }
 
   /** @param {Partial<Options>} options */
   configure(options) {
-    const { label, fill } = Object.assign(this.#board.options, options);
+    const { label, fill, scale } = Object.assign(this.#board.options, options);
     setAttribute(this.#board.node, "aria-label", label);
     setAttribute(this.#root, "data-fill", fill);
-    this.#scheduler.invalidate();
+    this.#root.style.setProperty("--scale", String(fill ? scale : 1));
+    this.#screen.invalidate();
   }
 
-  /** @param {Partial<View>} view */
+  /** Replaces the view. What is left out takes its default. @param {unknown} view */
   setView(view) {
+    const board = this.#board;
+    // Handing back what `onView` gave must not end a flight.
+    if (view && view === board.reported) return;
     this.#navigation.stop();
-    this.#board.setView(view);
+    [board.view, board.reported] = [cleanView(view), view];
+    this.#screen.invalidate();
   }
 
   /** Flies to a position, until the cells there are easy to see. @param {number[]} position */
@@ -116,15 +106,17 @@ export class Figure {
   }
 
   /**
-   * Lets the user mark a region of a 1D or 2D scene.
+   * Lets the user mark a region of a signal or an image.
    *
    * @returns {Promise<Region | null>} Null if they cancel.
    */
   async chooseRegion() {
     this.#crop?.cancel();
-    this.#scheduler.flush();
-    if (this.#board.drawing.panels.length === 0 || this.#board.model?.dimension === 3) return null;
+    this.#screen.flush();
     return new Promise((resolve) => {
+      const { model, drawing } = this.#board;
+      const axes = model?.scene.samples.length;
+      if (!drawing.panels.some((panel) => panel.axes.length === axes)) return resolve(null);
       this.#crop = startCrop(this.#board, (region) => {
         this.#crop = null;
         resolve(region);
@@ -134,112 +126,88 @@ export class Figure {
 
   /** Reads the custom properties again, after the page has changed its theme. */
   refreshTheme() {
-    this.#theme = null;
-    this.#scheduler.invalidate();
+    this.#screen.refreshTheme();
   }
 
-  /** The picture with its legend. @param {"png" | "svg"} format */
+  /** The picture with its legend, less the marks that are switched off. @param {"png" | "svg"} format */
   async toBlob(format) {
-    this.#scheduler.flush();
-    const layout = this.#layOut();
-    if (!layout) throw new Error("There is no picture to export yet.");
-    return exportPicture(this.#board, layout, this.#readTheme(), format);
+    this.#screen.flush();
+    const [board, layout, { theme }] = [this.#board, this.#layOut(), this.#screen];
+    const { model, view, drawing, options } = board;
+    if (!model || !layout) throw new Error("There is no picture to export yet.");
+    const title = model.scene.name || options.label;
+    const legend = drawing.legend.filter(({ mark }) => !mark || isOn(view, mark));
+    return exportPicture(
+      { ...layout, title, legend, draw: (pen) => board.draw(pen, model, layout, theme) },
+      theme,
+      format,
+    );
   }
 
   dispose() {
-    this.#life.abort();
-    this.#scheduler.dispose();
+    this.#screen.dispose();
     this.#crop?.cancel();
     this.#handles.dispose();
+    this.#starts.dispose();
     this.#inspector.close();
     this.#navigation.stop();
-    this.#observer.disconnect();
-
     this.#root.remove();
   }
 
-  /** @returns {Plan} */
-  #plan() {
-    const board = this.#board;
-    const layout = this.#layOut();
-    if (!board.model || !layout) {
-      // Both are slow the first time, and while the solver loads nobody waits for them.
-      if (this.#sizes.get(this.#body)?.width) loadFonts(readTheme(this.#root).font);
-      return {
-        paint: () => {
-          board.drawing = { panels: [], legend: [] };
-          this.#updateParts();
-        },
-      };
+  #draw() {
+    const [board, layout] = [this.#board, this.#layOut()];
+    if (board.model && layout) {
+      const { theme, ratio } = this.#screen;
+      board.drawing = board.draw(canvasPen(this.#canvas, layout, ratio, theme), board.model, layout, theme);
+      this.#legend.update(theme);
+      this.#root.style.setProperty("--sg-candidate", theme.candidate);
+    } else {
+      board.drawing = { panels: [], legend: [] };
+      show(this.#legend.node, false);
     }
-    const { model } = board;
-    const theme = this.#readTheme();
-    const draw = board.capture(model, layout, theme);
-    const slow = board.slow;
-    board.slow = false;
-    const [ratio, hasty] = [devicePixelRatio, this.dragging];
-    /** @param {HTMLCanvasElement} canvas */
-    const open = (canvas) => canvasPen(canvas, layout, ratio, theme, hasty);
-    const [canvas, draft] = [this.#canvas, this.#draft];
-    const finish = () => {
-      setAttribute(this.#body, "data-side", layout.side);
-      this.#updateParts();
-    };
-    // Another scene may come in between two steps, and its drawing is then on the way.
-    const outdated = () => board.model?.dimension !== model.dimension;
-    const paint = () => {
-      board.drawing = draw(open(canvas));
-      finish();
-    };
-    return {
-      slow,
-      paint,
-      *prepared() {
-        yield* workOut(() => draw(dryPen(ratio, theme.font)));
-        if (!outdated()) paint();
-      },
-      *steps() {
-        const drawing = yield* drawInSteps(draw, dryPen(ratio, theme.font), () => open(draft));
-        if (outdated()) return;
-        const whole = { x: 0, y: 0, width: draft.width / ratio, height: draft.height / ratio };
-        open(canvas).image(() => draft, cornersOf(whole), false);
-        yield;
-        if (outdated()) return;
-        layOutApart(canvas);
-        board.drawing = drawing;
-        finish();
-      },
-    };
+    this.#updateParts();
   }
 
+  /** Puts the legend where it leaves the largest picture, and fits the picture into the rest. */
   #layOut() {
-    const { model, view, options } = this.#board;
-    /** @param {Element} node */
-    const heightOf = (node) => this.#sizes.get(node)?.bottom ?? 0;
-    const width = Math.floor(this.#sizes.get(this.#body)?.width ?? 0);
+    const { model, view, options, drawing, marks } = this.#board;
+    const width = Math.floor(this.#body.clientWidth);
     if (!model || width < 100) return null;
-    const side = options.legend && model.dimension === 2 && view.layer !== "panels" && width >= SIDE.from;
-    const below = side ? 0 : heightOf(this.#legend.node) + heightOf(this.#turntable.node);
-    const height = options.fill ? heightOf(this.#body) - below : heightOf(this.#ruler);
-    return {
-      ...layOut(model, view, { width: width - (side ? SIDE.width : 0), height, scrolls: !options.fill }),
-      side,
-    };
-  }
-
-  #readTheme() {
-    this.#theme ??= readTheme(this.#root);
-    return this.#theme;
+    const scrolls = !options.fill;
+    const height = scrolls
+      ? this.#ruler.offsetHeight
+      : this.#body.clientHeight - this.#turntable.node.offsetHeight;
+    /** @param {number} beside @param {number} below */
+    const leaving = (beside, below) =>
+      layOut(model, view, {
+        width: width - beside,
+        height: height - (scrolls ? 0 : below),
+        scrolls,
+        compact: options.compact,
+        lists: marks.lists,
+      });
+    const cramped = options.fill && options.toolbar && height < CRAMPED;
+    const side = leaving(LEGEND.width, 0);
+    const stands =
+      options.legend &&
+      model.scene.samples.length === 2 &&
+      drawing.legend.length * LEGEND.row <= side.height &&
+      side.size >= leaving(0, cramped ? 0 : LEGEND.row).size;
+    this.#legend.put(stands ? "side" : cramped ? "folded" : "below");
+    return stands ? side : leaving(0, cramped ? 0 : this.#legend.node.offsetHeight);
   }
 
   #updateParts() {
-    const { node, model, view, options } = this.#board;
+    const { node, model, view, options, content } = this.#board;
     show(node, model);
-    setAttribute(this.#canvas, "data-pannable", options.zoomable && view.zoom > 1);
-    for (const part of [this.#toolbar, this.#turntable, this.#handles, this.#inspector, this.#crop])
-      part?.update();
-    if (!this.#theme) return;
-    this.#legend.update(this.#theme);
-    this.#root.style.setProperty("--sg-candidate", this.#theme.candidate);
+    setAttribute(node, "data-stale", content.stale);
+    const pans = options.zoomable && view.zoom > 1;
+    setAttribute(
+      this.#canvas,
+      "data-tool",
+      options.splitting ? "split" : model?.guess ? "guess" : pans && "pan",
+    );
+    const parts = [this.#toolbar, this.#turntable, this.#cut, this.#handles, this.#starts, this.#inspector];
+    for (const part of [...parts, this.#keys, this.#crop]) part?.update();
   }
 }

@@ -8,6 +8,8 @@
 /** @typedef {[number, number]} Pixel CSS pixels from the picture's top left corner. */
 /** @typedef {{x: number, y: number, width: number, height: number}} Rect */
 
+/** @typedef {"sources" | "points" | "starts" | "cells"} Cargo */
+
 /**
  * A plot with the domain along its x axis, and in 2D and 3D along its y axis too.
  *
@@ -16,6 +18,8 @@
  * @property {Scale} x
  * @property {Scale} y With one axis only, it measures weights or heights.
  * @property {number[]} axes The one or two axes of the domain that it shows.
+ * @property {Cargo[]} [carries] What can be pointed at in it.
+ * @property {number} [lag] The zoom up to which its y axis stays whole.
  */
 
 /**
@@ -67,9 +71,12 @@ export class Scale {
  * @param {number} direction
  * @param {number} start
  * @param {number} end
+ * @param {number} [lag] The zoom up to which it stays whole.
  */
-export function viewScale({ center, zoom }, direction, start, end) {
-  return new Scale(center[direction] - 0.5 / zoom, center[direction] + 0.5 / zoom, start, end);
+export function viewScale({ center, zoom }, direction, start, end, lag = 1) {
+  const half = 0.5 * Math.min(1, lag / zoom);
+  const middle = lag > 1 ? clamp(center[direction], half, 1 - half) : center[direction];
+  return new Scale(middle - half, middle + half, start, end);
 }
 
 /** The scales along which a panel shows the domain. @param {Panel} panel */
@@ -156,6 +163,17 @@ export function grow({ x, y, width, height }, margin) {
  */
 export function contains(rect, [x, y]) {
   return x >= rect.x && x <= right(rect) && y >= rect.y && y <= bottom(rect);
+}
+
+/**
+ * The pixel of a rectangle that is nearest to one.
+ *
+ * @param {Rect} rect
+ * @param {Pixel} pixel
+ * @returns {Pixel}
+ */
+export function inside(rect, [x, y]) {
+  return [clamp(x, rect.x, right(rect)), clamp(y, rect.y, bottom(rect))];
 }
 
 /**

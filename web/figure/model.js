@@ -1,16 +1,20 @@
 /**
- * @import { Frame, FullScene, Scene, Setup, Spike } from "../solver/types.js"
+ * @import { FullScene, Scene, Setup, Spike } from "../solver/types.js"
  * @import { Memo } from "./memo.js"
- * @import { Content, View } from "./types.js"
+ * @import { Content, Drawable, Found, Phase, View } from "./types.js"
+ * @import { Units } from "./units.js"
  */
 import { clamp } from "./geometry.js";
 import { memo } from "./memo.js";
+import { fromOwn, unitsOf } from "./units.js";
 
 /** Bits of `Frame.flags`. */
 export const CANDIDATE = 1;
 export const SPLITTING = 2;
 
-/** @typedef {{origin: number, length: number, label: string}} Units An axis in the file's own terms. */
+/** @typedef {"measurements" | "fit" | "residual" | "background"} DataLayer */
+
+/** @typedef {Spike & {foot?: number}} Source A file's peak stands on its background, its `foot`. */
 
 /**
  * A figure's content, in the terms that drawing needs.
@@ -19,17 +23,24 @@ export const SPLITTING = 2;
  * @property {Setup} setup
  * @property {FullScene} scene The one that was solved.
  * @property {Scene} newest The one that is edited.
- * @property {Frame | null} frame Null before iteration 0.
- * @property {number} dimension
- * @property {boolean} spline
+ * @property {Drawable | null} frame Null before iteration 0.
+ * @property {Phase | null} phase
+ * @property {number} dimension A source's number of coordinates.
+ * @property {boolean} lifted Whether the last of them is a width, slope or depth, which the samples lack.
+ * @property {"spline" | "neuron" | null} curve What is fitted through the data, if they are points.
  * @property {boolean} fourier
- * @property {boolean} measured Whether the data are given, and not simulated from the spikes.
+ * @property {boolean} measured Whether the data are given, and not simulated from the true sources.
  * @property {boolean} oneSided Whether the constraint is η ≤ 1, and not |η| ≤ 1.
  * @property {string} height "η" or "|η|", accordingly.
  * @property {Units[]} units
  * @property {boolean} image Whether it is a picture in units of its own, whose rows run downwards.
- * @property {Spike[]} handles The true spikes, or a spline's points with their values as weights.
- * @property {Spike[]} recovered
+ * @property {Spike[]} truth
+ * @property {Spike[] | null} points Data that can be dragged, with their values as weights.
+ * @property {Spike[] | null} guess
+ * @property {Spike[]} starts Where Frank-Wolfe's searches begin.
+ * @property {Source[]} recovered The one answer.
+ * @property {Spike[] | null} atoms The solver's own, where a data file's sources are the answer.
+ * @property {number[][]} outliers
  * @property {Spike[]} optimum
  */
 
@@ -37,34 +48,69 @@ export const SPLITTING = 2;
  * @param {Content} content
  * @returns {Model | null}
  */
-export function buildModel({ setup, frame, scene: edited, optimum }) {
+export function buildModel({ setup, frame: given, scene: edited, optimum, phase, guess, found }) {
   if (!setup) return null;
   const { scene } = setup;
-  const dimension = scene.samples.length;
-  const spline = scene.kernel.type === "cubic-spline";
-  const alike = edited?.samples.length === dimension && (edited.kernel.type === "cubic-spline") === spline;
-  const newest = alike ? edited : scene;
-  const started = frame?.history.length && frame.certificateSize.length === dimension ? frame : null;
+  const { type } = scene.kernel;
+  const dimension = setup.dimension ?? scene.samples.length;
+  const newest =
+    edited?.samples.length === scene.samples.length && edited.kernel.type === type ? edited : scene;
+  // A run's frame would give the answer away to someone who is guessing.
+  const begun = guess ? given?.peakAt : given?.history?.length;
+  const frame = begun && given?.certificateSize.length === dimension ? given : null;
+  const curve = type === "cubic-spline" ? "spline" : type === "neuron" ? type : null;
   const oneSided = scene.constraint !== "signed";
+  const units = unitsOf(scene, dimension);
+  /** @param {Spike[] | null | undefined} spikes */
+  const fitting = (spikes) => spikes?.filter(({ position }) => position.length === dimension) ?? [];
+  const spikes = guess ? [] : (frame?.spikes ?? []);
+  const pointed = curve === "spline" || (curve && scene.measurements);
   return {
     setup,
     scene,
     newest,
-    frame: started,
+    frame,
+    phase,
     dimension,
-    spline,
-    fourier: scene.kernel.type === "fourier",
+    lifted: dimension > scene.samples.length,
+    curve,
+    fourier: type === "fourier",
     measured: Boolean(scene.measurements),
     oneSided,
     height: oneSided ? "η" : "|η|",
-    units: scene.samples.map((_, axis) => {
-      const { origin = 0, length = 1, label = "" } = scene.axes?.[axis] ?? {};
-      return { origin, length, label };
+    units,
+    image: scene.samples.length === 2 && units[1].length !== 1,
+    truth: pointed ? [] : fitting(newest.spikes),
+    points: pointed ? dataPoints(newest, setup) : null,
+    guess: guess && fitting(guess),
+    starts: fitting(startsOf(newest, frame)),
+    recovered: found ? found.sources.map((source) => inDomain(source, units)) : spikes,
+    atoms: found && spikes,
+    outliers: (found?.outliers ?? []).map((outlier) =>
+      (Array.isArray(outlier) ? outlier : outlier.position).map((x, axis) => fromOwn(units[axis], x)),
+    ),
+    optimum: fitting(optimum),
+  };
+}
+
+/**
+ * @param {Found["sources"][number]} source
+ * @param {Units[]} units
+ * @returns {Source}
+ */
+function inDomain({ position, weight, background = 0, sigma }, units) {
+  const [width] = [sigma].flat();
+  return {
+    position: units.map((axis, i) => {
+      const own = position[i] ?? (axis.ratio && width);
+      return own === undefined
+        ? 0.5
+        : i < position.length
+          ? fromOwn(axis, own)
+          : clamp(fromOwn(axis, own), 0, 1);
     }),
-    image: dimension === 2 && (scene.axes?.[1]?.length ?? 1) !== 1,
-    handles: spline ? splinePoints(newest, setup) : (newest.spikes ?? []),
-    recovered: started?.spikes ?? [],
-    optimum: optimum?.filter(({ position }) => position.length === dimension) ?? [],
+    weight,
+    foot: background,
   };
 }
 
@@ -72,7 +118,7 @@ export function buildModel({ setup, frame, scene: edited, optimum }) {
  * @param {Scene} scene
  * @param {Setup} setup
  */
-function splinePoints(scene, setup) {
+function dataPoints(scene, setup) {
   const positions = scene.axes?.[0]?.positions ?? setup.positions[0];
   return Array.from(scene.measurements ?? setup.measurements, (value, i) => ({
     position: [positions[i]],
@@ -81,18 +127,39 @@ function splinePoints(scene, setup) {
 }
 
 /**
- * The axes that run across and up the picture, and a point that fixes the remaining one.
+ * The scene's own starts, or else those that the solver spread: it also climbs from each atom.
+ *
+ * @param {Scene} scene
+ * @param {Drawable | null} frame
+ */
+function startsOf({ method, search = "multi-start", startPoints }, frame) {
+  if (!method?.endsWith("frank-wolfe") || search !== "multi-start") return [];
+  const atoms = new Set(frame?.points.map(({ position }) => String(position)));
+  const spread = frame?.trials.filter(({ from, path }) => path?.length && !atoms.has(String(from)));
+  const starts = startPoints?.length ? startPoints : (spread?.map(({ from }) => from) ?? []);
+  return starts.map((position) => ({ position, weight: 0 }));
+}
+
+/**
+ * The axes that run across and up the picture, the one that is left in 3D, and a point that fixes it.
+ * An image has no depth to turn towards the viewer.
  *
  * @param {Model} model
  * @param {View} view
  */
-export function plane({ dimension, handles, recovered }, { sliceAxis, slice }) {
+export function plane({ dimension, lifted, guess, truth, recovered }, view) {
+  const sliceAxis = lifted && view.layer !== "certificate" && view.layer !== "bound" ? 2 : view.sliceAxis;
+  /** @type {number[]} */
   const anchor = Array(dimension).fill(0.5);
   const axes = [...anchor.keys()].filter((axis) => dimension < 3 || axis !== sliceAxis);
   if (dimension === 3) {
-    anchor[sliceAxis] = clamp(slice ?? (handles[0] ?? recovered[0])?.position[sliceAxis] ?? 0.5, 0, 1);
+    anchor[sliceAxis] = clamp(
+      view.slice ?? ((guess ?? truth)[0] ?? recovered[0])?.position[sliceAxis] ?? 0.5,
+      0,
+      1,
+    );
   }
-  return { axes, anchor: /** @type {number[]} */ (anchor) };
+  return { axes, anchor, sliceAxis };
 }
 
 /** The largest absolute weight; 0 without spikes. @param {{weight: number}[]} spikes */
@@ -107,12 +174,13 @@ const residuals = memo();
  * The values at the samples that a layer shows; null while there is no fit.
  *
  * @param {Model} model
- * @param {"measurements" | "fit" | "residual"} layer
+ * @param {DataLayer} layer
  */
 export function samplesOf({ setup: { measurements }, frame }, layer) {
   if (layer === "measurements") return measurements;
   if (frame?.fit.length !== measurements.length) return null;
   if (layer === "fit") return frame.fit;
+  if (layer === "background") return frame.baseline ?? null;
   return residuals(frame, "", () => {
     const residual = measurements.slice();
     for (let m = 0; m < residual.length; m++) residual[m] -= frame.fit[m];

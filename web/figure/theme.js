@@ -1,5 +1,6 @@
-// The picture's colours. Orange against blue carries the sign, and survives every common form of
-// colour blindness. Marks in green and magenta also differ in shape, so hue never stands alone.
+// The picture's colours. Orange against blue carries the sign of data and sources, and survives every
+// common form of colour blindness. The certificate is violet, so that nobody takes it for the image.
+// Marks in other hues also differ in shape, so hue never stands alone.
 
 /**
  * @typedef {object} Theme
@@ -11,11 +12,13 @@
  * @property {string} positive
  * @property {string} negative
  * @property {string} candidate
+ * @property {string} certificate
  * @property {string} excess Where |η| > 1.
  * @property {string} method A rival method's own marks.
  * @property {string} font
- * @property {Uint32Array} ramp The heat map's pixels for shades from −1 to 1; see `shadeIndex`.
+ * @property {Uint32Array} ramp The data's pixels for shades from −1 to 1; see `shadeIndex`.
  * @property {Uint32Array} greys The same without hue, for images, on which coloured marks must show.
+ * @property {Uint32Array} heights The certificate's; below 0, those of a bound that reaches 1.
  */
 
 const LIGHT = {
@@ -23,12 +26,15 @@ const LIGHT = {
     positive: "#c2480a",
     negative: "#1560bd",
     candidate: "#00805c",
-    excess: "#c41a78",
-    method: "#5b36b8",
+    certificate: "#7040b8",
+    excess: "#cf1766",
+    method: "#06687f",
   },
   above: ["#fbfaf8", "#fdeacd", "#fbcd94", "#f5a55b", "#d96f24", "#8f3a0c"],
   below: ["#fbfaf8", "#dcebf7", "#afd2ee", "#7ab0e2", "#3f7fc8", "#1c478c"],
   greys: ["#fbfaf8", "#b4b5b9", "#74777e", "#40434b", "#16181d", "#000000"],
+  heights: ["#fcfbfd", "#ece5f8", "#d7c8f1", "#b9a0e4", "#9270cf", "#5b3a9f"],
+  over: ["#fbd9e6", "#f8bfd5", "#f4a2c2", "#ee84ae", "#e66398", "#cf1766"],
 };
 
 const DARK = {
@@ -36,12 +42,15 @@ const DARK = {
     positive: "#ffab52",
     negative: "#6db8ff",
     candidate: "#3fe0b0",
-    excess: "#ff6fc0",
-    method: "#c6b0ff",
+    certificate: "#c4a2ff",
+    excess: "#ff7ab5",
+    method: "#6fe3f5",
   },
   above: ["#14171d", "#392a20", "#68411f", "#a05d1d", "#e0912f", "#ffdfa3"],
   below: ["#14171d", "#1a2c44", "#1e4570", "#2663a3", "#4f97dd", "#c0e2ff"],
   greys: ["#0b0d11", "#4a4d54", "#85888f", "#bfc1c6", "#f4f5f7", "#ffffff"],
+  heights: ["#14171d", "#251f38", "#3b2c5f", "#583f92", "#8262c8", "#cdb4ff"],
+  over: ["#55203a", "#6c2446", "#842852", "#9e2d60", "#bb3671", "#ff7ab5"],
 };
 
 /** Steps of the ramp on each side of zero. */
@@ -80,7 +89,8 @@ export function readTheme(host) {
   };
   const surface = resolve("surface", "#fff");
   const [red, green, blue] = channels(surface);
-  const { marks, above, below, greys } = 0.3 * red + 0.6 * green + 0.1 * blue < 128 ? DARK : LIGHT;
+  const { marks, above, below, greys, heights, over } =
+    0.3 * red + 0.6 * green + 0.1 * blue < 128 ? DARK : LIGHT;
   const theme = {
     ...marks,
     surface,
@@ -91,6 +101,7 @@ export function readTheme(host) {
     font: getComputedStyle(host).fontFamily || "sans-serif",
     ramp: buildRamp(above, below),
     greys: buildRamp(greys, greys),
+    heights: buildRamp(heights, over),
   };
   probe.remove();
   return theme;
@@ -100,27 +111,6 @@ export function readTheme(host) {
 export function scratchContext(width = 1, height = 1) {
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
-}
-
-/**
- * Calls back when the system's colour scheme or the pixel density changes.
- *
- * @param {() => void} callback
- * @param {AbortSignal} signal
- */
-export function watchDisplay(callback, signal) {
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", callback, { signal });
-  const watchDensity = () => {
-    const changed = () => {
-      callback();
-      watchDensity();
-    };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
-      signal,
-      once: true,
-    });
-  };
-  watchDensity();
 }
 
 /** @param {string} hex */

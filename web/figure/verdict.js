@@ -4,7 +4,10 @@
  * @import { CellReport } from "../solver/types.js"
  * @import { Model } from "./model.js"
  */
-import { nearOne, short } from "./format.js";
+import { nearOne, short } from "../ui/format.js";
+import { ownStep } from "./units.js";
+
+const SUSPECT = "The bound reaches 1, so a source may lie here";
 
 /**
  * @typedef {object} Verdict
@@ -16,21 +19,27 @@ import { nearOne, short } from "./format.js";
 /**
  * @param {Model} model
  * @param {CellReport} cell
+ * @param {boolean} byHand Whether it is the user who chooses the cells to split.
  * @returns {Verdict}
  */
-export function verdictOn(model, cell) {
+export function verdictOn(model, cell, byHand) {
   const { height, scene, units } = model;
   const edges = new Set(
-    units.map(({ length }, axis) => short(Math.abs(length) * (cell.hi[axis] - cell.lo[axis]))),
+    units.map((own, axis) => short(ownStep(own, cell.lo[axis], cell.hi[axis] - cell.lo[axis]))),
   );
-  const gradient =
-    cell.gradient === null ? "not used" : cell.gradient > 0 ? "rules out a peak" : "allows a peak";
+  /** @type {Verdict["facts"]} */
+  const test =
+    cell.gradient === null
+      ? []
+      : [["Gradient test", cell.gradient > 0 ? "rules out a peak" : "allows a peak"]];
   return {
-    ...judge(model, cell),
+    ...(byHand && cell.candidate
+      ? { title: "Candidate", reason: `${SUSPECT}.` }
+      : judge(model, { ...cell, splitting: cell.splitting && !byHand })),
     facts: [
       [scene.selector === "ideal" ? "Peak (heuristic)" : `Bound on ${height}`, nearOne(cell.bound)],
       [`Height of ${height} (sampled)`, nearOne(cell.peak)],
-      ["Gradient test", gradient],
+      ...test,
       [`Edge, at level ${cell.level}`, [...edges].join(" × ")],
     ],
   };
@@ -42,9 +51,7 @@ export function verdictOn(model, cell) {
  */
 function judge({ height, scene, frame }, { bound, candidate, splitting, gradient }) {
   const ideal = scene.selector === "ideal";
-  const suspect = ideal
-    ? "Local search finds a peak that reaches 1"
-    : "The bound reaches 1, so a source may lie here";
+  const suspect = ideal ? "Local search finds a peak that reaches 1" : SUSPECT;
   if (splitting) {
     const reason =
       scene.method === "uniform"
@@ -54,7 +61,7 @@ function judge({ height, scene, frame }, { bound, candidate, splitting, gradient
   }
   if (candidate) {
     const waiting =
-      scene.method === "refine"
+      scene.method === "refine" || scene.method === "hybrid"
         ? "Larger candidates split first."
         : "This method only takes its bound from the cells.";
     const ended =

@@ -1,14 +1,21 @@
-/** @import { Layer, Mark, View } from "./types.js" */
+/** @import { View } from "./types.js" */
 import { clamp } from "./geometry.js";
 
 /** Past this, the finest cell that the solver can make is wider than the picture. */
 export const MAX_ZOOM = 2 ** 32;
 
-/** @type {Layer[]} */
-const LAYERS = ["certificate", "measurements", "fit", "residual", "panels"];
+export const LAYERS = /** @type {const} */ ([
+  "overview",
+  "certificate",
+  "bound",
+  "measurements",
+  "fit",
+  "residual",
+  "background",
+  "panels",
+]);
 
-/** @type {Mark[]} */
-const MARKS = [
+export const MARKS = /** @type {const} */ ([
   "cells",
   "candidates",
   "splitting",
@@ -19,19 +26,27 @@ const MARKS = [
   "recovered",
   "optimum",
   "method",
-];
+  "data",
+  "fit",
+  "residual",
+  "background",
+  "certificate",
+  "one",
+  "vertices",
+  "tree",
+  "weights",
+  "guess",
+  "peak",
+  "starts",
+  "atoms",
+  "outliers",
+]);
 
-/** @type {Readonly<View>} */
-export const DEFAULT_VIEW = Object.freeze({
-  layer: "certificate",
-  hidden: [],
-  zoom: 1,
-  center: /** @type {[number, number]} */ ([0.5, 0.5]),
-  yaw: 32,
-  pitch: 22,
-  sliceAxis: 2,
-  slice: null,
-});
+export const CHARTS = /** @type {const} */ (["vertices", "distance", "dualError", "objectiveError", "gap"]);
+
+export const ABSCISSAS = /** @type {const} */ (["iteration", "level", "seconds"]);
+
+export const DEFAULT_VIEW = Object.freeze(cleanView({}));
 
 /**
  * Makes a valid view out of untrusted input, such as a link's. A missing or unusable field takes
@@ -41,23 +56,41 @@ export const DEFAULT_VIEW = Object.freeze({
  * @returns {View}
  */
 export function cleanView(input) {
-  /** @type {Record<string, unknown>} */
-  const { layer, hidden, zoom, center, yaw, pitch, sliceAxis, slice } = Object(input);
-  const scale = clamp(finite(zoom, 1), 1, MAX_ZOOM);
+  /** @type {Record<string, any>} */
+  const { hidden, center, cut, slice, ...given } = Object(input);
+  const zoom = clamp(finite(given.zoom, 1), 1, MAX_ZOOM);
   // The edge of the domain may come up to the middle of the picture, but only as the zoom grows.
-  const reach = Math.min(0.5, (scale - 1) / 2);
+  const reach = Math.min(0.5, (zoom - 1) / 2);
   /** @param {number} axis */
-  const middle = (axis) => clamp(finite(Object(center)[axis], 0.5), 0.5 - reach, 0.5 + reach);
+  const middle = (axis) => clamp(finite(center?.[axis], 0.5), 0.5 - reach, 0.5 + reach);
   return {
-    layer: LAYERS.find((name) => name === layer) ?? DEFAULT_VIEW.layer,
+    layer: LAYERS.find((name) => name === given.layer) ?? "overview",
     hidden: MARKS.filter((name) => Array.isArray(hidden) && hidden.includes(name)),
-    zoom: scale,
+    atoms: given.atoms === true,
+    zoom,
     center: [middle(0), middle(1)],
-    yaw: finite(yaw, DEFAULT_VIEW.yaw) % 360,
-    pitch: clamp(finite(pitch, DEFAULT_VIEW.pitch), -85, 85),
-    sliceAxis: [0, 1, 2].find((axis) => axis === sliceAxis) ?? DEFAULT_VIEW.sliceAxis,
-    slice: Number.isFinite(slice) ? clamp(Number(slice), 0, 1) : null,
+    cut: Number.isFinite(cut?.at) ? { along: Number(cut.along === 1), at: clamp(cut.at, 0, 1) } : null,
+    yaw: finite(given.yaw, 32) % 360,
+    pitch: clamp(finite(given.pitch, 22), -85, 85),
+    sliceAxis: [0, 1, 2].find((axis) => axis === given.sliceAxis) ?? 2,
+    slice: Number.isFinite(slice) ? clamp(slice, 0, 1) : null,
+    chart: CHARTS.find((name) => name === given.chart) ?? null,
+    abscissa: ABSCISSAS.find((name) => name === given.abscissa) ?? "iteration",
+    linear: given.linear === true,
   };
+}
+
+/**
+ * What differs from the default, which is all that a link needs to hold.
+ *
+ * @param {View} view
+ * @returns {Partial<View>}
+ */
+export function briefView(view) {
+  const usual = new Map(Object.entries(DEFAULT_VIEW));
+  return Object.fromEntries(
+    Object.entries(view).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(usual.get(name))),
+  );
 }
 
 /**

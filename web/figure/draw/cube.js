@@ -1,18 +1,19 @@
 // The 3D view: the octree, the slice and the sources, seen from any side.
 
 /**
- * @import { Spike } from "../../solver/types.js"
  * @import { Pixel, Rect } from "../geometry.js"
  * @import { View } from "../types.js"
- * @import { Path, Style } from "./pen.js"
- * @import { Stage } from "./stage.js"
+ * @import { Path, Pen, Style } from "./pen.js"
+ * @import { LegendEntry, Stage } from "./stage.js"
  */
 import { resample, wholeCertificate } from "../field.js";
 import { middle, Scale } from "../geometry.js";
 import { axisName, drawTitle } from "./axes.js";
 import { drawField } from "./heat.js";
 import { traceMesh } from "./lattice.js";
-import { drawMethodPoints, drawTrials } from "./method.js";
+import { cellEntries } from "./mesh.js";
+import { drawMethod, methodEntries } from "./method.js";
+import { drawPeak } from "./notes.js";
 import { traceOctree } from "./octree.js";
 import { polygon, polyline } from "./pen.js";
 import { certificateShading, relief } from "./shading.js";
@@ -48,32 +49,33 @@ export function camera(view, rect) {
  * @param {Stage} stage
  * @param {Rect} rect
  * @param {import("../geometry.js").Panel | null} slice The panel that shows the slice flat.
+ * @returns {LegendEntry[]}
  */
 export function drawCube(stage, rect, slice) {
-  const { pen, theme, model, view, anchor } = stage;
+  const { penFor, theme, model, view, anchor, sliceAxis } = stage;
   const lens = camera(view, rect);
   const { project } = lens;
-  drawTitle(stage, rect, "Octree", 13);
+  drawTitle(stage, rect, stage.say("title.octree"), 13);
   drawWalls(stage, lens);
   drawOctree(stage, lens, false);
   drawSlice(stage, lens, slice);
   drawOctree(stage, lens, true);
-  if (stage.shows("truth")) {
-    /** @param {Path} path */
-    const plumbLines = (path) => {
-      for (const { position } of model.handles) {
-        const foot = project(position.with(view.sliceAxis, anchor[view.sliceAxis]));
-        polyline(path, [project(position), foot]);
-        path.circle(...foot, 1);
-      }
-    };
-    pen.path(plumbLines, { stroke: theme.ink, dash: [3, 2] });
-  }
-  /** @param {Spike} spike */
-  const projectSpike = ({ position }) => project(position);
-  drawTrials(stage, rect, project);
-  drawMethodPoints(stage, rect, projectSpike);
-  drawSources(stage, sourceGlyphs(stage, rect, projectSpike));
+  /** @param {Path} path */
+  const plumbLines = (path) => {
+    for (const { position } of model.guess ?? model.truth) {
+      const foot = project(position.with(sliceAxis, anchor[sliceAxis]));
+      polyline(path, [project(position), foot]);
+      path.circle(...foot, 1);
+    }
+  };
+  penFor(model.guess ? "guess" : "truth").path(plumbLines, { stroke: theme.ink, dash: [3, 2] });
+  drawMethod(stage, rect, project);
+  drawSources(
+    stage,
+    sourceGlyphs(stage, rect, ({ position }) => project(position)),
+  );
+  drawPeak(stage, rect, project);
+  return [...methodEntries(stage), ...cellEntries(stage).slice(0, 2)];
 }
 
 /**
@@ -100,7 +102,7 @@ function square(axis, at) {
  * @param {number} at
  * @param {number} alpha
  */
-function drawSection({ pen, theme, model, shows }, { project, size }, axis, at, alpha) {
+function drawSection({ pen, penFor, theme, model, shows }, { project, size }, axis, at, alpha) {
   if (!model.frame || !shows("cells")) return;
   const scale = new Scale(0, 1, 0, size);
   const panel = { x: scale, y: scale, axes: [0, 1, 2].toSpliced(axis, 1) };
@@ -115,7 +117,7 @@ function drawSection({ pen, theme, model, shows }, { project, size }, axis, at, 
       );
     }
   };
-  pen.path(trace, { stroke: theme.ink, width: Math.min(0.9, pen.hair), alpha });
+  penFor("cells").path(trace, { stroke: theme.ink, width: Math.min(0.9, pen.hair), alpha });
 }
 
 /**
@@ -159,17 +161,17 @@ function drawWalls(stage, lens) {
  * @param {import("../geometry.js").Panel | null} panel
  */
 function drawSlice(stage, { project }, panel) {
-  const { pen, theme, model, view, axes, anchor } = stage;
-  const cut = anchor[view.sliceAxis];
+  const { pen, theme, model, view, axes, anchor, sliceAxis } = stage;
+  const cut = anchor[sliceAxis];
   if (model.frame) {
     const sharp = panel && view.zoom === 1 && stage.certificate(panel);
     const source = sharp || wholeCertificate(model.frame, axes, anchor);
     // Half a step inside the edges, so that the image ends on them.
     const field = resample(source, { lo: [1 / 128, 1 / 128], hi: [127 / 128, 127 / 128], size: [64, 64] });
-    const shading = certificateShading({ ...relief(field.values, model.oneSided), depth: 1 });
-    drawField(stage, field, shading, (x, y) => project([x, y].toSpliced(view.sliceAxis, 0, cut)), 0.8);
+    const shading = certificateShading({ ...relief(field.values, model.oneSided), depth: 1 }, model.oneSided);
+    drawField(stage, field, shading, (x, y) => project([x, y].toSpliced(sliceAxis, 0, cut)), 0.8);
   }
-  pen.path((path) => polygon(path, square(view.sliceAxis, cut).map(project)), {
+  pen.path((path) => polygon(path, square(sliceAxis, cut).map(project)), {
     stroke: theme.accent,
     width: 1.5,
   });
@@ -182,15 +184,15 @@ function drawSlice(stage, { project }, panel) {
  * @param {Camera} lens
  * @param {boolean} before
  */
-function drawOctree({ pen, theme, model, view, anchor, shows }, { project, toward }, before) {
-  if (!model.frame) return;
-  const axis = view.sliceAxis;
+function drawOctree({ penFor, theme, model, sliceAxis: axis, anchor }, { project, toward }, before) {
+  if (!model.frame || model.guess) return;
   const { levels, candidates } = traceOctree(model.frame);
   /**
+   * @param {Pen} pen
    * @param {number[]} edges
    * @param {Style} style
    */
-  const draw = (edges, style) => {
+  const draw = (pen, edges, style) => {
     /** @param {Path} path */
     const trace = (path) => {
       for (let i = 0; i < edges.length; i += 6) {
@@ -202,9 +204,7 @@ function drawOctree({ pen, theme, model, view, anchor, shows }, { project, towar
     };
     pen.path(trace, { ...style, width: Math.min(0.9, pen.hair) });
   };
-  if (shows("cells")) {
-    for (const [level, edges] of levels.entries())
-      draw(edges, { stroke: theme.ink, alpha: 0.16 + 0.06 * level });
-  }
-  if (shows("candidates")) draw(candidates, { stroke: theme.candidate, alpha: 0.9 });
+  for (const [level, edges] of levels.entries())
+    draw(penFor("cells"), edges, { stroke: theme.ink, alpha: 0.16 + 0.06 * level });
+  draw(penFor("candidates"), candidates, { stroke: theme.candidate, alpha: 0.9 });
 }

@@ -2,16 +2,21 @@
 
 /**
  * @import { Field } from "../field.js"
- * @import { Pixel, Rect, Scale } from "../geometry.js"
+ * @import { Panel, Pixel, Rect, Scale } from "../geometry.js"
  * @import { Memo } from "../memo.js"
+ * @import { Theme } from "../theme.js"
+ * @import { Pen } from "./pen.js"
  * @import { Shading } from "./shading.js"
  * @import { Stage } from "./stage.js"
  */
 import { bisectCenter, range } from "d3-array";
+import { nearOne, short } from "../../ui/format.js";
 import { bottom, clamp, right } from "../geometry.js";
 import { memo } from "../memo.js";
 import { scratchContext, shadeIndex } from "../theme.js";
+import { eachCell } from "./lattice.js";
 import { cornersOf, outlineOf } from "./pen.js";
+import { BOUND_SHADING } from "./shading.js";
 
 /** Canvases by size, since resizing one costs more than filling it. @type {Map<string, [CanvasRenderingContext2D, ImageData]>} */
 const scratch = new Map();
@@ -37,23 +42,67 @@ const imageOf = (width, height, fill) => () => {
 const shaded = memo();
 
 /**
- * Draws a field smoothly. Its outer samples are pixel centres, so it spills over by half a step.
+ * Draws the certificate smoothly. Its outer samples are pixel centres, so it spills over by half a step.
  *
  * @param {Stage} stage
  * @param {Field} field
  * @param {Shading} shading
  * @param {(x: number, y: number) => Pixel} project
  */
-export function drawField({ pen, theme }, { lo, hi, size, values }, { shade, ticks }, project, alpha = 1) {
+export function drawField({ penFor, theme }, { lo, hi, size, values }, { shade, ticks }, project, alpha = 1) {
   const colours = shaded(values, JSON.stringify([ticks, theme.positive]), () => {
     const pixels = new Uint32Array(values.length);
-    for (let i = 0; i < pixels.length; i++) pixels[i] = theme.ramp[shadeIndex(shade(values[i]))];
+    for (let i = 0; i < pixels.length; i++) pixels[i] = theme.heights[shadeIndex(shade(values[i]))];
     return pixels;
   });
   const image = imageOf(size[0], size[1], (pixels) => pixels.set(colours));
   const [dx, dy] = size.map((count, i) => (hi[i] - lo[i]) / (count - 1) / 2);
   const [x, y] = [lo[0] - dx, lo[1] - dy];
-  pen.image(image, [project(x, y), project(hi[0] + dx, y), project(x, hi[1] + dy)], true, alpha);
+  penFor("certificate").image(
+    image,
+    [project(x, y), project(hi[0] + dx, y), project(x, hi[1] + dy)],
+    true,
+    alpha,
+  );
+}
+
+/**
+ * Colours each cell by its bound, and writes that in those with room. Where several share a pixel,
+ * the highest shows.
+ *
+ * @param {Stage} stage
+ * @param {Panel} panel
+ * @param {Rect} rect The part of it that the domain covers.
+ */
+export function drawBounds({ penFor, theme, model: { frame }, anchor }, panel, rect) {
+  const [width, height] = [Math.ceil(rect.width), Math.ceil(rect.height)];
+  if (!frame || !(width * height > 0)) return;
+  const pen = penFor("bound");
+  /** @type {number[][]} */
+  const boxes = [];
+  eachCell(frame, panel, anchor, (cell, ...box) => boxes.push([frame.bounds[cell], ...box]));
+  boxes.sort(([a], [b]) => a - b);
+  const image = imageOf(width, height, (pixels) => {
+    pixels.fill(theme.heights[shadeIndex(0)]);
+    for (const [bound, left, top, end, low] of boxes) {
+      const colour = theme.heights[shadeIndex(BOUND_SHADING.shade(bound))];
+      const [i, j] = [Math.min(width - 1, Math.round(left - rect.x)), Math.round(top - rect.y)];
+      const [across, down] = [Math.round(end - rect.x) - i || 1, Math.round(low - rect.y) - j || 1];
+      for (let row = j; row < j + down; row++) pixels.fill(colour, row * width + i, row * width + i + across);
+    }
+  });
+  pen.image(image, cornersOf({ ...rect, width, height }), false);
+  for (const [bound, left, top, end, low] of boxes) {
+    if (end - left < 40 || low - top < 36) continue;
+    // Two digits would pass a bound just under 1 for 1.
+    const text =
+      Math.abs(bound - 1) < 0.05
+        ? nearOne(bound)
+        : bound < 10
+          ? short(Number(bound.toFixed(2)))
+          : short(bound, 2);
+    if (pen.measure(text) < end - left - 6) pen.text(text, left + 5, top + 10, { fill: theme.ink });
+  }
 }
 
 /**
@@ -76,12 +125,13 @@ export function nearestSamples(positions, scale, start, length) {
 /**
  * Draws samples as flat tiles, and missing ones hatched.
  *
- * @param {Stage} stage
+ * @param {Pen} pen
+ * @param {Theme} theme
  * @param {Rect} rect
  * @param {{values: Float64Array, positions: ArrayLike<number>[], x: Scale, y: Scale}} samples
  * @param {Shading} shading
  */
-export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, { shade, colours }) {
+export function drawSamples(pen, theme, rect, { values, positions, x, y }, { shade, colours }) {
   const ramp = theme[colours];
   const columns = nearestSamples(positions[0], x, rect.x, rect.width);
   const rows = nearestSamples(positions[1], y, rect.y, rect.height);
@@ -117,15 +167,26 @@ export function drawSamples({ pen, theme }, rect, { values, positions, x, y }, {
 const HATCH = 0xff909090;
 
 /**
- * A colour bar above the right end of a panel.
+ * A colour bar above the right end of a panel, and its name, as far as the title leaves room.
  *
  * @param {Stage} stage
  * @param {Rect} panel
  * @param {Shading} shading
+ * @param {number} title Its width.
  */
-export function drawColourBar({ pen, theme }, panel, { bar: [from, to], tone, ticks, colours }) {
-  const width = Math.round(clamp(panel.width * 0.42, 70, 170));
+export function drawColourBar(
+  { pen, theme },
+  panel,
+  { bar: [from, to], tone, ticks, colours },
+  title,
+  name = "",
+) {
+  const room = panel.width - title - 16;
+  const width = Math.round(Math.min(room, clamp(panel.width * 0.3, 70, 140)));
+  if (width < 44) return;
   const rect = { x: right(panel) - width, y: panel.y - 15, width, height: 7 };
+  if (name && pen.measure(name) + 8 < room - width)
+    pen.text(name, rect.x - 8, panel.y - 12, { fill: theme.muted, anchor: "end" });
   const image = imageOf(width, 1, (pixels) => {
     for (let i = 0; i < width; i++)
       pixels[i] = theme[colours][shadeIndex(tone(from + ((to - from) * i) / (width - 1)))];

@@ -193,31 +193,56 @@ function runs(count, listOf, report) {
 }
 
 /**
+ * Visits the cells of a plane that are in sight, with their edges in pixels, cut to the panel.
+ *
+ * @param {Pick<Frame, "cells" | "flags">} frame
+ * @param {{x: Scale, y: Scale, axes: number[]}} panel
+ * @param {number[]} anchor
+ * @param {(cell: number, left: number, top: number, right: number, bottom: number) => void} visit
+ */
+export function eachCell({ cells, flags }, { x, y, axes: [across, up] }, anchor, visit) {
+  const dimension = anchor.length;
+  const depth = 3 - across - up;
+  const cut = Math.min(anchor[depth] ?? 0, 1 - Number.EPSILON);
+  for (let cell = 0; cell < flags.length; cell++) {
+    const [lo, hi] = [2 * dimension * cell, (2 * cell + 1) * dimension];
+    if (dimension === 3 && (cells[lo + depth] > cut || cells[hi + depth] <= cut)) continue;
+    const [left, right] = [x.within(cells[lo + across]), x.within(cells[hi + across])];
+    const [a, b] = [y.within(cells[lo + up]), y.within(cells[hi + up])];
+    if (left < right && a !== b) visit(cell, left, Math.min(a, b), right, Math.max(a, b));
+  }
+}
+
+/**
  * A 1D cell, or all those within one pixel: their largest bound and level, and any of their flags.
  *
  * @typedef {{lo: number, hi: number, bound: number, level: number, flags: number}} Span
  */
 
 /**
- * The 1D cells along a scale, from left to right.
+ * The cells along a scale, from left to right: those of a 1D scene, or those on a cut through a 2D one.
  *
  * @param {Pick<Frame, "cells" | "flags" | "bounds">} frame
  * @param {Scale} scale
+ * @param {{along: number, at: number}} [cut]
  * @returns {Span[]}
  */
-export function traceSpans({ cells, flags, bounds }, scale) {
+export function traceSpans({ cells, flags, bounds }, scale, cut) {
+  const [dimension, along, at] = cut ? [2, cut.along, Math.min(cut.at, 1 - Number.EPSILON)] : [1, 0, 0];
   const { perUnit, first, count } = sitesOf(scale, 1);
   /** @type {(Span | undefined)[]} */
   const sites = Array(count).fill(undefined);
   for (let cell = 0; cell < flags.length; cell++) {
-    const from = Math.floor(cells[2 * cell] * perUnit);
-    const to = Math.ceil(cells[2 * cell + 1] * perUnit);
+    const corner = 2 * dimension * cell;
+    if (cut && (cells[corner + 1 - along] > at || cells[corner + 3 - along] <= at)) continue;
+    const [lo, hi] = [cells[corner + along], cells[corner + dimension + along]];
+    const [from, to] = [Math.floor(lo * perUnit), Math.ceil(hi * perUnit)];
     if (to <= first || from >= first + count) continue;
     const site = Math.max(0, from - first);
     sites[site] ??= { lo: from / perUnit, hi: to / perUnit, bound: -Infinity, level: 0, flags: 0 };
     const span = sites[site];
     span.bound = Math.max(span.bound, bounds[cell]);
-    span.level = Math.max(span.level, Math.round(-Math.log2(cells[2 * cell + 1] - cells[2 * cell])));
+    span.level = Math.max(span.level, Math.round(-Math.log2(hi - lo)));
     span.flags |= flags[cell];
   }
   return sites.filter((span) => span !== undefined);

@@ -6,8 +6,8 @@
  * @import { Pen, Style } from "./pen.js"
  * @import { LegendEntry } from "./stage.js"
  */
-import { middle, right } from "../geometry.js";
-import { through } from "./pen.js";
+import { grow, middle, right } from "../geometry.js";
+import { boxOf, cssFont, measureText, outlineOf, through } from "./pen.js";
 
 export const SWATCH = { width: 22, height: 18 };
 const LABEL_SIZE = 12;
@@ -25,17 +25,31 @@ export function lineSwatch(style) {
 }
 
 /**
+ * An outlined box, with a tint of the same colour.
+ *
+ * @param {string} colour
+ * @param {number} tint
+ * @returns {LegendEntry["swatch"]}
+ */
+export function boxSwatch(colour, tint, line = 1) {
+  return (pen, _theme, rect) => {
+    pen.boxes(boxOf(grow(rect, -2)), colour, tint);
+    pen.boxes(outlineOf(grow(rect, -2)), colour, line);
+  };
+}
+
+/**
  * Sets the entries in rows.
  *
- * @param {Pen} ruler
+ * @param {Theme} theme
  * @param {LegendEntry[]} entries
  * @param {Omit<Rect, "height">} area
- * @returns {{height: number, draw: (pen: Pen, theme: Theme) => void}}
+ * @returns {{height: number, draw: (pen: Pen) => void}}
  */
-export function setLegend(ruler, entries, area) {
+export function setLegend(theme, entries, area) {
   let [x, y] = [area.x, area.y];
   const placed = entries.map((entry) => {
-    const width = SWATCH.width + 6 + ruler.measure(entry.label, LABEL_SIZE);
+    const width = SWATCH.width + 6 + measureText(entry.label, cssFont(theme.font, LABEL_SIZE));
     if (x > area.x && x + width > area.x + area.width) [x, y] = [area.x, y + ROW];
     const rect = { x, y, ...SWATCH };
     x += Math.ceil(width) + 16;
@@ -43,7 +57,7 @@ export function setLegend(ruler, entries, area) {
   });
   return {
     height: y + ROW - area.y,
-    draw(pen, theme) {
+    draw(pen) {
       for (const { label, swatch, rect } of placed) {
         swatch(pen, theme, rect);
         pen.text(label, right(rect) + 6, middle(rect)[1], { fill: theme.ink, size: LABEL_SIZE });

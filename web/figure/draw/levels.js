@@ -8,12 +8,10 @@
  * @import { LegendEntry, Stage } from "./stage.js"
  */
 
-import { nearOne } from "../format.js";
-import { grow } from "../geometry.js";
+import { nearOne } from "../../ui/format.js";
 import { memo } from "../memo.js";
 import { enclosedArea, traceContours } from "./contours.js";
-import { lineSwatch } from "./legend.js";
-import { boxOf, outlineOf } from "./pen.js";
+import { boxSwatch, lineSwatch } from "./legend.js";
 import { levelsFor, ROUNDING, rarity } from "./shading.js";
 
 /** Dotted for the lower level and dashed for the higher, as in the paper.  */
@@ -38,7 +36,7 @@ const traced = memo();
  * @param {boolean} oneSided
  */
 function ringsOf({ size, values }, levels, oneSided) {
-  return traced(values, "", () => {
+  return traced(values, String([levels, oneSided]), () => {
     const rings = traceContours(
       values,
       size,
@@ -54,7 +52,7 @@ function ringsOf({ size, values }, levels, oneSided) {
  * @param {Field} field
  * @param {number} depth
  */
-export function drawLevels({ pen, theme, model, shows }, { x, y }, field, depth) {
+export function drawLevels({ penFor, theme, model, shows }, { x, y }, field, depth) {
   if (!shows("excess") && !shows("levels")) return;
   const rings = ringsOf(field, [...levelsFor(depth), 1 + ROUNDING], model.oneSided);
   const [left, low] = [x.pixel(field.lo[0]), y.pixel(field.lo[1])];
@@ -74,13 +72,13 @@ export function drawLevels({ pen, theme, model, shows }, { x, y }, field, depth)
   if (shows("levels")) {
     for (const [level, { width, dash }] of LINES.entries()) {
       const long = rings[level].filter((ring) => (ring.length / 2) * dx > SHORTEST);
-      pen.path(trace(long), { dash, width: width * weight, stroke: theme.excess });
+      penFor("levels").path(trace(long), { dash, width: width * weight, stroke: theme.certificate });
     }
   }
   if (shows("excess")) {
     const share = enclosedArea(rings[2]) / field.values.length;
-    pen.path(trace(rings[2]), { fill: theme.excess, alpha: EXCESS_ALPHA * rarity(share) });
-    pen.path(trace(rings[2]), { stroke: theme.excess, width: 1.6 * weight });
+    penFor("excess").path(trace(rings[2]), { fill: theme.excess, alpha: EXCESS_ALPHA * rarity(share) });
+    penFor("excess").path(trace(rings[2]), { stroke: theme.excess, width: 1.6 * weight });
   }
 }
 
@@ -88,15 +86,8 @@ export function drawLevels({ pen, theme, model, shows }, { x, y }, field, depth)
  * @param {Stage} stage
  * @returns {LegendEntry}
  */
-export function excessEntry({ model }) {
-  return {
-    label: `${model.height} > 1`,
-    mark: "excess",
-    swatch(pen, theme, rect) {
-      pen.boxes(boxOf(grow(rect, -2)), theme.excess, EXCESS_ALPHA);
-      pen.boxes(outlineOf(grow(rect, -2)), theme.excess);
-    },
-  };
+export function excessEntry({ say, theme }) {
+  return { label: say("excess"), mark: "excess", swatch: boxSwatch(theme.excess, EXCESS_ALPHA) };
 }
 
 /**
@@ -104,12 +95,12 @@ export function excessEntry({ model }) {
  * @param {number} depth
  * @returns {LegendEntry[]}
  */
-export function levelEntries({ model, theme }, depth) {
+export function levelEntries({ say, theme }, depth) {
   return levelsFor(depth)
     .map((level, i) => ({
-      label: `${model.height} = ${nearOne(level)}`,
+      label: say("levels", nearOne(level)),
       mark: /** @type {const} */ ("levels"),
-      swatch: lineSwatch({ ...LINES[i], stroke: theme.excess }),
+      swatch: lineSwatch({ ...LINES[i], stroke: theme.certificate }),
     }))
     .reverse();
 }

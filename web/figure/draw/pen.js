@@ -22,6 +22,7 @@ import { scratchContext } from "../theme.js";
  * @property {string} fill
  * @property {number} [size]
  * @property {boolean} [bold]
+ * @property {number} [alpha]
  * @property {"start" | "middle" | "end"} [anchor]
  * @property {boolean} [upright] Whether it reads from bottom to top.
  */
@@ -75,11 +76,6 @@ export function measureText(text, font) {
   return width;
 }
 
-/** Has the browser find the fonts that labels need, which takes it longer than a drawing. @param {string} family */
-export function loadFonts(family) {
-  for (const bold of [false, true]) measureText("0−η×⁻⁴", cssFont(family, TEXT_SIZE, bold));
-}
-
 /**
  * The matrix that takes an image's pixels to its corners.
  *
@@ -106,37 +102,32 @@ function thinnest(ratio) {
 /** The same in CSS pixels. @param {number} ratio */
 export const hairOf = (ratio) => thinnest(ratio) / ratio;
 
-/**
- * A pen that measures like a canvas's, and leaves no mark.
- *
- * @param {number} ratio
- * @param {string} family
- * @returns {Pen}
- */
-export function dryPen(ratio, family) {
-  return {
-    hair: hairOf(ratio),
-    path() {},
-    boxes() {},
-    text() {},
-    image() {},
-    measure: (text, size, bold) => measureText(text, cssFont(family, size, bold)),
-    clip: (_rect, draw) => draw(),
-  };
+/** A pen that leaves no mark. @param {Pen} pen @returns {Pen} */
+export function dry(pen) {
+  return { ...pen, path() {}, boxes() {}, text() {}, image() {} };
 }
 
-/** @type {CanvasRenderingContext2D | undefined} */
-let enlarger;
-
-/** A smooth copy at twice the size, which lasts until the next one is made. @param {HTMLCanvasElement} image */
-function doubled(image) {
-  const [width, height] = [2 * image.width, 2 * image.height];
-  if (enlarger?.canvas.width !== width || enlarger.canvas.height !== height) {
-    enlarger = scratchContext(width, height);
-    enlarger.globalCompositeOperation = "copy";
-  }
-  enlarger.drawImage(image, 0, 0, width, height);
-  return enlarger.canvas;
+/**
+ * A pen whose marks are fainter (below 1) or heavier (above).
+ *
+ * @param {Pen} pen
+ * @param {number} weight
+ * @returns {Pen}
+ */
+export function pressed(pen, weight) {
+  const scaled = (alpha = 1) => Math.min(1, alpha * weight);
+  return {
+    ...pen,
+    path: (trace, style) =>
+      pen.path(trace, {
+        ...style,
+        alpha: scaled(style.alpha),
+        width: (style.width ?? 1) * Math.max(1, weight),
+      }),
+    boxes: (boxes, fill, alpha) => pen.boxes(boxes, fill, scaled(alpha)),
+    text: (text, x, y, style) => pen.text(text, x, y, { ...style, alpha: scaled() }),
+    image: (make, corners, smooth, alpha) => pen.image(make, corners, smooth, scaled(alpha)),
+  };
 }
 
 /**
@@ -146,11 +137,9 @@ function doubled(image) {
  * @param {{width: number, height: number}} size
  * @param {number} ratio Device pixels per CSS pixel.
  * @param {{font: string, surface: string}} theme
- * @param {boolean} [hasty] For a picture in motion: takes short cuts that the eye then misses, and
- *   that spare a rasteriser without a GPU much of its work.
  * @returns {Pen}
  */
-export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty = false) {
+export function canvasPen(canvas, size, ratio, { font: family, surface }) {
   const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) {
     Object.assign(canvas, { width, height });
@@ -195,14 +184,11 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty 
         context.fill();
       }
       if (stroke) {
-        // Dashes of one pixel need no outlines. Drawn twice, they weigh about as much as wider ones.
-        const hairline = hasty && dash.length > 0 && width * ratio > 1 && width * ratio <= 1.5;
         context.strokeStyle = stroke;
-        context.lineWidth = hairline ? 1 / ratio : width;
+        context.lineWidth = width;
         context.setLineDash(dash);
         context.lineCap = dash.length > 0 ? "butt" : "round";
         context.stroke();
-        if (hairline) context.stroke();
       }
     },
 
@@ -222,11 +208,11 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty 
       context.restore();
     },
 
-    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor = "start", upright }) {
+    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor = "start", upright, alpha = 1 }) {
       useFont(cssFont(family, size, bold));
       context.textAlign = anchor === "middle" ? "center" : anchor === "end" ? "right" : "left";
       context.fillStyle = fill;
-      context.globalAlpha = 1;
+      context.globalAlpha = alpha;
       if (!upright) return context.fillText(text, x, y + BASELINE * size);
       context.save();
       context.transform(0, -1, 1, 0, x, y);
@@ -238,15 +224,11 @@ export function canvasPen(canvas, size, ratio, { font: family, surface }, hasty 
 
     image(make, corners, smooth, alpha = 1) {
       const image = make();
-      // Smoothing costs by the pixel, and steps of two or three pixels do not show in a moving heat map.
-      const [across, shear] = imageMatrix(image, corners);
-      const stepped = hasty && smooth && shear === 0 && across > 3 && across < 6;
-      const source = stepped ? doubled(image) : image;
       context.save();
-      context.transform(...imageMatrix(source, corners));
-      context.imageSmoothingEnabled = smooth && !stepped;
+      context.transform(...imageMatrix(image, corners));
+      context.imageSmoothingEnabled = smooth;
       context.globalAlpha = alpha;
-      context.drawImage(source, 0, 0);
+      context.drawImage(image, 0, 0);
       context.restore();
     },
 
@@ -309,6 +291,21 @@ export function cornersOf({ x, y, width, height }) {
     [x + width, y],
     [x, y + height],
   ];
+}
+
+/**
+ * Writes on a pill of the background's colour, to be read over a picture.
+ *
+ * @param {Pen} pen
+ * @param {string} text
+ * @param {Pixel} at Its middle.
+ * @param {string} fill
+ * @param {string} behind
+ */
+export function writeOver(pen, text, [x, y], fill, behind) {
+  const half = Math.max(0, pen.measure(text, 12, true) / 2 - 3);
+  pen.path(through(x - half, y, x + half, y), { stroke: behind, width: 16, alpha: 0.88 });
+  pen.text(text, x, y, { fill, size: 12, bold: true, anchor: "middle" });
 }
 
 /** The four hairlines around a rectangle. @param {Rect} rect */

@@ -1,9 +1,11 @@
-// The 2D view, which is also the slice of the 3D one.
+// One panel over two axes of the domain: all of a 2D scene, or a slice of a 3D one.
 
 /**
  * @import { Spike } from "../../solver/types.js"
  * @import { Panel, Rect } from "../geometry.js"
- * @import { LegendEntry, Stage } from "./stage.js"
+ * @import { DataLayer, Model } from "../model.js"
+ * @import { Shading } from "./shading.js"
+ * @import { Drawing, LegendEntry, Stage } from "./stage.js"
  */
 import { leastIndex, range } from "d3-array";
 import { sliceOf } from "../field.js";
@@ -16,20 +18,26 @@ import {
   drawScaleBar,
   drawTitle,
   frequencyTicks,
-  SPECTRUM,
 } from "./axes.js";
-import { drawColourBar, drawField, drawSamples } from "./heat.js";
+import { drawBounds, drawColourBar, drawField, drawSamples } from "./heat.js";
+import { boxSwatch } from "./legend.js";
 import { drawLevels, excessEntry, levelEntries } from "./levels.js";
-import { cellEntries, drawMesh } from "./mesh.js";
-import { drawMethodPoints, drawTrials, methodEntries } from "./method.js";
+import { cellEntries, drawCorners, drawMesh } from "./mesh.js";
+import { drawMethod, methodEntries } from "./method.js";
+import { drawFileMarks, drawPeak, drawSeparation } from "./notes.js";
 import { outlineOf } from "./pen.js";
-import { certificateShading, dataShading, relief } from "./shading.js";
+import { BOUND_SHADING, certificateShading, dataShading, relief } from "./shading.js";
 import { drawSources, sourceEntries, sourceGlyphs } from "./sources.js";
 import { drawWeights } from "./weights.js";
 
-/** @typedef {"measurements" | "fit" | "residual"} DataLayer */
+/**
+ * `blurred` and `recovery` are the halves of the overview: the data with the true sources alone,
+ * and the certificate with all that the solver did.
+ *
+ * @typedef {DataLayer | "certificate" | "bound" | "blurred" | "recovery"} PlaneLayer
+ */
 
-const TITLES = { measurements: "Data", fit: "Fit", residual: "Residual" };
+/** @typedef {"all" | "bottom" | "none"} Ticks A panel without any has no colour bar either. */
 
 /** How far outside the whole domain a true source is still drawn. */
 export const OVERHANG = 34;
@@ -39,54 +47,106 @@ export const OVERHANG = 34;
  *
  * @param {Stage} stage
  * @param {Rect} rect
- * @param {DataLayer | "certificate"} layer
- * @param {boolean} withLeft Whether it has ticks of its own on the left.
- * @returns {{panel: Panel | null, legend: LegendEntry[]}}
+ * @param {PlaneLayer} layer
+ * @param {Ticks} ticks
+ * @returns {Drawing}
  */
-export function drawPlane(stage, rect, layer, withLeft) {
-  const { pen, theme, model, view, axes, anchor } = stage;
-  if (model.fourier && layer !== "certificate") {
-    drawSpectrum(stage, rect, layer, withLeft);
-    return { panel: null, legend: [] };
+export function drawPlane(stage, rect, layer, ticks) {
+  const { pen, theme, model, view, axes, anchor, say } = stage;
+  const solved = layer === "certificate" || layer === "bound" || layer === "recovery";
+  /** @type {(shading: Shading | null, name?: string) => void} */
+  const head = (shading, name) => {
+    const taken = drawTitle(stage, rect, titleOf(stage, layer), ticks === "none" ? 11 : 13);
+    if (shading && ticks !== "none") drawColourBar(stage, rect, shading, taken, name);
+  };
+  if (model.fourier && !solved) {
+    head(drawSpectrum(stage, rect, layer, ticks));
+    return { panels: [], legend: [] };
   }
-  const [top, low] = [rect.y, bottom(rect)];
-  const y = model.image ? viewScale(view, 1, top, low) : viewScale(view, 1, low, top);
-  const panel = { rect, x: viewScale(view, 0, rect.x, right(rect)), y, axes };
+  const lag = lagOf(model);
+  const y = model.image
+    ? viewScale(view, 1, rect.y, bottom(rect))
+    : viewScale(view, 1, bottom(rect), rect.y, lag);
+  /** @type {Panel} */
+  const panel = { rect, x: viewScale(view, 0, rect.x, right(rect)), y, axes, lag, carries: ["sources"] };
   const domain = regionRect(panel, { lo: anchor.map(() => 0), hi: anchor.map(() => 1) });
-  const legend = [...sourceEntries(stage), ...methodEntries(stage), ...cellEntries(stage)];
+  const meshed = solved || (layer !== "blurred" && !model.lifted);
+  const legend = sourceEntries(stage);
+  if (meshed) {
+    panel.carries?.push("cells", "starts");
+    legend.push(...methodEntries(stage), ...cellEntries(stage));
+  }
 
-  if (layer === "certificate") {
-    legend.push(excessEntry(stage), ...levelEntries(stage, drawCertificate(stage, panel, domain)));
+  if (solved) {
+    const bounds = (layer === "bound" || model.phase === "bound") && !model.guess;
+    const drawn = bounds ? drawCellBounds(stage, panel, domain) : drawCertificate(stage, panel, domain);
+    head(drawn.shading, layer !== "recovery" ? "" : bounds ? say("bound") : say("axis.certificate"));
+    legend.push(...drawn.legend);
   } else {
-    drawTitle(stage, rect, TITLES[layer], 13);
     const covered = model.image ? regionRect(panel, imageRegion(model.setup.positions)) : domain;
-    drawData(stage, panel, covered, layer, model.setup.positions);
+    head(drawData(stage, panel, covered, layer, model.setup.positions));
     // Ink would vanish on the far end of an image's greys. Its cells come forward as one zooms in.
     const [strength, colour] = model.image
       ? [Math.min(0.25 + 0.35 * view.zoom, 1.8), theme.negative]
       : [0.7, theme.ink];
-    pen.clip(domain, () => drawMesh(stage, panel, strength, colour));
+    if (meshed) pen.clip(domain, () => drawMesh(stage, panel, { strength, colour }));
   }
   pen.boxes(outlineOf(domain), theme.muted, 0.7);
-  drawDomainAxes(stage, panel, withLeft);
+  if (ticks !== "none") drawDomainAxes(stage, panel, ticks === "all");
+  drawMarks(stage, panel, layer, meshed);
+  if (model.scene.samples.length > 1) drawScaleBar(stage, panel, bottom(rect) - 16);
+  return { panels: [panel], legend };
+}
 
-  /** @param {Spike} spike */
-  const project = (spike) => place(panel, spike);
+/**
+ * @param {Stage} stage
+ * @param {PlaneLayer} layer
+ */
+function titleOf({ model, say }, layer) {
+  if (layer === "blurred")
+    return say(model.fourier ? "title.fourier" : model.measured ? "title.measurements" : "title.blurred");
+  if (layer === "measurements" && model.fourier) return say("title.fourier");
+  if (layer === "certificate" && model.phase === "bound") return say("title.bound");
+  if (layer !== "recovery") return say(`title.${layer}`);
+  if (model.scene.samples.length === 1) return say(model.curve ? "title.neurons" : "title.lines");
+  return say(model.guess ? "title.guess" : "title.recovery");
+}
+
+/** A long spectrum is zoomed until a few lines are left, and only then do their widths follow. @param {Model} model */
+function lagOf({ scene: { kernel } }) {
+  return kernel.widths ? Math.max(1, 0.1 / Math.max(...kernel.widths)) : 1;
+}
+
+/**
+ * The sources, and all else that is not part of the field.
+ *
+ * @param {Stage} stage
+ * @param {Panel} panel
+ * @param {PlaneLayer} layer
+ * @param {boolean} meshed
+ */
+function drawMarks(stage, panel, layer, meshed) {
+  const { pen, model, view, anchor, sliceAxis } = stage;
+  const { rect } = panel;
+  /** @param {number[]} position */
+  const project = (position) => place(panel, { position, weight: 0 });
   /** @param {Spike} spike */
   const offSlice = ({ position }) =>
-    model.dimension === 3 && Math.abs(position[view.sliceAxis] - anchor[view.sliceAxis]) > 0.04;
-  const sight = view.zoom === 1 && view.layer !== "panels" ? grow(rect, OVERHANG) : rect;
-  const glyphs = sourceGlyphs(stage, grow(sight, 1), project, offSlice);
-  pen.clip(grow(sight, view.zoom === 1 ? 6 : 0), () => {
-    if (model.dimension === 2) {
-      drawTrials(stage, rect, (position) => project({ position, weight: 0 }));
-      drawMethodPoints(stage, rect, project);
-    }
+    model.dimension === 3 && meshed && Math.abs(position[sliceAxis] - anchor[sliceAxis]) > 0.04;
+  const sight = view.zoom === 1 && view.layer !== "panels" && !model.lifted ? grow(rect, OVERHANG) : rect;
+  const glyphs = sourceGlyphs(stage, grow(sight, 1), ({ position }) => project(position), offSlice);
+  if (layer === "blurred" && !model.atoms) glyphs.recovered = glyphs.optimum = [];
+  pen.clip(grow(sight, view.zoom === 1 ? 12 : 0), () => {
+    if (meshed) drawCorners(stage, panel);
+    if (meshed && model.dimension === 2) drawMethod(stage, rect, project);
+    drawFileMarks(stage, rect, project, model.scene.samples.length > 1);
     drawSources(stage, glyphs);
   });
-  drawWeights(stage, rect, glyphs.truth, glyphs.recovered);
-  drawScaleBar(stage, panel, bottom(rect) - 16);
-  return { panel, legend };
+  const paired = layer === "recovery" && model.scene.samples.length > 1 && stage.width > 1.8 * rect.width;
+  if (layer !== "blurred") drawPeak(stage, rect, project);
+  if (!paired) drawSeparation(stage, rect, project);
+  // Each number is written once: the truth beside the data, and the answer beside the certificate.
+  if (model.scene.samples.length > 1 || model.curve) drawWeights(stage, rect, glyphs, { truth: !paired });
 }
 
 /**
@@ -107,47 +167,66 @@ function imageRegion(positions) {
  * @param {Stage} stage
  * @param {Panel} panel
  * @param {Rect} domain
- * @returns {number} How far below 1 the colours reach.
+ * @returns {{shading: Shading | null, legend: LegendEntry[]}}
  */
 function drawCertificate(stage, panel, domain) {
+  const { oneSided } = stage.model;
   const field = stage.certificate(panel);
-  const shape = field ? relief(field.values, stage.model.oneSided) : { depth: 1, least: 0, peak: 1, sign: 1 };
-  const shading = certificateShading(shape);
-  drawTitle(stage, panel.rect, `Certificate ${shape.depth < 1 ? stage.model.height : "η"}`, 13);
-  drawColourBar(stage, panel.rect, shading);
+  const shape = field ? relief(field.values, oneSided) : { depth: 1, least: 0, peak: 1 };
+  const shading = certificateShading(shape, oneSided);
+  const shown = stage.shows("certificate");
   if (field) {
     stage.pen.clip(domain, () => {
       drawField(stage, field, shading, (x, y) => [panel.x.pixel(x), panel.y.pixel(y)]);
       drawMesh(stage, panel);
-      drawLevels(stage, panel, field, shape.depth);
+      if (shown) drawLevels(stage, panel, field, shape.depth);
     });
   }
-  return shape.depth;
+  return shown
+    ? { shading, legend: [excessEntry(stage), ...levelEntries(stage, shape.depth)] }
+    : { shading: null, legend: [] };
 }
 
 /**
- * Data and fit share their colours, so that they can be compared.
+ * @param {Stage} stage
+ * @param {Panel} panel
+ * @param {Rect} domain
+ * @returns {{shading: Shading, legend: LegendEntry[]}}
+ */
+function drawCellBounds(stage, panel, domain) {
+  stage.pen.clip(domain, () => {
+    drawBounds(stage, panel, domain);
+    drawMesh(stage, panel, { tinted: false });
+  });
+  const swatch = boxSwatch(stage.theme.excess, 0.3);
+  return { shading: BOUND_SHADING, legend: [{ label: stage.say("bound.over"), mark: "bound", swatch }] };
+}
+
+/**
+ * Data, fit and background share their colours, so that they can be compared.
  *
  * @param {Stage} stage
  * @param {Omit<Panel, "axes">} panel
  * @param {Rect} domain
- * @param {DataLayer} layer
+ * @param {DataLayer | "blurred"} layer
  * @param {ArrayLike<number>[]} positions Of the samples, per axis.
  */
-function drawData(stage, { rect, x, y }, domain, layer, positions) {
+function drawData(stage, { x, y }, domain, layer, positions) {
   const { model, axes, anchor } = stage;
-  const all = samplesOf(model, layer);
-  if (!all) return;
+  const given = layer === "blurred" || layer === "measurements";
+  const all = samplesOf(model, given ? "measurements" : layer);
+  if (!all) return null;
   const shading =
     layer === "residual"
       ? dataShading(rangeOf(all), { diverging: true })
       : dataShading(rangeOf(model.setup.measurements), { grey: model.image });
-  const nearest = anchor.map((at, axis) =>
-    axes.includes(axis) ? 0 : (leastIndex(Array.from(positions[axis], (z) => Math.abs(z - at))) ?? 0),
+  const nearest = positions.map((along, axis) =>
+    axes.includes(axis) ? 0 : (leastIndex(Array.from(along, (z) => Math.abs(z - anchor[axis]))) ?? 0),
   );
   const values = sliceOf(all, model.scene.samples, axes, nearest);
-  drawSamples(stage, domain, { values, positions: axes.map((axis) => positions[axis]), x, y }, shading);
-  drawColourBar(stage, rect, shading);
+  const samples = { values, positions: axes.map((axis) => positions[axis]), x, y };
+  drawSamples(stage.penFor(given ? "data" : layer), stage.theme, domain, samples, shading);
+  return shading;
 }
 
 /**
@@ -155,18 +234,19 @@ function drawData(stage, { rect, x, y }, domain, layer, positions) {
  *
  * @param {Stage} stage
  * @param {Rect} rect
- * @param {DataLayer} layer
- * @param {boolean} withLeft
+ * @param {DataLayer | "blurred"} layer
+ * @param {Ticks} ticks
  */
-function drawSpectrum(stage, rect, layer, withLeft) {
+function drawSpectrum(stage, rect, layer, ticks) {
   const { samples } = stage.model.scene;
   const [across, up] = stage.axes.map((axis) => samples[axis] / 2);
   const x = new Scale(-across, across, rect.x, right(rect));
   const y = new Scale(-up, up, bottom(rect), rect.y);
   const frequencies = samples.map((count) => range(count).map(frequencyOf));
-  drawTitle(stage, rect, `${TITLES[layer]}${rect.width > 300 ? ": Fourier coefficients" : ""}`, 13);
-  drawData(stage, { rect, x, y }, rect, layer, frequencies);
+  const shading = drawData(stage, { rect, x, y }, rect, layer, frequencies);
+  const label = stage.say("axis.frequency");
   stage.pen.boxes(outlineOf(rect), stage.theme.muted, 0.7);
-  drawBottomTicks(stage, rect, frequencyTicks(x), SPECTRUM);
-  if (withLeft) drawLeftTicks(stage, rect, frequencyTicks(y), { label: SPECTRUM });
+  if (ticks !== "none") drawBottomTicks(stage, rect, frequencyTicks(x), label);
+  if (ticks === "all") drawLeftTicks(stage, rect, frequencyTicks(y), { label });
+  return shading;
 }

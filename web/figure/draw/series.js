@@ -1,10 +1,11 @@
 // Samples along one axis, in any order and of any number.
 
 /**
+ * @import { Field } from "../field.js"
  * @import { Panel, Pixel, Scale } from "../geometry.js"
  * @import { Memo } from "../memo.js"
- * @import { Path, Style } from "./pen.js"
- * @import { Stage } from "./stage.js"
+ * @import { Theme } from "../theme.js"
+ * @import { Path, Pen, Style } from "./pen.js"
  */
 import { bisector } from "d3-array";
 import { bottom, clamp, cutSegment, grow } from "../geometry.js";
@@ -32,6 +33,36 @@ function samplesInView(positions, x) {
   });
   const { left, right } = bisector((/** @type {number} */ i) => positions[i]);
   return order.subarray(Math.max(0, left(order, x.lo) - 1), right(order, x.hi) + 1);
+}
+
+/**
+ * The least and the greatest value on a scale or next to it; zeros if there is none.
+ *
+ * @param {Float64Array} positions
+ * @param {Float64Array} values
+ * @param {Scale} x
+ */
+export function rangeInView(positions, values, x) {
+  let [lo, hi] = [Infinity, -Infinity];
+  for (const m of samplesInView(positions, x)) {
+    if (values[m] < lo) lo = values[m];
+    if (values[m] > hi) hi = values[m];
+  }
+  return lo <= hi ? [lo, hi] : [0, 0];
+}
+
+/**
+ * @param {Field} field
+ * @param {Scale} x
+ * @param {(value: number) => number} toPixel
+ * @returns {Pixel[]}
+ */
+export function fieldPoints({ lo, hi, values }, x, toPixel) {
+  const [start, end] = [x.pixel(lo[0]), x.pixel(hi[0])];
+  return Array.from(values, (value, i) => [
+    start + ((end - start) * i) / (values.length - 1),
+    toPixel(value),
+  ]);
 }
 
 /**
@@ -95,12 +126,12 @@ function asBars(stretches, rect) {
 /**
  * Joins the points of each stretch. The outer ones may lie billions of pixels away.
  *
- * @param {Stage} stage
+ * @param {Pen} pen
  * @param {Panel} panel
  * @param {Pixel[][]} stretches
  * @param {Style} style
  */
-export function drawLines({ pen }, { rect }, stretches, style) {
+export function drawLines(pen, { rect }, stretches, style) {
   // A wide stroke that swings up and down at every pixel is a blot, and very slow to rasterise.
   const { bars, travel } = asBars(stretches, rect);
   const busy = travel > 7 * rect.width;
@@ -121,18 +152,18 @@ export function drawLines({ pen }, { rect }, stretches, style) {
 /**
  * Samples as dots or, where those would touch, as a thin line.
  *
- * @param {Stage} stage
+ * @param {Pen} pen
+ * @param {Theme} theme
  * @param {Panel} panel
  * @param {Float64Array} positions
  * @param {Float64Array} values
  * @param {boolean} [stems] Whether to join each dot to zero.
  */
-export function drawSeries(stage, panel, positions, values, stems = false) {
-  const { pen, theme } = stage;
+export function drawSeries(pen, theme, panel, positions, values, stems = false) {
   const stretches = traceSeries(panel, positions, values);
   const points = stretches.flat();
   const spacing = panel.rect.width / samplesInView(positions, panel.x).length;
-  if (spacing < 2.5) return drawLines(stage, panel, stretches, { stroke: theme.muted, width: 1 });
+  if (spacing < 2.5) return drawLines(pen, panel, stretches, { stroke: theme.muted, width: 1 });
   const zero = Math.min(panel.y.pixel(0), bottom(panel.rect));
   if (stems)
     pen.boxes(

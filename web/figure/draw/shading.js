@@ -1,6 +1,6 @@
 // From values to shades of the heat map, which run from −1 to 1.
 
-import { nearOne, short } from "../format.js";
+import { nearOne, short } from "../../ui/format.js";
 import { rangeOf } from "../model.js";
 
 /**
@@ -9,7 +9,7 @@ import { rangeOf } from "../model.js";
  * @property {[number, number]} bar The colour bar's ends, on a scale of its own.
  * @property {(at: number) => number} tone The shade at a point of that scale.
  * @property {{at: number, label: string}[]} ticks
- * @property {"ramp" | "greys"} colours
+ * @property {"ramp" | "greys" | "heights"} colours
  */
 
 /** Rounding blurs the certificate below this difference from 1. */
@@ -25,15 +25,14 @@ const AT_TOP = 0.8;
  *
  * @param {Float64Array} values η.
  * @param {boolean} oneSided
- * @returns {{depth: number, least: number, peak: number, sign: number}} `depth` is 1 unless the picture is stretched.
+ * @returns {{depth: number, least: number, peak: number}} `depth` is 1 unless the picture is stretched.
  */
 export function relief(values, oneSided) {
   const [lo, hi] = rangeOf(values);
-  const sign = !oneSided && hi < 0 ? -1 : 1;
-  const least = sign < 0 ? -hi : lo;
+  const least = !oneSided && hi < 0 ? -hi : lo;
   const peak = oneSided ? hi : Math.max(hi, -lo);
   const depth = Math.max(1 - least, (peak - 1) / 4, 10 * ROUNDING);
-  return { depth: depth > 0.9 ? 1 : Number(depth.toPrecision(2)), least, peak, sign };
+  return { depth: depth > 0.9 ? 1 : Number(depth.toPrecision(2)), least, peak };
 }
 
 /**
@@ -51,35 +50,29 @@ export function levelsFor(depth) {
  * hundreds, and 1 then gets a paler shade.
  *
  * @param {ReturnType<typeof relief>} relief
+ * @param {boolean} oneSided
  * @returns {Shading}
  */
-export function certificateShading({ depth, least, peak, sign }) {
-  if (depth < 1 && (least > 1 || 1 - peak > peak - least)) return offsetShading(least, peak, sign);
+export function certificateShading({ depth, least, peak }, oneSided) {
+  if (depth < 1 && (least > 1 || 1 - peak > peak - least)) return offsetShading(least, peak);
   const top = Math.max(2, 1 + (peak - 1) / depth);
   const one = AT_ONE * (2 / top) ** 0.4;
   const gain = (AT_TOP - one) / (Math.sqrt(top) - 1);
   /** @param {number} at */
-  const tone = (at) => (Math.abs(at) < AT_ONE ? at * (0.4 + (0.6 * at * at) / AT_ONE ** 2) : at);
+  const tone = (at) => (at < AT_ONE ? at * (0.4 + (0.6 * at * at) / AT_ONE ** 2) : at);
   /** @param {number} value */
   const shade = (value) => {
-    const height = 1 + (Math.abs(value) - 1) / depth;
-    const at =
-      height > 1 ? Math.min(AT_TOP, one + gain * (Math.sqrt(height) - 1)) : one * Math.max(0, height);
-    return tone(value < 0 ? -at : at);
+    const height = 1 + ((oneSided ? value : Math.abs(value)) - 1) / depth;
+    return tone(
+      height > 1 ? Math.min(AT_TOP, one + gain * (Math.sqrt(height) - 1)) : one * Math.max(0, height),
+    );
   };
-  if (depth < 1) {
-    const ticks = [
-      { at: 0, label: nearOne(1 - depth) },
-      { at: sign * one, label: "1" },
-    ];
-    return { shade, tone, bar: [0, sign * AT_TOP], ticks, colours: "ramp" };
-  }
-  const ticks = (top > 12 ? [0] : [-1, 0, 1]).map((value) => ({ at: value * one, label: short(value) }));
-  if (top > 2) {
-    ticks.unshift({ at: -AT_TOP, label: short(-peak, 2) });
-    ticks.push({ at: AT_TOP, label: short(peak, 2) });
-  }
-  return { shade, tone, bar: [-AT_TOP, AT_TOP], ticks, colours: "ramp" };
+  const ticks = [
+    { at: 0, label: nearOne(1 - depth) },
+    { at: one, label: "1" },
+  ];
+  if (top > 2 && depth === 1) ticks.push({ at: AT_TOP, label: short(peak, 2) });
+  return { shade, tone, bar: [0, AT_TOP], ticks, colours: "heights" };
 }
 
 /**
@@ -87,13 +80,12 @@ export function certificateShading({ depth, least, peak, sign }) {
  *
  * @param {number} least
  * @param {number} peak
- * @param {number} sign
  * @returns {Shading}
  */
-function offsetShading(least, peak, sign) {
+function offsetShading(least, peak) {
   // No finer than labels of three digits can tell apart.
   const range = Math.max(peak - least, 0.02 * Math.abs(peak - 1), 10 * ROUNDING);
-  const [from, to] = [sign * 0.15, sign * AT_ONE];
+  const [from, to] = [0.15, AT_ONE];
   /** @param {number} height */
   const label = (height) => `1 ${height < 1 ? "−" : "+"} ${short(Math.abs(height - 1))}`;
   return {
@@ -104,9 +96,24 @@ function offsetShading(least, peak, sign) {
       { at: from, label: label(peak - range) },
       { at: to, label: label(peak) },
     ],
-    colours: "ramp",
+    colours: "heights",
   };
 }
+
+/**
+ * Bounds below 1 have the certificate's hue. At 1 it breaks, since that is all that a cell is
+ * judged by, and goes on by decades. Its bar has 1 at 1, 10 at 1.5 and 100 at 2.
+ *
+ * @type {Shading}
+ */
+export const BOUND_SHADING = {
+  shade: (bound) =>
+    BOUND_SHADING.tone(bound < 1 ? Math.max(0, bound) : 1 + Math.min(1, Math.log10(bound) / 2)),
+  tone: (at) => (at < 1 ? AT_ONE * at * (0.4 + 0.6 * at * at) : -0.15 - 0.6 * (at - 1)),
+  bar: [0, 2],
+  ticks: ["0", "1", "100"].map((label, at) => ({ at, label })),
+  colours: "heights",
+};
 
 /**
  * How much of its strength a tint keeps. One that covers much of the picture would only veil it.

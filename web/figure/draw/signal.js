@@ -1,19 +1,19 @@
-// The upper panels of the 1D view: data and fit with the sources as stems, a spline, the residual.
+// The upper panels of a signal: data and fit with the sources as stems, a curve through points, the residual.
 
 /**
- * @import { Spike } from "../../solver/types.js"
- * @import { Field } from "../field.js"
  * @import { Panel, Pixel, Rect } from "../geometry.js"
+ * @import { Source } from "../model.js"
  * @import { Heights, LegendEntry, Stage } from "./stage.js"
  */
-import { extent } from "d3-array";
+import { extent, leastIndex } from "d3-array";
+import { valueAt } from "../field.js";
 import { bottom, clamp, grow, middle, place, right, Scale } from "../geometry.js";
 import { frequencyOf, heaviest, rangeOf, samplesOf } from "../model.js";
-import { drawBottomTicks, drawHeightAxis, drawTitle, frequencyTicks, SPECTRUM } from "./axes.js";
+import { drawBottomTicks, drawHeightAxis, drawRightTicks, drawTitle, frequencyTicks } from "./axes.js";
 import { lineSwatch } from "./legend.js";
-import { drawMethodPoints } from "./method.js";
+import { drawFileMarks, drawSeparation } from "./notes.js";
 import { through } from "./pen.js";
-import { drawLines, drawSeries, traceSeries } from "./series.js";
+import { drawLines, drawSeries, fieldPoints, rangeInView, traceSeries } from "./series.js";
 import { drawRings, drawSources, glyphSwatch, signColour, sourceGlyphs } from "./sources.js";
 import { drawWeights } from "./weights.js";
 
@@ -21,48 +21,63 @@ import { drawWeights } from "./weights.js";
 export const showsResidual = ({ layer }) => layer === "residual" || layer === "panels";
 
 /** @param {Stage} stage */
-const fitStyle = ({ theme, model }) => ({ stroke: theme.accent, width: model.spline ? 2.4 : 1.6 });
+const fitStyle = ({ theme, model }) => ({ stroke: theme.accent, width: model.curve ? 2.4 : 1.6 });
+
+/** @param {Stage} stage */
+const backgroundStyle = ({ theme }) => ({ stroke: theme.candidate, width: 1.6, dash: [5, 3] });
+
+/** Whether the top panel shows a curve through points, and no stems. @param {Stage["model"]} model */
+const isCurve = ({ curve, lifted, guess }) => curve && (lifted || !guess);
 
 /**
  * A vertical scale with some air around a range.
  *
  * @param {Rect} rect
- * @param {number} lo
- * @param {number} hi
+ * @param {number[]} range
  */
-function heightScale(rect, lo, hi, air = 0.1) {
+function heightScale(rect, [lo, hi], air = 0.1) {
   const margin = air * (hi - lo) || Math.abs(hi) || 1;
   return new Scale(lo - margin, hi + margin, bottom(rect), rect.y);
 }
 
 /**
- * Stems start from the data's zero where that is in sight, and the tallest leaves room to pull it.
+ * The scales for what is in view. Stems start from the data's zero where that is in sight, and the
+ * tallest leaves room to pull it. They share the data's scale if a weight is the height of a peak.
  *
  * @param {Stage} stage
  * @param {Rect} rect
+ * @param {Scale} x
  * @returns {Heights}
  */
-function heightsFor({ model }, rect) {
-  if (model.spline) {
-    const [lo = 0, hi = 0] = extent(model.handles, ({ weight }) => weight);
-    const data = heightScale(rect, lo, hi, 0.22);
+export function heightsFor({ model, view }, rect, x) {
+  const { setup, guess, oneSided } = model;
+  /** @type {(sources: Source[]) => Source[]} */
+  const seen = (sources) =>
+    sources.filter(({ position: [at] }) => view.zoom === 1 || (at >= x.lo && at <= x.hi));
+  const [lo, hi] = model.fourier ? [0, 1] : rangeInView(setup.positions[0], setup.measurements, x);
+  const [truth, recovered] = [seen([...model.truth, ...(guess ?? [])]), seen(model.recovered)];
+  if (isCurve(model) || model.atoms) {
+    const others = model.atoms
+      ? recovered.flatMap(({ weight, foot = 0 }) => [foot, foot + weight])
+      : seen(model.points ?? []).map(({ weight }) => weight);
+    const [low = lo, high = hi] = extent([lo, hi, ...others]);
+    const data = heightScale(rect, [low, high], model.atoms ? 0.1 : 0.22);
     return { data, weight: data };
   }
-  const spikes = model.handles.length > 0 ? model.handles : model.recovered;
-  const negative = [...model.handles, ...model.recovered].some(({ weight }) => weight < 0);
-  const [lo, hi] = model.fourier ? [0, 1] : rangeOf(model.setup.measurements);
+  const negative = guess ? !oneSided : [...truth, ...recovered].some(({ weight }) => weight < 0);
   const most = Math.max(-lo, hi);
-  const data = negative
-    ? heightScale(rect, -most, most)
-    : heightScale(rect, lo < 0.5 * hi ? Math.min(lo, 0) : lo, hi);
-  const zero = Math.min(data.pixel(0), bottom(rect));
-  const base = zero > middle(rect)[1] - 1 ? zero : bottom(rect);
-  const tallest = Math.max(heaviest(spikes), heaviest(model.recovered) / 1.15) || 1;
-  // At amplitude 1 a weight is a peak's height, and can be read off the data's axis.
-  const toScale =
-    model.scene.kernel.amplitude === 1 && !model.fourier && tallest <= data.value(rect.y) - data.value(base);
-  const reach = toScale ? -tallest * data.gain : (model.fourier ? 0.72 : 0.56) * (base - rect.y);
-  return { data, weight: new Scale(0, tallest, base, base - reach) };
+  const data = heightScale(rect, negative ? [-most, most] : [lo < 0.5 * hi ? Math.min(lo, 0) : lo, hi]);
+  const zero = data.pixel(0);
+  const grounded = zero <= bottom(rect) && zero > middle(rect)[1] - 1;
+  const tallest = Math.max(heaviest(truth), heaviest(recovered) / (truth.length > 0 ? 1.15 : 1)) || 1;
+  const peaks = model.scene.kernel.amplitude === 1 && !model.fourier && !model.lifted;
+  if (peaks && grounded && tallest <= data.hi) return { data, weight: data };
+  const base = grounded ? zero : bottom(rect);
+  const perPixel = tallest / ((model.fourier ? 0.72 : 0.6) * (base - rect.y));
+  return {
+    data,
+    weight: new Scale((base - bottom(rect)) * perPixel, (base - rect.y) * perPixel, bottom(rect), rect.y),
+  };
 }
 
 /**
@@ -72,41 +87,69 @@ function heightsFor({ model }, rect) {
  * @returns {{panel: Panel, heights: Heights}} The panel measures weights.
  */
 export function drawSignal(stage, rect, x) {
-  const { pen, theme, model, view } = stage;
-  const heights = stage.held ?? heightsFor(stage, rect);
-  const panel = { rect, x, y: heights.weight, axes: [0] };
+  const { pen, model, view, say } = stage;
+  const heights = stage.held ?? heightsFor(stage, rect, x);
+  const curved = isCurve(model);
+  /** @type {Panel} */
+  const panel = { rect, x, y: heights.weight, axes: [0], carries: [curved ? "points" : "sources"] };
   const data = { ...panel, y: heights.data };
-  drawTitle(stage, rect, model.spline ? "Points and spline" : model.fourier ? "Sources" : "Sources and data");
-  const weights = new Scale(panel.y.value(bottom(rect)), panel.y.value(rect.y), bottom(rect), rect.y);
-  drawHeightAxis(stage, rect, model.fourier ? weights : heights.data);
+  const title = curved ? (model.lifted ? "network" : "spline") : model.fourier ? "sources" : "signal";
+  drawTitle(stage, rect, say(`title.${title}`));
+  // Where the scales differ, each is named. The stems get the one on the left, as they carry numbers.
+  const stems = /** @type {const} */ (["truth", "recovered", "guess"]).some(
+    (mark) => stage.shows(mark) && (model[mark]?.length || (mark === "guess" && model.guess)),
+  );
+  const twofold = heights.weight !== heights.data && (stems || model.fourier);
+  drawHeightAxis(stage, rect, twofold ? heights.weight : heights.data, {
+    label: twofold ? say("axis.weight") : "",
+  });
+  if (twofold && !model.fourier && !model.curve) drawRightTicks(stage, rect, heights.data, say("axis.data"));
   const sight = view.zoom === 1 ? { ...rect, x: rect.x - 14, width: rect.width + 28 } : rect;
-  if (model.spline) {
-    pen.clip(sight, () => drawSpline(stage, panel));
-    return { panel, heights };
-  }
-  if (!model.fourier) pen.clip(sight, () => drawDataAndFit(stage, data, model.setup.positions[0]));
+  if (!model.fourier)
+    pen.clip(sight, () =>
+      curved ? drawCurve(stage, panel) : drawDataAndFit(stage, data, model.setup.positions[0]),
+    );
+  if (!curved) drawStems(stage, panel, data, sight);
+  return { panel, heights };
+}
 
-  /** @param {Spike} spike @returns {Pixel} */
-  const project = (spike) => {
-    const [across, up] = place(panel, spike);
-    return [across, clamp(up, rect.y, bottom(rect))];
-  };
-  const glyphs = sourceGlyphs(stage, sight, project);
-  for (const glyph of glyphs.truth) glyph.radius *= 0.9;
-  const base = panel.y.pixel(0);
+/**
+ * @param {Stage} stage
+ * @param {Panel} panel
+ * @param {Panel} data The same, with the data's scale.
+ * @param {Rect} sight
+ */
+function drawStems(stage, panel, data, sight) {
+  const { penFor, theme, model } = stage;
+  const { rect, x, y } = panel;
+  /** @param {number} height */
+  const level = (height) => clamp(y.pixel(height), rect.y, bottom(rect));
+  const glyphs = sourceGlyphs(stage, sight, ({ position, weight, foot = 0 }) => [
+    x.pixel(position[0]),
+    level(foot + weight),
+  ]);
+  const base = level(0);
   // Among many, the dotted stems would only darken the recovered ones.
   for (const { at, radius } of glyphs.truth.length > 40 ? [] : glyphs.truth) {
     const tip = at[1] + clamp(base - at[1], -radius, radius);
-    pen.path(through(at[0], base, at[0], tip), { stroke: theme.ink, dash: [3, 2] });
+    penFor("truth").path(through(at[0], base, at[0], tip), { stroke: theme.ink, dash: [3, 2] });
   }
-  for (const { at, weight, radius } of glyphs.recovered) {
-    const half = radius > 3 ? 1 : 0;
-    pen.boxes([at[0] - half, base, at[0] + half, at[1]], signColour(theme, weight));
+  for (const mark of /** @type {const} */ (["recovered", "guess"])) {
+    for (const { at, weight, radius, foot = 0 } of glyphs[mark]) {
+      const half = radius > 3 ? 1 : 0;
+      penFor(mark).boxes([at[0] - half, level(foot), at[0] + half, at[1]], signColour(theme, weight));
+    }
   }
-  drawMethodPoints(stage, grow(rect, 1), project);
+  const { positions, measurements } = model.setup;
+  /** @param {number[]} position @returns {Pixel} */
+  const sample = ([at]) => {
+    const nearest = at >= x.lo && at <= x.hi ? leastIndex(positions[0], (z) => Math.abs(z - at)) : undefined;
+    return [x.pixel(at), data.y.within(measurements[nearest ?? 0])];
+  };
+  drawFileMarks(stage, rect, ([at]) => [x.pixel(at), bottom(rect) - 5], sample);
   drawSources(stage, glyphs);
-  drawWeights(stage, grow(rect, 4), glyphs.truth, glyphs.recovered);
-  return { panel, heights };
+  drawSeparation(stage, rect, ([at]) => [x.pixel(at), Math.min(base + 10, bottom(rect) - 9)]);
+  drawWeights(stage, grow(rect, 4), glyphs, { upright: true });
 }
 
 /**
@@ -115,67 +158,54 @@ export function drawSignal(stage, rect, x) {
  * @param {Float64Array} positions
  */
 function drawDataAndFit(stage, panel, positions) {
-  const { model } = stage;
-  const fit = samplesOf(model, "fit");
-  drawSeries(stage, panel, positions, model.setup.measurements, model.fourier);
+  const { model, penFor, theme } = stage;
+  const [fit, background] = [samplesOf(model, "fit"), samplesOf(model, "background")];
+  drawSeries(penFor("data"), theme, panel, positions, model.setup.measurements, model.fourier);
+  if (background && !model.fourier)
+    drawLines(penFor("background"), panel, traceSeries(panel, positions, background), backgroundStyle(stage));
   if (!fit) return;
   const stretches = traceSeries(panel, positions, fit);
-  if (!model.fourier) return drawLines(stage, panel, stretches, fitStyle(stage));
+  if (!model.fourier) return drawLines(penFor("fit"), panel, stretches, fitStyle(stage));
   // Neighbouring coefficients have nothing between them, so a dash marks the fit of each.
   const half = Math.min(9, 0.35 * panel.x.gain);
-  for (const [x, y] of stretches.flat()) stage.pen.path(through(x - half, y, x + half, y), fitStyle(stage));
+  for (const [x, y] of stretches.flat())
+    penFor("fit").path(through(x - half, y, x + half, y), fitStyle(stage));
 }
 
 /**
- * The value of a 1D field at a position, or at its nearer end.
+ * A spline with its knots, or a network, through the data.
  *
- * @param {Field} field
- * @param {number} position
- */
-export function valueAt({ lo, hi, values }, position) {
-  return values[Math.round(clamp((position - lo[0]) / (hi[0] - lo[0]), 0, 1) * (values.length - 1))];
-}
-
-/**
- * @param {Field} field
- * @param {Scale} x
- * @param {(value: number) => number} toPixel
- * @returns {Pixel[]}
- */
-export function fieldPoints({ lo, hi, values }, x, toPixel) {
-  const [start, end] = [x.pixel(lo[0]), x.pixel(hi[0])];
-  return Array.from(values, (value, i) => [
-    start + ((end - start) * i) / (values.length - 1),
-    toPixel(value),
-  ]);
-}
-
-/**
  * @param {Stage} stage
  * @param {Panel} panel
  */
-function drawSpline(stage, panel) {
-  const { pen, theme, model } = stage;
-  const curve = stage.curve(panel);
-  if (curve) {
-    drawLines(stage, panel, [fieldPoints(curve, panel.x, (value) => panel.y.pixel(value))], fitStyle(stage));
+function drawCurve(stage, panel) {
+  const { penFor, theme, model } = stage;
+  const { setup, points } = model;
+  const curve = model.guess ? null : stage.curve(panel);
+  const fit = samplesOf(model, "fit");
+  const stretches = curve
+    ? [fieldPoints(curve, panel.x, (value) => panel.y.pixel(value))]
+    : fit && model.lifted
+      ? traceSeries(panel, setup.positions[0], fit)
+      : [];
+  drawLines(penFor("fit"), panel, stretches, fitStyle(stage));
+  if (curve && !model.lifted) {
     const glyphs = sourceGlyphs(stage, grow(panel.rect, 1), ({ position }) =>
-      place(panel, { position, weight: valueAt(curve, position[0]) }),
+      place(panel, { position, weight: valueAt(curve, position) }),
     );
     for (const { at, weight } of glyphs.recovered) {
-      pen.path(through(...at, at[0], bottom(panel.rect)), {
-        stroke: signColour(theme, weight),
-        dash: [3, 2],
-      });
+      const style = { stroke: signColour(theme, weight), dash: [3, 2] };
+      penFor("recovered").path(through(...at, at[0], bottom(panel.rect)), style);
     }
     drawSources(stage, glyphs);
   }
-  if (!stage.shows("truth")) return;
-  const radius = clamp(panel.rect.width / model.handles.length / 4, 3, 7);
+  if (!points || model.guess)
+    return drawSeries(penFor("data"), theme, panel, setup.positions[0], setup.measurements);
+  const radius = clamp(panel.rect.width / points.length / 4, 3, 7);
   drawRings(
-    pen,
+    penFor("truth"),
     theme,
-    model.handles.map((point) => ({ at: place(panel, point), weight: 0, radius })),
+    points.map((point) => ({ at: place(panel, point), weight: 0, radius })),
   );
 }
 
@@ -188,11 +218,14 @@ function drawSpline(stage, panel) {
  */
 export function drawResidual(stage, rect, x, positions = stage.model.setup.positions[0]) {
   const residual = samplesOf(stage.model, "residual");
-  const [lo, hi] = residual ? rangeOf(residual) : [0, 0];
-  const panel = { rect, x, y: heightScale(rect, Math.min(lo, 0), Math.max(hi, 0)), axes: [0] };
-  drawTitle(stage, rect, "Residual: data − fit");
+  const [lo, hi] = residual ? rangeInView(positions, residual, x) : [0, 0];
+  const panel = { rect, x, y: heightScale(rect, [Math.min(lo, 0), Math.max(hi, 0)]), axes: [0] };
+  drawTitle(stage, rect, stage.say("title.residual"));
   drawHeightAxis(stage, rect, panel.y);
-  if (residual) stage.pen.clip(grow(rect, 3), () => drawSeries(stage, panel, positions, residual, true));
+  if (residual)
+    stage.pen.clip(grow(rect, 3), () =>
+      drawSeries(stage.penFor("residual"), stage.theme, panel, positions, residual, true),
+    );
   return panel;
 }
 
@@ -206,14 +239,14 @@ export function drawCoefficients(stage, rect) {
   const { measurements } = stage.model.setup;
   const x = new Scale(-measurements.length / 2, measurements.length / 2, rect.x, right(rect));
   const frequencies = measurements.map((_, index) => frequencyOf(index));
-  drawBottomTicks(stage, rect, frequencyTicks(x), SPECTRUM);
+  drawBottomTicks(stage, rect, frequencyTicks(x), stage.say("axis.frequency"));
   if (showsResidual(stage.view)) {
     drawResidual(stage, rect, x, frequencies);
     return;
   }
   const most = Math.max(...rangeOf(measurements).map(Math.abs));
-  const panel = { rect, x, y: heightScale(rect, -most, most), axes: [0] };
-  drawTitle(stage, rect, "Data: Fourier coefficients");
+  const panel = { rect, x, y: heightScale(rect, [-most, most]), axes: [0] };
+  drawTitle(stage, rect, stage.say("title.fourier"));
   drawHeightAxis(stage, rect, panel.y);
   stage.pen.clip(rect, () => drawDataAndFit(stage, panel, frequencies));
 }
@@ -223,19 +256,26 @@ export function drawCoefficients(stage, rect) {
  * @returns {LegendEntry[]}
  */
 export function signalEntries(stage) {
-  const fit = lineSwatch(fitStyle(stage));
-  if (stage.model.spline) {
-    return [
-      { label: "Data point", mark: "truth", swatch: glyphSwatch(drawRings, 6.5) },
-      { label: "Spline", swatch: fit },
-    ];
-  }
-  return [
+  const { model, say } = stage;
+  /** @type {LegendEntry["swatch"]} */
+  const dot = (pen, theme, rect) =>
+    pen.path((path) => path.circle(...middle(rect), 3), { fill: theme.muted });
+  /** @type {LegendEntry[]} */
+  const entries = [
+    model.points && !model.guess
+      ? { mark: "truth", label: say("truth.point"), swatch: glyphSwatch(drawRings, 6.5) }
+      : { mark: "data", label: say("data"), swatch: dot },
     {
-      label: "Data",
-      swatch: (pen, theme, rect) =>
-        pen.path((path) => path.circle(...middle(rect), 3), { fill: theme.muted }),
+      mark: "fit",
+      label: say(model.curve ? `fit.${model.curve}` : "fit"),
+      swatch: lineSwatch(fitStyle(stage)),
     },
-    { label: "Fit", swatch: fit },
   ];
+  if (model.frame?.baseline && !model.fourier && !isCurve(model))
+    entries.push({
+      mark: "background",
+      label: say("background"),
+      swatch: lineSwatch(backgroundStyle(stage)),
+    });
+  return entries;
 }

@@ -1,8 +1,8 @@
-// True sources are rings, recovered ones dots and the optimum's crosses, in every view.
+// True sources are rings, recovered and guessed ones dots, and the optimum's crosses, in every view.
 
 /**
- * @import { Spike } from "../../solver/types.js"
  * @import { Pixel, Rect } from "../geometry.js"
+ * @import { Source } from "../model.js"
  * @import { Theme } from "../theme.js"
  * @import { Path, Pen } from "./pen.js"
  * @import { LegendEntry, Stage } from "./stage.js"
@@ -10,9 +10,10 @@
 
 import { contains, middle } from "../geometry.js";
 import { heaviest } from "../model.js";
+import { noteEntries } from "./notes.js";
 import { through } from "./pen.js";
 
-/** @typedef {{at: Pixel, weight: number, radius: number, faint?: boolean}} Glyph */
+/** @typedef {{at: Pixel, weight: number, radius: number, faint?: boolean, foot?: number}} Glyph */
 
 /**
  * @param {Theme} theme
@@ -72,43 +73,55 @@ function drawCrosses(pen, theme, glyphs) {
 }
 
 /**
- * The three kinds of source in sight, sized by weight and by how crowded they are.
+ * Each kind of source in sight, sized by weight and by how crowded they are.
  *
  * @param {Stage} stage
  * @param {Rect} rect What is in sight.
- * @param {(spike: Spike) => Pixel} project
- * @param {(spike: Spike) => boolean} [isFaint]
+ * @param {(source: Source) => Pixel} project
+ * @param {(source: Source) => boolean} [isFaint]
  */
 export function sourceGlyphs({ model, shows }, rect, project, isFaint) {
-  /** @param {Spike[]} spikes */
+  /** @param {Source[]} spikes */
   const inSight = (spikes) =>
     spikes
-      .map((spike) => ({ at: project(spike), weight: spike.weight, radius: 0, faint: isFaint?.(spike) }))
+      .map((spike) => ({
+        at: project(spike),
+        weight: spike.weight,
+        radius: 0,
+        foot: spike.foot,
+        faint: isFaint?.(spike),
+      }))
       .filter(({ at }) => contains(rect, at));
-  const truth = inSight(shows("truth") && !model.spline ? model.handles : []);
+  const truth = inSight(shows("truth") ? model.truth : []);
+  const guess = inSight(shows("guess") ? (model.guess ?? []) : []);
   const recovered = inSight(shows("recovered") ? model.recovered : []);
   const optimum = inSight(shows("optimum") ? model.optimum : []);
   const spacing = Math.sqrt((rect.width * rect.height) / (truth.length || recovered.length || 1));
   const size = Math.min(
     1,
-    Math.max(rect.width > 400 && spacing > 40 ? 0.48 : 0.33, spacing / (model.dimension === 1 ? 130 : 190)),
+    Math.max(
+      rect.width > 400 && spacing > 40 ? 0.48 : 0.33,
+      spacing / (model.scene.samples.length === 1 ? 150 : 190),
+    ),
   );
   const most = heaviest(model.recovered) || 1;
   for (const glyph of truth) glyph.radius = 11 * size;
+  for (const glyph of guess) glyph.radius = 8;
   for (const glyph of optimum) glyph.radius = 6.5 * size;
   for (const glyph of recovered)
     glyph.radius = 0.8 + size * (1.5 + 3.5 * Math.sqrt(Math.abs(glyph.weight) / most));
-  return { truth, recovered, optimum };
+  return { truth, guess, recovered, optimum };
 }
 
 /**
  * @param {Stage} stage
  * @param {ReturnType<typeof sourceGlyphs>} glyphs
  */
-export function drawSources({ pen, theme }, { truth, recovered, optimum }) {
-  drawRings(pen, theme, truth);
-  drawCrosses(pen, theme, optimum);
-  drawDots(pen, theme, recovered);
+export function drawSources({ penFor, theme }, { truth, guess, recovered, optimum }) {
+  drawRings(penFor("truth"), theme, truth);
+  drawCrosses(penFor("optimum"), theme, optimum);
+  drawDots(penFor("recovered"), theme, recovered);
+  drawDots(penFor("guess"), theme, guess);
 }
 
 /**
@@ -124,15 +137,23 @@ export function glyphSwatch(draw, radius, weight = 1) {
  * @param {Stage} stage
  * @returns {LegendEntry[]}
  */
-export function sourceEntries({ model }) {
+export function sourceEntries(stage) {
+  const { model, say } = stage;
+  const kind = model.atoms
+    ? "recovered.found"
+    : model.curve
+      ? model.lifted
+        ? "recovered.neuron"
+        : "recovered.knot"
+      : "recovered";
   /** @type {LegendEntry[]} */
   const entries = [];
-  if (!model.spline && (model.handles.length > 0 || !model.measured)) {
-    entries.push({ label: "True source", mark: "truth", swatch: glyphSwatch(drawRings, 7) });
+  if (model.truth.length > 0 || !model.measured) {
+    entries.push({ label: say("truth"), mark: "truth", swatch: glyphSwatch(drawRings, 7) });
   }
   entries.push({
-    label: model.spline ? "Knot" : "Recovered",
-    mark: "recovered",
+    label: say(model.guess ? "guess" : kind),
+    mark: model.guess ? "guess" : "recovered",
     swatch(pen, theme, rect) {
       const [x, y] = middle(rect);
       const weights = model.oneSided ? [1] : [1, -1];
@@ -145,6 +166,6 @@ export function sourceEntries({ model }) {
     },
   });
   if (model.optimum.length > 0)
-    entries.push({ label: "Optimum", mark: "optimum", swatch: glyphSwatch(drawCrosses, 5) });
-  return entries;
+    entries.push({ label: say("optimum"), mark: "optimum", swatch: glyphSwatch(drawCrosses, 5) });
+  return [...entries, ...noteEntries(stage)];
 }

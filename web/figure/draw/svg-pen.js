@@ -88,13 +88,14 @@ export function svgPen({ width, height }, family, { title, hair }) {
       if (d) add("path", { d, fill, opacity: alpha, "shape-rendering": hair && "crispEdges" });
     },
 
-    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor, upright }) {
+    text(text, x, y, { fill, size = TEXT_SIZE, bold, anchor, upright, alpha }) {
       const attributes = {
         transform: `translate(${round(x)} ${round(y)})${upright ? " rotate(-90)" : ""}`,
         y: round(BASELINE * size),
         "font-size": size,
         "font-weight": bold ? 600 : undefined,
         "text-anchor": anchor,
+        opacity: alpha,
       };
       // XML cannot hold control characters at all, and a file's column name might.
       add("text", { ...attributes, fill }).textContent = text.replace(/\p{Cc}/gu, " ");

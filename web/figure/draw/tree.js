@@ -32,14 +32,14 @@ export function kindOf({ shows }, { flags }) {
  * @returns {Panel}
  */
 export function drawTree(stage, rect, x, spans) {
-  const { pen, theme, view } = stage;
+  const { pen, penFor, theme, view } = stage;
   const [coarsest = 0, finest = 0] = extent(spans, ({ level }) => level);
   const first = view.zoom > 1 ? Math.max(0, coarsest - 3) : 0;
   const end = Math.max(first + 7, finest + 1);
   const y = new Scale(first, end, rect.y, bottom(rect) - 2);
   const step = Math.max(1, tickStep(0, 22 / y.gain, 1));
   const marks = range(Math.ceil(first / step) * step, end, step);
-  drawTitle(stage, rect, "Cells, by level");
+  drawTitle(stage, rect, stage.say("title.tree"));
   drawLeftTicks(
     stage,
     rect,
@@ -61,14 +61,12 @@ export function drawTree(stage, rect, x, spans) {
     for (const level of range(first + 1, end))
       boxes.cuts.push(rect.x, y.pixel(level), right(rect), y.pixel(level));
   }
-  if (stage.shows("cells")) {
-    pen.boxes(boxes.ancestors, theme.muted, 0.17);
-    pen.boxes(boxes.plain, theme.muted, 0.65);
-  }
-  pen.boxes(boxes.candidate, theme.candidate, 0.6);
-  pen.boxes(boxes.splitting, theme.candidate);
+  penFor("tree").boxes(boxes.ancestors, theme.muted, 0.17);
+  penFor("cells").boxes(boxes.plain, theme.muted, 0.65);
+  penFor("candidates").boxes(boxes.candidate, theme.candidate, 0.6);
+  penFor("splitting").boxes(boxes.splitting, theme.candidate);
   pen.boxes(boxes.cuts, theme.surface);
-  return { rect, x, y, axes: [0] };
+  return { rect, x, y, axes: [0], carries: ["cells"] };
 }
 
 /** The first level whose cells have this vertex. @param {number} position */
@@ -86,9 +84,9 @@ function levelOfVertex(position) {
  * @param {Scale} x
  * @param {Span[]} spans
  */
-export function drawVertices({ pen, theme, shows }, rect, x, spans) {
-  if (!shows("cells")) return;
+export function drawVertices({ penFor, theme }, rect, x, spans) {
+  if (spans.length === 0) return;
   const vertices = [...spans.map(({ lo }) => lo), 1].filter((at) => at >= x.lo && at <= x.hi);
   const lines = vertices.flatMap((at) => [x.pixel(at), rect.y, x.pixel(at), bottom(rect)]);
-  pen.boxes(lines, theme.ink, 0.2);
+  penFor("cells").boxes(lines, theme.ink, 0.2);
 }

@@ -5,10 +5,10 @@
  * @import { Glyph } from "./sources.js"
  * @import { Stage } from "./stage.js"
  */
-import { signed } from "../format.js";
+import { signed } from "../../ui/format.js";
 import { bottom, contains, middle, right } from "../geometry.js";
 import { heaviest } from "../model.js";
-import { through } from "./pen.js";
+import { writeOver } from "./pen.js";
 import { signColour } from "./sources.js";
 
 /** With more sources in sight than this, they get no labels. */
@@ -62,22 +62,33 @@ function overlap(a, b) {
  *
  * @param {Stage} stage
  * @param {Rect} rect
- * @param {Glyph[]} truth
- * @param {Glyph[]} recovered
+ * @param {Record<"truth" | "guess" | "recovered", Glyph[]>} glyphs
+ * @param {{upright?: boolean, truth?: boolean}} options Whether heights are weights, and whether to write the true ones.
  */
-export function drawWeights({ pen, theme, model }, rect, truth, recovered) {
-  const upright = model.dimension === 1;
-  if (truth.length > FEW || rect.width < (upright ? 75 * truth.length : 200)) return;
-  const running = model.frame?.status === "running";
+export function drawWeights(
+  { penFor, theme, model, say },
+  rect,
+  glyphs,
+  { upright = false, truth: both = true },
+) {
+  const { truth, guess, recovered } = glyphs;
+  const pen = penFor("weights");
+  if (truth.length > FEW || rect.width < (upright ? 75 * truth.length : 160)) return;
+  const running = model.frame?.status === "running" || model.frame?.held;
   const sums = clusters(
     recovered.filter(({ faint }) => !faint),
     running ? 44 : 6,
     upright,
   );
   /** @type {Rect[]} */
-  const taken = [...truth, ...sums].map(({ at: [x, y] }) => ({ x: x - 9, y: y - 9, width: 18, height: 18 }));
+  const taken = [...truth, ...guess, ...sums].map(({ at: [x, y] }) => ({
+    x: x - 9,
+    y: y - 9,
+    width: 18,
+    height: 18,
+  }));
   // In a plane, the finest cells lie around a source, and must stay in sight.
-  const wide = upright || rect.width < 380 ? 14 : 26;
+  const wide = upright || rect.width < 380 ? 12 : 22;
 
   /**
    * @param {Glyph} glyph
@@ -100,14 +111,17 @@ export function drawWeights({ pen, theme, model }, rect, truth, recovered) {
       );
     if (!spot) return;
     taken.push(spot);
-    const [centre, line] = middle(spot);
-    const pill = through(spot.x + LINE / 2, line, right(spot) - LINE / 2, line);
-    pen.path(pill, { stroke: theme.surface, width: LINE, alpha: 0.88 });
-    pen.text(text, centre, line, { fill, size: 12, bold: true, anchor: "middle" });
+    writeOver(pen, text, middle(spot), fill, theme.surface);
   };
-  for (const glyph of truth) if (!glyph.faint) write(glyph, signed(glyph.weight), 1, theme.ink);
+  for (const glyph of truth) if (both && !glyph.faint) write(glyph, signed(glyph.weight), 1, theme.ink);
+  for (const glyph of guess) write(glyph, signed(glyph.weight), -1, signColour(theme, glyph.weight));
   // A coarse grid spreads each source over several vertices, whose weights say little.
-  for (const sum of running && sums.length > FEW / 2 ? [] : sums.slice(0, rect.width / 80)) {
-    write(sum, `${sum.count > 1 ? "Σ " : ""}${signed(sum.weight)}`, -1, signColour(theme, sum.weight));
+  for (const sum of running && sums.length > FEW / 2 ? [] : sums.slice(0, rect.width / 50)) {
+    write(
+      sum,
+      sum.count > 1 ? say("weights.sum", signed(sum.weight)) : signed(sum.weight),
+      -1,
+      signColour(theme, sum.weight),
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { button, h, setAttribute } from "../../ui/dom.js";
+import { html, nothing } from "lit";
 
 const ICONS = {
   plus: "M8 3v10M3 8h10",
@@ -9,50 +9,41 @@ const ICONS = {
   target: "M12.5 8a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0zM8 1v4M8 11v4M1 8h4M11 8h4",
   flip: "M8 2.5v7M4.5 6h7M4.5 13h7",
   bin: "M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.6 9h6.8l.6-9",
+  cut: "M3.5 6V3.5h9V6M3.5 10v2.5h9V10M1 8h14",
+  turn: "M13 8a5 5 0 1 1-1.6-3.7M12 1.5v3H9",
+  legend: "M2.5 4h1M6.5 4h7M2.5 8h1M6.5 8h7M2.5 12h1M6.5 12h7",
+  enlarge: "M9.5 3H13v3.5M13 3 9 7M6.5 13H3V9.5M3 13l4-4",
+  shrink: "M12.5 7H9V3.5M9 7l4-4M3.5 9H7v3.5M7 9l-4 4",
 };
 
 /**
- * A button that shows an icon and, if `caption` is given, that text beside it.
+ * A button that shows an icon. One with nothing to do keeps the focus, which matters when its own
+ * click is what used it up.
  *
  * @param {string} name Its accessible name and tooltip.
  * @param {keyof typeof ICONS} icon
  * @param {() => void} action
- * @param {string} [caption]
+ * @param {{captioned?: boolean, available?: boolean, pressed?: boolean}} [state]
  */
-export function iconButton(name, icon, action, caption) {
-  const namespace = "http://www.w3.org/2000/svg";
-  const svg = document.createElementNS(namespace, "svg");
-  svg.setAttribute("viewBox", "0 0 16 16");
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", ICONS[icon]);
-  const content = [svg, caption && h("span", {}, caption)];
-  return button(content, action, { class: "sg-figure-button", title: name, "aria-label": name });
+export function iconButton(name, icon, action, { captioned, available = true, pressed } = {}) {
+  return html`<button type="button" class="sg-figure-button" title=${name} aria-label=${name}
+    aria-disabled=${available ? nothing : "true"} aria-pressed=${pressed ?? nothing}
+    @click=${() => available && action()}
+  ><svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[icon]} /></svg>${captioned ? html`<span>${name}</span>` : nothing}</button>`;
 }
 
 /**
  * A row of buttons of which one is pressed.
  *
+ * @template {string | number} T
  * @param {string} name The group's accessible name.
- * @param {(value: string) => void} onChoose
+ * @param {[T, string][]} choices Values and their labels.
+ * @param {T} chosen
+ * @param {(value: T) => void} choose
  */
-export function segmented(name, onChoose) {
-  const node = h("div", { class: "sg-segmented", role: "group", "aria-label": name });
-  /** @type {HTMLButtonElement[]} */
-  let buttons = [];
-  return {
-    node,
-    /**
-     * @param {Record<string, string>} choices Their labels, by value.
-     * @param {string} chosen
-     */
-    update(choices, chosen) {
-      if (String(buttons.map(({ value }) => value)) !== String(Object.keys(choices))) {
-        buttons = Object.entries(choices).map(([value, label]) =>
-          button(label, () => onChoose(value), { class: null, value }),
-        );
-        node.replaceChildren(...buttons);
-      }
-      for (const choice of buttons) setAttribute(choice, "aria-pressed", String(choice.value === chosen));
-    },
-  };
+export function segmented(name, choices, chosen, choose) {
+  return html`<div class="sg-segmented" role="group" aria-label=${name}>${choices.map(
+    ([value, label]) =>
+      html`<button type="button" aria-pressed=${value === chosen} @click=${() => choose(value)}>${label}</button>`,
+  )}</div>`;
 }

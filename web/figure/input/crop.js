@@ -4,9 +4,10 @@
  * @import { Region } from "../types.js"
  */
 import { button, h } from "../../ui/dom.js";
-import { toStep } from "../format.js";
+import { toStep } from "../../ui/format.js";
 import { bottom, clamp, domainScales, pointAt, regionRect, visibleRegion } from "../geometry.js";
-import { ARROWS, cover, followPointer, onKeys, pixelOf } from "./events.js";
+import { barPlace } from "./editor.js";
+import { ARROWS, followPointer, keys, over, pixelOf } from "./events.js";
 
 const HELP =
   "Region to keep. Arrow keys move it, and with Shift resize it. Enter accepts it and Escape cancels.";
@@ -19,7 +20,9 @@ const HELP =
  * @returns {{update: () => void, cancel: () => void}}
  */
 export function startCrop(board, onEnd) {
-  let panel = board.drawing.panels[0];
+  const axes = board.model?.scene.samples.length;
+  const panelsOf = () => board.drawing.panels.filter((one) => one.axes.length === axes);
+  let [panel] = panelsOf();
   const { lo, hi } = visibleRegion(panel);
   /** @type {Region} */
   let region = {
@@ -54,25 +57,26 @@ export function startCrop(board, onEnd) {
   }
 
   function update() {
-    panel = board.drawing.panels[index];
-    if (panel?.axes.length !== region.lo.length) return end(null);
-    const { panels } = board.drawing;
+    const panels = panelsOf();
+    panel = panels[index];
+    if (!panel) return end(null);
     // The panels of a 1D scene share their axis, so the box runs through them all.
     const [first, last] = (
       panel.axes.length === 1 ? [panels[0], panels[panels.length - 1]] : [panel, panel]
     ).map((one) => regionRect(one, region));
-    cover(box, { ...first, height: bottom(last) - first.y });
+    box.style.cssText = over({ ...first, height: bottom(last) - first.y });
+    bar.style.cssText = barPlace(board);
   }
 
   surface.addEventListener("pointerdown", (press) => {
     const from = pixelOf(board.node, press);
     const under = board.panelAt(from);
     if (press.button !== 0) return;
-    if (under) [panel, index] = [under, board.drawing.panels.indexOf(under)];
+    if (under && under.axes.length === axes) [panel, index] = [under, panelsOf().indexOf(under)];
     /** @param {Pixel} pixel */
     const pointUnder = (pixel) => {
       const seen = visibleRegion(panel);
-      return pointAt(panel, pixel, board.anchor).map((x, i) => clamp(x, seen.lo[i], seen.hi[i]));
+      return pointAt(panel, pixel, seen.lo).map((x, i) => clamp(x, seen.lo[i], seen.hi[i]));
     };
     followPointer(board.node, press, (to) => {
       const [a, b] = [pointUnder(from), pointUnder(to)];
@@ -82,7 +86,7 @@ export function startCrop(board, onEnd) {
     });
   });
 
-  onKeys(surface, ({ key, shiftKey }) => {
+  const steer = keys(({ key, shiftKey }) => {
     const arrow = ARROWS[key];
     if (key === "Enter" || key === "Escape") end(key === "Enter" ? region : null);
     if (!arrow) return key === "Enter" || key === "Escape";
@@ -94,15 +98,18 @@ export function startCrop(board, onEnd) {
       if (!shiftKey) region.lo[i] += shift;
     }
     update();
-    const spans = board.model?.units.map(({ origin, length }, i) =>
-      [region.lo[i], region.hi[i]]
-        .map((x) => toStep(origin + length * x, Math.abs(length * step)))
-        .join(" to "),
-    );
+    const spans = board.model?.units
+      .slice(0, axes)
+      .map(({ origin, length }, i) =>
+        [region.lo[i], region.hi[i]]
+          .map((x) => toStep(origin + length * x, Math.abs(length * step)))
+          .join(" to "),
+      );
     board.options.onAnnounce(`From ${spans?.join(", and from ")}.`);
     return true;
   });
 
+  surface.addEventListener("keydown", steer);
   board.node.append(surface, bar);
   update();
   surface.focus({ preventScroll: true });

@@ -1,24 +1,27 @@
 /**
  * @import { CellReport } from "../../solver/types.js"
  * @import { Board } from "../board.js"
- * @import { Panel, Pixel } from "../geometry.js"
+ * @import { Panel, Pixel, Rect } from "../geometry.js"
  */
-import { Latest } from "../../run/latest.js";
+import { html, render } from "lit";
 import { h, setAttribute, show } from "../../ui/dom.js";
-import { bottom, clamp, domainScales, grow, middle, place, pointAt, regionRect, right } from "../geometry.js";
+import { bottom, clamp, domainScales, middle, place, pointAt, regionRect, right } from "../geometry.js";
+import { questions } from "../questions.js";
 import { verdictOn } from "../verdict.js";
-import { cover, pixelOf } from "./events.js";
+import { onTap, over, pixelOf } from "./events.js";
 
 /** How long the mouse rests before the card opens, so that it keeps out of a passing hand's way. */
 const REST_MS = 350;
 
-/** Outlines the cell that is pointed at, and says why it was kept or split. */
+/** @typedef {{point: number[], panel: number, by: "hover" | "tap" | "key"}} Probe */
+
+/** Marks the cell that is pointed at. It says why the cell was kept or split, or has it split. */
 export class Inspector {
   #board;
-  #latest = new Latest();
+  #line = questions();
   #outline = h("div", { class: "sg-figure-cell", hidden: true });
   #card = h("div", { class: "sg-figure-card", role: "tooltip", hidden: true });
-  /** @type {{point: number[], panel: number, by: "hover" | "tap" | "key"} | null} */
+  /** @type {Probe | null} */
   #probe = null;
   /** @type {CellReport | null} */
   #report = null;
@@ -35,18 +38,17 @@ export class Inspector {
     node.append(this.#outline, this.#card);
     node.addEventListener("pointermove", (event) => {
       if (event.pointerType === "touch") return;
-      if (event.buttons === 0 && event.target instanceof HTMLCanvasElement) this.#pointAt(event, "hover");
-      else this.close();
+      const free = event.buttons === 0 && event.target instanceof HTMLCanvasElement;
+      this.#look(free ? this.#probeAt(pixelOf(node, event), "hover") : null);
     });
     node.addEventListener("pointerleave", () => this.#probe?.by === "hover" && this.close());
     node.addEventListener("pointerdown", ({ target }) => target instanceof HTMLCanvasElement || this.close());
-    node.addEventListener("pointerup", (event) => {
-      if (event.pointerType !== "touch" || !event.isPrimary || !(event.target instanceof HTMLCanvasElement))
-        return;
-      if (this.#probe) this.close();
-      else this.#pointAt(event, "tap");
-    });
     node.addEventListener("blur", () => this.close());
+    onTap(node, (pixel, touch) => {
+      const probe = this.#probeAt(pixel, "tap");
+      if (board.options.splitting) this.split(probe);
+      else if (touch) this.#look(this.#probe ? null : probe);
+    });
   }
 
   /** The point that is being looked at. */
@@ -64,18 +66,22 @@ export class Inspector {
     return open;
   }
 
+  /** Has the page split a cell; by default the one that is being looked at. @param {Probe | null} [probe] */
+  split(probe = this.#probe) {
+    if (probe) this.#board.options.onSplit([[...probe.point]]);
+  }
+
   /**
    * Goes to the next cell in a direction of the screen; at first, to the one in the middle.
    *
    * @param {Pixel} direction
    */
   step(direction) {
-    const { drawing, anchor } = this.#board;
-    const index = anchor.length === 1 && drawing.panels.length > 1 ? 1 : 0;
-    const panel = drawing.panels[index];
-    if (!panel) return;
+    const board = this.#board;
+    const [panel] = board.panelsWith("cells");
+    if (!panel || !this.#possible) return;
     const [probe, report] = [this.#probe, this.#report];
-    const point = probe ? [...probe.point] : pointAt(panel, middle(panel.rect), anchor);
+    const point = probe ? [...probe.point] : pointAt(panel, middle(panel.rect), board.plane.anchor);
     for (const [i, scale] of domainScales(panel).entries()) {
       const axis = panel.axes[i];
       const sign = direction[i] * Math.sign(scale.gain);
@@ -83,83 +89,95 @@ export class Inspector {
       // Less than any cell's edge, so that none is skipped.
       point[axis] = sign > 0 ? report.hi[axis] + 2 ** -40 : report.lo[axis] - 2 ** -40;
     }
-    this.#probe = { point: point.map((x) => clamp(x, 0, 1)), panel: index, by: "key" };
-    this.#rested = true;
-    this.#ask();
+    this.#look({ point: point.map((x) => clamp(x, 0, 1)), panel: 0, by: "key" });
   }
 
   /** Follows a new drawing. */
   update() {
-    const { model, anchor, dragging } = this.#board;
+    const { model, plane, dragging } = this.#board;
     if (!this.#probe) return;
-    if (!model?.frame || dragging || model.dimension !== this.#probe.point.length) return void this.close();
-    if (this.#asked[0] !== model.frame || this.#asked[1] !== String(anchor)) this.#ask();
+    if (!this.#possible || dragging || model?.dimension !== this.#probe.point.length)
+      return void this.close();
+    if (this.#asked[0] !== model.frame || this.#asked[1] !== String(plane.anchor)) this.#ask();
     this.#place();
   }
 
+  get #possible() {
+    const { model, marks } = this.#board;
+    return Boolean(model?.frame) && marks.lists("cells");
+  }
+
   /**
-   * @param {PointerEvent} event
-   * @param {"hover" | "tap"} by
+   * @param {Pixel} pixel
+   * @param {Probe["by"]} by
+   * @returns {Probe | null}
    */
-  #pointAt(event, by) {
+  #probeAt(pixel, by) {
     const board = this.#board;
-    const pixel = pixelOf(board.node, event);
-    const panel = board.panelAt(pixel);
-    const point = panel && pointAt(panel, pixel, board.anchor);
-    const index = panel ? board.drawing.panels.indexOf(panel) : -1;
-    // The top panel of a 1D scene shows no cells.
-    if (!point || point.some((x) => x < 0 || x > 1) || (point.length === 1 && index === 0))
-      return void this.close();
-    this.#probe = { point, panel: index, by };
-    this.#rested ||= by === "tap";
+    const under = board.panelAt(pixel);
+    // The panels of a signal share their axis, so a cell can be split from any of them.
+    const anywhere = board.options.splitting && board.model?.dimension === 1;
+    const panel = under ? board.panelsWith("cells").indexOf(under) : -1;
+    if (!under || !this.#possible || (panel < 0 && !anywhere)) return null;
+    const point = pointAt(under, pixel, board.plane.anchor);
+    return point.every((x) => x >= 0 && x <= 1) ? { point, panel: Math.max(0, panel), by } : null;
+  }
+
+  /** @param {Probe | null} probe */
+  #look(probe) {
+    if (!probe) return void this.close();
+    this.#probe = probe;
+    // While cells are split by hand, a card that followed the pointer would hide the next one.
+    this.#rested = probe.by !== "hover" || (this.#rested && !this.#board.options.splitting);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#rested = true;
       this.#place();
     }, REST_MS);
     const report = this.#report;
-    if (report && point.every((x, axis) => x >= report.lo[axis] && x < report.hi[axis])) this.#place();
+    if (report && probe.point.every((x, axis) => x >= report.lo[axis] && x < report.hi[axis])) this.#place();
     else this.#ask();
   }
 
-  async #ask() {
-    const { model, options, anchor, view } = this.#board;
+  #ask() {
+    const { model, options, plane, marks } = this.#board;
     const probe = this.#probe;
     const { solver } = options;
     if (!probe || !model?.frame || !solver) return;
-    if (model.dimension === 3) probe.point[view.sliceAxis] = anchor[view.sliceAxis];
-    this.#asked = [model.frame, String(anchor)];
-    const report = await this.#latest.run(() => solver.inspect(probe.point)).catch(() => null);
-    if (!report || !this.#probe || report.lo.length !== model.dimension) return;
-    this.#report = report;
-    const { title, reason, facts } = verdictOn(model, report);
-    setAttribute(this.#card, "data-candidate", report.candidate);
-    this.#card.replaceChildren(
-      h("strong", {}, title),
-      h("p", {}, reason),
-      h("dl", {}, ...facts.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)])),
-    );
-    this.#place();
-    if (probe.by !== "hover")
-      options.onAnnounce([`${title}.`, reason, ...facts.map((fact) => `${fact.join(": ")}.`)].join(" "));
+    if (model.dimension === 3) probe.point[plane.sliceAxis] = plane.anchor[plane.sliceAxis];
+    this.#asked = [model.frame, String(plane.anchor)];
+    this.#line(async () => {
+      const report = await solver.inspect(probe.point);
+      if (!this.#probe || report.lo.length !== model.dimension) return;
+      this.#report = report;
+      const { title, reason, facts } = verdictOn(model, report, options.splitting);
+      setAttribute(this.#card, "data-candidate", report.candidate);
+      const rows = facts.map(([name, value]) => html`<dt>${name}</dt><dd>${value}</dd>`);
+      render(html`<strong>${title}</strong><p>${reason}</p><dl>${rows}</dl>`, this.#card);
+      this.#place();
+      if (probe.by !== "hover" && marks.lists("bound"))
+        options.onAnnounce([`${title}.`, reason, ...facts.map((fact) => `${fact.join(": ")}.`)].join(" "));
+    });
   }
 
   #place() {
-    const [probe, report] = [this.#probe, this.#report];
-    const panel = probe && this.#board.drawing.panels[probe.panel];
+    const [probe, report, board] = [this.#probe, this.#report, this.#board];
+    const panel = probe && board.panelsWith("cells")[probe.panel];
+    const told = panel && report && this.#rested && board.marks.lists("bound");
     show(this.#outline, panel && report);
-    show(this.#card, panel && report && this.#rested);
+    show(this.#card, told);
     if (!panel || !report) return;
     const cell = regionRect(panel, report);
-    cover(this.#outline, grow(cell, 1));
-    if (this.#rested) this.#placeCard(panel, cell, probe.point);
+    this.#outline.style.cssText = over(cell);
+    setAttribute(this.#outline, "data-band", panel.axes.length === 1);
+    if (told) this.#placeCard(panel, cell, probe.point);
   }
 
   /**
    * Beside the cell if there is room, and otherwise above or below the point.
    *
    * @param {Panel} panel
-   * @param {import("../geometry.js").Rect} cell
+   * @param {Rect} cell
    * @param {number[]} position
    */
   #placeCard(panel, cell, position) {

@@ -3,70 +3,76 @@
  * @import { LegendEntry } from "../draw/stage.js"
  * @import { Theme } from "../theme.js"
  */
-import { button, h, setAttribute, setText, show } from "../../ui/dom.js";
+import { html, nothing, render } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { h, setAttribute, show } from "../../ui/dom.js";
 import { SWATCH } from "../draw/legend.js";
 import { hairOf } from "../draw/pen.js";
 import { svgPen } from "../draw/svg-pen.js";
+import { isOn, toggled } from "../marks.js";
+import { iconButton } from "./buttons.js";
+
+/**
+ * An entry's swatch and label.
+ *
+ * @param {LegendEntry} entry
+ * @param {Theme} theme
+ * @param {unknown} [variant] Whatever else the swatch depends on.
+ */
+export function keyOf({ label, swatch }, theme, variant) {
+  const drawn = () => {
+    const pen = svgPen(SWATCH, theme.font, { hair: hairOf(devicePixelRatio) });
+    swatch(pen, theme, { x: 0, y: 0, ...SWATCH });
+    return pen.root;
+  };
+  return html`<i aria-hidden="true">${guard([label, theme, variant], drawn)}</i><span>${label}</span>`;
+}
 
 /**
  * The legend on the page. Its entries switch their marks on and off.
  *
  * @param {Board} board
- * @returns {{node: HTMLElement, update: (theme: Theme) => void}}
  */
 export function createLegend(board) {
-  const node = h("ul", { class: "sg-figure-legend", "aria-label": "Legend" });
-  /** @type {{control: HTMLElement, sign: HTMLElement, label: HTMLElement}[]} */
-  let items = [];
-  /** What the items were built from, and what their swatches were drawn from. @type {unknown[]} */
-  let shown = [];
-
-  /** @param {LegendEntry} entry */
-  function createItem({ mark }) {
-    const [sign, label] = [h("i", { "aria-hidden": "true" }), h("span")];
-    if (!mark) return { control: h("span", {}, sign, label), sign, label };
-    const toggle = () => {
-      const { hidden } = board.view;
-      board.move({
-        hidden: hidden.includes(mark) ? hidden.filter((other) => other !== mark) : [...hidden, mark],
-      });
-    };
-    return {
-      control: button([sign, label], toggle, { class: null, title: "Show or hide" }),
-      sign,
-      label,
-    };
-  }
+  const node = h("ul", { class: "sg-figure-legend" });
+  let [folded, open] = [false, false];
 
   return {
     node,
+
+    /** @param {"side" | "below" | "folded"} place */
+    put(place) {
+      folded = place === "folded";
+      setAttribute(node, "data-place", place);
+      show(node, board.options.legend && (open || !folded));
+    },
+
+    /** The toolbar's button for a legend that is folded away. */
+    button() {
+      const toggle = () => {
+        open = !open;
+        board.invalidate();
+      };
+      return folded && board.options.legend
+        ? iconButton(board.say("button.legend"), "legend", toggle, { pressed: open })
+        : nothing;
+    },
+
+    /** @param {Theme} theme */
     update(theme) {
-      const { drawing, options, view, model, dragging } = board;
-      show(node, options.legend && drawing.legend.length > 0);
+      const { drawing, view, model, dragging, options, say } = board;
       // An entry that came or went would move the picture under the hand.
       if (dragging) return;
-      const entries = drawing.legend;
-      const now = [
-        String(entries.map(({ mark }) => mark)),
-        theme,
-        String([model?.oneSided, model?.scene.method]),
-      ];
-      if (now[0] !== shown[0]) {
-        items = entries.map(createItem);
-        node.replaceChildren(...items.map(({ control }) => h("li", {}, control)));
-      }
-      const stale = now.some((value, i) => value !== shown[i]);
-      shown = now;
-      for (const [i, { label, mark, swatch }] of entries.entries()) {
-        if (stale) {
-          // Not a canvas, each of which would be a layer for the compositor.
-          const pen = svgPen(SWATCH, theme.font, { hair: hairOf(devicePixelRatio) });
-          swatch(pen, theme, { x: 0, y: 0, ...SWATCH });
-          items[i].sign.replaceChildren(pen.root);
-        }
-        setText(items[i].label, label);
-        if (mark) setAttribute(items[i].control, "aria-pressed", String(!view.hidden.includes(mark)));
-      }
+      setAttribute(node, "aria-label", say("button.legend"));
+      /** @param {LegendEntry} entry */
+      const item = (entry) => {
+        const { mark } = entry;
+        const key = keyOf(entry, theme, String([model?.oneSided, model?.dimension]));
+        if (!mark) return html`<li><span>${key}</span></li>`;
+        return html`<li><button type="button" aria-pressed=${isOn(view, mark)} ?data-lit=${options.highlight.includes(mark)}
+          @click=${() => board.move(toggled(board.view, mark))}>${key}</button></li>`;
+      };
+      render(drawing.legend.map(item), node);
     },
   };
 }

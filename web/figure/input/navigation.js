@@ -4,9 +4,9 @@
  * @import { View } from "../types.js"
  */
 import { least } from "d3-array";
-import { short } from "../format.js";
+import { short } from "../../ui/format.js";
 import { clamp, domainScales } from "../geometry.js";
-import { finestEdgeAt, plane } from "../model.js";
+import { finestEdgeAt } from "../model.js";
 import { cleanView, flight, zoomed } from "../view.js";
 import { followPointer, pixelOf } from "./events.js";
 
@@ -63,14 +63,13 @@ export class Navigation {
 
   /** @param {number[]} position */
   zoomTo(position) {
-    const { model, view } = this.#board;
-    if (model?.dimension !== position.length) return;
-    const [across, up = 0.5] = plane(model, view).axes.map((axis) => position[axis]);
+    const { model, plane } = this.#board;
+    if (!model || position.length < model.scene.samples.length || position.length > model.dimension) return;
+    const [across, up = 0.5] = plane.axes.map((axis) => position[axis]);
     this.slice(position);
-    this.#fly({
-      zoom: Math.max(4, 1 / (CELLS_ACROSS * finestEdgeAt(model, position))),
-      center: [across, up],
-    });
+    // A file's source is looked at among its samples, and a run's among its cells.
+    const edge = model.atoms ? 2 / model.scene.samples[0] : finestEdgeAt(model, position);
+    this.#fly({ zoom: Math.max(4, 1 / (CELLS_ACROSS * edge)), center: [across, up] });
   }
 
   /**
@@ -87,25 +86,23 @@ export class Navigation {
       return;
     }
     const distance = (/** @type {number[]} */ position) =>
-      Math.hypot(...position.map((x, axis) => x - near[axis]));
+      Math.hypot(...near.map((x, axis) => x - position[axis]));
     const nearest = least(recovered, ({ position }) => distance(position))?.position;
     this.zoomTo(nearest && distance(nearest) < 0.1 ? nearest : near);
   }
 
   /** In 3D, moves the slice to a position. @param {number[]} position */
   slice(position) {
-    const { view, anchor } = this.#board;
-    if (position.length === 3 && anchor[view.sliceAxis] !== position[view.sliceAxis]) {
-      this.#board.move({ slice: position[view.sliceAxis] });
-    }
+    const { sliceAxis, anchor } = this.#board.plane;
+    if (position.length === 3 && anchor[sliceAxis] !== position[sliceAxis])
+      this.#board.move({ slice: position[sliceAxis] });
   }
 
   /** Pans to a position if it is out of sight. @param {number[]} position */
   reveal(position) {
-    const { model, view, options } = this.#board;
-    if (!model) return;
+    const { plane, view, options } = this.#board;
     this.slice(position);
-    const [across, up = view.center[1]] = plane(model, view).axes.map((axis) => position[axis]);
+    const [across, up = view.center[1]] = plane.axes.map((axis) => position[axis]);
     const away = Math.max(Math.abs(across - view.center[0]), Math.abs(up - view.center[1])) * view.zoom > 0.5;
     if (away && view.zoom > 1 && options.zoomable) this.#jump({ center: [across, up] });
   }
@@ -116,10 +113,10 @@ export class Navigation {
    * @param {Panel} panel
    * @param {Pixel} shift
    */
-  pan({ x, y, axes }, [dx, dy]) {
+  pan({ x, y, axes, lag = 1 }, [dx, dy]) {
     const { center, zoom } = this.#board.view;
     const [across, up] = [dx / (x.end - x.start), axes.length > 1 ? dy / (y.end - y.start) : 0];
-    this.#jump({ center: [center[0] - across / zoom, center[1] - up / zoom] });
+    this.#jump({ center: [center[0] - across / zoom, center[1] - up * Math.min(1, lag / zoom)] });
   }
 
   /** @param {Partial<View>} change */
@@ -164,8 +161,10 @@ export class Navigation {
   #zoomAt(panel, pixel, factor) {
     // The panel is that of the last drawing, and the view may have moved on since.
     const { view } = this.#board;
-    const fixed = domainScales(panel).map(
-      ({ start, end }, i) => view.center[i] + ((pixel[i] - start) / (end - start) - 0.5) / view.zoom,
+    const fixed = domainScales(panel).map((scale, i) =>
+      i === 1 && Number(panel.lag) > 1
+        ? scale.value(pixel[i])
+        : view.center[i] + ((pixel[i] - scale.start) / (scale.end - scale.start) - 0.5) / view.zoom,
     );
     this.#jump(zoomed(view, factor, fixed));
   }

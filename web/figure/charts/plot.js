@@ -1,0 +1,170 @@
+// One chart, drawn with the figure's pen.
+
+/**
+ * @import { LegendEntry, Paper } from "../draw/stage.js"
+ * @import { Pixel, Rect } from "../geometry.js"
+ * @import { Say } from "../labels.js"
+ * @import { Theme } from "../theme.js"
+ * @import { View } from "../types.js"
+ * @import { Quantity, Row, Run } from "./quantities.js"
+ */
+import { extent, greatest, max } from "d3-array";
+import { drawBottomTicks, drawHeightAxis, drawTitle, ticksOf } from "../draw/axes.js";
+import { boxSwatch, lineSwatch } from "../draw/legend.js";
+import { polyline } from "../draw/pen.js";
+import { bottom, clamp, grow, right, Scale } from "../geometry.js";
+import { along, curveOf, decadeLabel, decadeTicks, formatValue, rateOf, settled } from "./quantities.js";
+
+/**
+ * @typedef {{theme: Theme, say: Say, view: View, runs: Run[], marked: (Row | undefined)[]}} Subject
+ *   `marked` holds each run's row at the marker.
+ */
+
+/** @typedef {Subject & Paper} Sheet */
+
+/** The room at a tile's top right for its button. */
+const BUTTON = 26;
+const BURN_IN = 0.08;
+
+/** Runs differ in dash as well as in colour. @param {Theme} theme @param {number} run */
+function styleOf({ accent, positive, candidate, excess, method, ink }, run) {
+  const dashes = [undefined, [7, 3], [3, 2], [10, 3, 2, 3], [1, 3], [12, 4]];
+  return {
+    stroke: [accent, positive, candidate, excess, method, ink][run % 6],
+    dash: dashes[run % 6],
+    width: 2,
+  };
+}
+
+/** @param {Theme} theme */
+const uniformStyle = ({ muted }) => ({ stroke: muted, dash: [2, 3], width: 1.5 });
+
+/** @param {Theme} theme */
+const rateStyle = ({ ink }) => ({ stroke: ink, width: 1, alpha: 0.7 });
+
+/** The rows of the first run that refines a grid, from the end of its burn-in. @param {Run[]} runs */
+const settledOf = (runs) =>
+  runs.map(({ study }) => settled(study.rows)).find((rows) => rows.length > 0) ?? [];
+
+/** The rows of the run that a uniform grid is compared with. That grid is not run, so it has no time. @param {Subject} subject */
+function gridded({ runs, view }) {
+  const grids = view.abscissa === "seconds" ? [] : runs.filter(({ study }) => settled(study.rows).length > 0);
+  return greatest(grids, ({ study }) => study.rows.at(-1)?.uniformVertices)?.study.rows ?? [];
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Rect} tile
+ * @param {Quantity} quantity
+ * @returns {Scale} The horizontal one.
+ */
+export function drawChart(sheet, tile, quantity) {
+  const { pen, theme, say, view, runs } = sheet;
+  const { abscissa } = view;
+  const rect = { x: tile.x + 42, y: tile.y + 26, width: tile.width - 52, height: tile.height - 50 };
+  const linear = quantity === "vertices" && view.linear;
+  const curves = runs.map(({ study }) => curveOf(study.rows, abscissa, (row) => row[quantity]));
+  const uniform =
+    quantity === "vertices" ? curveOf(gridded(sheet), abscissa, (row) => row.uniformVertices) : [];
+  const x = new Scale(0, max(curves.flat(), ([at]) => at) || 1, rect.x, right(rect));
+  const [least = 1, most = 1] = extent(
+    [...curves, linear ? [] : uniform].flat(),
+    ([, value]) => value || undefined,
+  );
+  const [lo, hi] = linear
+    ? [0, 1.08 * most]
+    : [Math.floor(Math.log10(least)), Math.floor(Math.log10(most)) + 1];
+  const y = new Scale(lo, hi, bottom(rect), rect.y);
+  /** A zero has no logarithm, and lies on the floor. @param {number[]} point @returns {Pixel} */
+  const project = ([at, value]) => [
+    x.pixel(at),
+    clamp(y.pixel(linear ? value : Math.log10(value)), -1e4, bottom(rect)),
+  ];
+  /** @type {(points: number[][], style: ReturnType<typeof rateStyle> | ReturnType<typeof styleOf>) => void} */
+  const line = (points, style) => pen.path((path) => polyline(path, points.map(project)), style);
+
+  const late = settledOf(runs);
+  const end = late.length > 0 ? along(late[0], abscissa) : 0;
+  if (end > 0) pen.boxes([rect.x, rect.y, x.within(end), bottom(rect)], theme.muted, BURN_IN);
+  const decades = decadeTicks(lo, linear ? lo : hi, Math.max(2, rect.height / 24));
+  const marks = linear
+    ? ticksOf(y, () => 24)
+    : decades.map((at) => ({ pixel: y.pixel(at), label: decadeLabel(at) }));
+  drawHeightAxis(sheet, rect, y, { marks });
+  const timed = abscissa === "seconds";
+  const ticks = ticksOf(x, () => (timed ? 56 : 34))
+    .filter(({ label }) => timed || !label.includes("."))
+    .map(({ pixel, label }) => ({ pixel, label: timed && label !== "0" ? `${label} ms` : label }));
+  drawBottomTicks(sheet, rect, ticks);
+
+  const rate = timed || (quantity === "vertices" && !linear) ? null : rateOf(quantity, late, say);
+  pen.clip(grow(rect, 2), () => {
+    line(uniform, uniformStyle(theme));
+    if (rate) line(curveOf(late, abscissa, rate.at), rateStyle(theme));
+    for (const [run, points] of curves.entries()) line(points, styleOf(theme, run));
+  });
+  if (rate) {
+    const row = late[Math.floor(late.length * 0.6)];
+    const [across, up] = project([along(row, abscissa), rate.at(row)]);
+    const at = Math.min(across + 4, right(rect) - pen.measure(rate.label));
+    pen.text(rate.label, at, clamp(up + (linear ? 15 : -10), rect.y + 6, bottom(rect) - 8), {
+      fill: theme.ink,
+    });
+  }
+  drawMarkers(sheet, tile, rect, quantity, project);
+  return x;
+}
+
+/**
+ * The title, and each run's value at its marker as far as there is room.
+ *
+ * @param {Sheet} sheet
+ * @param {Rect} tile
+ * @param {Rect} rect
+ * @param {Quantity} quantity
+ * @param {(point: number[]) => Pixel} project
+ */
+function drawMarkers(sheet, tile, rect, quantity, project) {
+  const { pen, theme, say, view, marked } = sheet;
+  const title = drawTitle(
+    sheet,
+    { ...rect, x: tile.x, width: tile.width - BUTTON - 8 },
+    say(`chart.${quantity}`),
+    14,
+  );
+  const texts = marked.map((row) => formatValue(quantity, row?.[quantity]));
+  const widths = texts.map((text) => (text ? pen.measure(text, 12, true) + 10 : 0));
+  let at = Math.max(tile.x + title + 12, right(tile) - BUTTON + 8 - widths.reduce((a, b) => a + b, 0));
+  for (const [run, row] of marked.entries()) {
+    const point = row ? [along(row, view.abscissa), Number(row[quantity])] : [Number.NaN];
+    const { stroke } = styleOf(theme, run);
+    if (at + widths[run] < right(tile) - BUTTON + 9 && texts[run])
+      pen.text(texts[run], at, rect.y - 14, { fill: stroke, size: 12, bold: true });
+    at += widths[run];
+    if (!point.every(Number.isFinite)) continue;
+    const [x, y] = project(point);
+    const [fill, edge] = point[1] > 0 ? [stroke, theme.surface] : [theme.surface, stroke];
+    pen.boxes([x, rect.y, x, bottom(rect)], theme.muted, 0.35);
+    pen.path((path) => path.circle(x, y, 4), { fill, stroke: edge, width: 1.5 });
+  }
+}
+
+/**
+ * @param {Subject} sheet
+ * @param {Quantity[]} quantities Those on show.
+ * @returns {LegendEntry[]}
+ */
+export function chartEntries(sheet, quantities) {
+  const { theme, say, view, runs } = sheet;
+  const late = settledOf(runs);
+  const rated =
+    view.abscissa !== "seconds" &&
+    quantities.some((one) => (one !== "vertices" || view.linear) && rateOf(one, late, say));
+  return [
+    ...runs.map(({ label }, run) => ({ label, swatch: lineSwatch(styleOf(theme, run)) })),
+    quantities.includes("vertices") &&
+      gridded(sheet).length > 0 && { label: say("chart.uniform"), swatch: lineSwatch(uniformStyle(theme)) },
+    late.length > 0 && { label: say("chart.burnIn"), swatch: boxSwatch(theme.muted, 2 * BURN_IN, 0) },
+    rated && { label: say("chart.theorem"), swatch: lineSwatch(rateStyle(theme)) },
+  ].filter((entry) => entry !== false);
+}

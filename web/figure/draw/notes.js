@@ -1,0 +1,123 @@
+// Marks that remark on the sources: where to put the next, how close two are, and what a file holds beside them.
+
+/**
+ * @import { Pixel, Rect } from "../geometry.js"
+ * @import { Theme } from "../theme.js"
+ * @import { Pen } from "./pen.js"
+ * @import { LegendEntry, Stage } from "./stage.js"
+ */
+import { cross, least } from "d3-array";
+import { short } from "../../ui/format.js";
+import { contains, grow, inside, middle } from "../geometry.js";
+import { through, writeOver } from "./pen.js";
+
+/** @typedef {(position: number[]) => Pixel} Projection */
+/** @typedef {(pen: Pen, theme: Theme, at: Pixel) => void} Sign */
+
+/** @type {Sign} */
+function target(pen, theme, [x, y]) {
+  for (const style of [
+    { stroke: theme.surface, width: 4.5, alpha: 0.8 },
+    { stroke: theme.excess, width: 2 },
+  ]) {
+    for (const side of [-1, 1]) {
+      pen.path(through(x + 3 * side, y, x + 8 * side, y), style);
+      pen.path(through(x, y + 3 * side, x, y + 8 * side), style);
+    }
+  }
+}
+
+/** @type {Sign} */
+function atom(pen, theme, [x, y]) {
+  pen.path(through(x - 4, y, x, y - 4, x + 4, y, x, y + 4, x - 4, y), {
+    fill: theme.method,
+    stroke: theme.surface,
+    width: 0.8,
+  });
+}
+
+/** @type {Sign} */
+function outlier(pen, theme, [x, y]) {
+  pen.path(through(x - 5, y - 5, x + 5, y - 5, x + 5, y + 5, x - 5, y + 5, x - 5, y - 5), {
+    stroke: theme.excess,
+    width: 1.5,
+  });
+}
+
+/**
+ * The highest peak of a guess's certificate, while it asks for a source.
+ *
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {Projection} project
+ */
+export function drawPeak({ penFor, theme, model: { guess, frame } }, rect, project) {
+  if (!guess || !frame?.peakAt || !(Number(frame.peak) > 1)) return;
+  const at = project(frame.peakAt);
+  if (contains(grow(rect, 1), at)) target(penFor("peak"), theme, at);
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {Projection} project
+ * @param {boolean | Projection} outliers Whether the panel shows them too, or how.
+ */
+export function drawFileMarks({ penFor, theme, model }, rect, project, outliers) {
+  /** @type {(sign: Sign, pen: Pen, pixels: Pixel[]) => void} */
+  const put = (sign, pen, pixels) => {
+    for (const at of pixels) if (contains(grow(rect, 1), at)) sign(pen, theme, at);
+  };
+  put(atom, penFor("atoms"), model.atoms?.map(({ position }) => project(position)) ?? []);
+  if (outliers) put(outlier, penFor("outliers"), model.outliers.map(outliers === true ? project : outliers));
+}
+
+/**
+ * A measure between the two closest true sources, in widths of the blur.
+ *
+ * @param {Stage} stage
+ * @param {Rect} rect
+ * @param {Projection} project
+ */
+export function drawSeparation({ pen, theme, model, separation, shows }, rect, project) {
+  const sigma = [model.scene.kernel.sigma ?? []].flat();
+  if (!separation || !shows("truth") || sigma.length === 0 || model.lifted) return;
+  const positions = model.truth.map(({ position }) => position);
+  /** @param {number[][]} pair */
+  const apart = ([a, b]) => Math.hypot(...a.map((x, axis) => (x - b[axis]) / (sigma[axis] ?? sigma[0])));
+  const pair = least(
+    cross(positions, positions).filter(([a, b]) => a !== b),
+    apart,
+  );
+  const ends = pair?.map(project);
+  if (!pair || !ends?.every((at) => contains(rect, at))) return;
+  const [[x0, y0], [x1, y1]] = ends;
+  const style = { stroke: theme.ink, width: 1.2 };
+  // A signal's stems leave room beside their feet. In a plane the line runs from ring to ring.
+  if (model.dimension === 1)
+    pen.path(through(x0, y0 - 3, x0, y0 + 3, x0, y0, x1, y1, x1, y1 - 3, x1, y1 + 3), style);
+  else pen.path(through(x0, y0, x1, y1), style);
+  const text = `${short(apart(pair), 2)} σ`;
+  /** @type {Pixel} */
+  const at = model.dimension === 1 ? [Math.max(x0, x1) + 26, y0] : [(x0 + x1) / 2, Math.max(y0, y1) + 26];
+  writeOver(pen, text, inside(grow(rect, -10), at), theme.ink, theme.surface);
+}
+
+/**
+ * @param {Stage} stage
+ * @returns {LegendEntry[]}
+ */
+export function noteEntries({ model, say }) {
+  const signs = /** @type {const} */ ([
+    ["peak", target, model.guess],
+    ["atoms", atom, model.atoms],
+    ["outliers", outlier, model.outliers.length],
+  ]);
+  return signs
+    .filter(([, , present]) => present)
+    .map(([mark, sign]) => ({
+      mark,
+      label: say(mark),
+      swatch: (pen, theme, rect) => sign(pen, theme, middle(rect)),
+    }));
+}
