@@ -50,6 +50,8 @@ func TestValuesTakeTheirAxisFromTheHeader(t *testing.T) {
 			expectValues(t, "y", frame.Values, y)
 		})
 	}
+	_, frame := mustRead(t, []byte(strings.Replace(series["count, first and last"], "0.5625", "NaN", 1)), Options{})
+	expectValues(t, "x, with a sample missing", frame.X, x)
 	mustRefuse(t, []byte("100 0.5 150\n"+wrapped(10, " ")), Options{}, "101 samples, but 43 values", "layout")
 	mustRefuse(t, []byte("9000\n43\n"+wrapped(1, "")), Options{}, "look like a header", "lines")
 	mustRefuse(t, []byte(strings.Repeat(series["start, step, end"], 2)), Options{}, "more rows of values", "lines")
@@ -127,6 +129,7 @@ func TestAnEmptyFirstValueShiftsNothing(t *testing.T) {
 		expectValues(t, text, frame.Values, []float64{nan, 6, 9, 1})
 		expectNote(t, []byte(text), Options{}, "1 empty row")
 	}
+	expectNote(t, []byte("y\nabout 5\n6\n9\n1\n"), Options{}, "not for a sample")
 	_, frame := mustRead(t, []byte("Run 7\nby hand\n\n6\n9\n1\n"), Options{})
 	expectValues(t, "under a preamble", frame.Values, []float64{6, 9, 1})
 }

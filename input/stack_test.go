@@ -122,6 +122,19 @@ func TestAMicroManagerStackIsPlacedImageByImage(t *testing.T) {
 	}
 }
 
+func TestAnNDTiffStackIsPlacedByItsAxes(t *testing.T) {
+	var pages []page
+	for _, p := range []Place{{1, 1, 1, 1}, {2, 1, 1, 1}, {1, 2, 1, 1}, {1, 1, 1, 2}, {2, 1, 2, 2}} {
+		axes := fmt.Sprintf(`{"Axes":{"channel":%q,"z":%d,"time":%d,"position":"Pos%d"}}`, []string{"Cy3", "Cy5"}[p.Channel-1], p.Slice-3, p.Time-1, p.Position)
+		pages = append(pages, page{uint16(spelling(p)), map[uint16]string{51123: axes}})
+	}
+	data, _ := appendPages([]byte(tiffHeader+"\x91\x61\x07\x00\x02\x00\x00\x00\x24\xf1\x23\x00\x02\x00\x00\x00{}"), pages)
+	file, _ := mustRead(t, data, Options{Channel: "Cy5"})
+	if expectPlaces(t, file); file.Len() != 2 {
+		t.Errorf("got %+v", file.Info)
+	}
+}
+
 func TestOnePartOfAnOMESetHoldsOnlyItsOwnPlanes(t *testing.T) {
 	const description = `<OME UUID="b"><Image><Pixels DimensionOrder="XYZTC" SizeC="2" SizeT="2" SizeZ="1">
 		<TiffData IFD="0" PlaneCount="2"><UUID FileName="a.tif">a</UUID></TiffData>

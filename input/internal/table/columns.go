@@ -78,8 +78,12 @@ func (b *block) chooseColumns(wanted []string) (x, y int, err error) {
 
 func (b *block) describe(column int) string { return format.Columns(b.info.Columns).Describe(column) }
 
-// isAuxiliary reports the name of something that instruments record beside the signal.
-func isAuxiliary(name string) bool {
+// isAuxiliary reports the name of something that instruments record beside
+// the signal. Some abbreviate dark and sample to D and S.
+func isAuxiliary(name string, all []string) bool {
+	if name == "D" {
+		return slices.Contains(all, "S")
+	}
 	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
 	has := func(list string) bool {
 		return slices.ContainsFunc(strings.Fields(list), func(w string) bool { return slices.Contains(words, w) })
@@ -129,7 +133,7 @@ func (b *block) defaultColumns() (x, y int, err error) {
 		y = nextColumn(x, varying, numeric)
 	}
 	switch {
-	case len(numeric) > 2 && isAuxiliary(b.info.Columns[y]):
+	case len(numeric) > 2 && isAuxiliary(b.info.Columns[y], b.info.Columns):
 		err = format.Errorf("column %s would be y, and its name says that it is not the signal: choose x and y among %s",
 			b.describe(y), format.Columns(b.info.Columns).List()).SettledBy("columns")
 	case x == format.NoColumn && b.form.used > 1:

@@ -38,7 +38,7 @@ func (s *sheet) series(options format.Options) (*format.File, error) {
 	var rows, stretch []int
 	for i, line := range s.shapes {
 		switch {
-		case line.words == 0 && line.numbers > 0 && line.used <= s.form.used && (len(stretch) > 0 || line.used == s.form.used):
+		case line.words == 0 && line.used > 0 && line.used <= s.form.used && (len(stretch) > 0 || line.used == s.form.used && line.numbers > 0):
 			if stretch = append(stretch, i); len(stretch) > len(rows) {
 				rows = stretch
 			}
@@ -196,7 +196,7 @@ func (b *block) underNumbers(options format.Options) (*format.File, error) {
 	for _, row := range b.rows[:min(len(b.rows), longestHeader+shortestSeries)] {
 		fields = append(fields, b.split(b.lines[row])[0])
 	}
-	top := glance(fields)
+	top := glance(fields) // a missing sample among them only makes it shorter
 	for size := 1; size+shortestSeries <= len(top); size++ {
 		header, next, n := top[:size], top[size:size+shortestSeries], len(b.rows)-size
 		lo, hi := slices.Min(next), slices.Max(next)

@@ -72,6 +72,10 @@ func (b *block) signal(options format.Options) (*format.Frame, error) {
 	if x == format.NoColumn && b.emptyRows > 0 {
 		b.info.Notef("taken as missing samples: %s at the start, from line %d", format.Count(b.emptyRows, "empty row"), b.rows[0]+1)
 	}
+	// A blemish on a lone column's first number makes it look like one more line of the header.
+	if above := b.rows[0] - 1; b.form.width == 1 && len(b.names) > 1 && countDigits(b.lines[above]) > 0 {
+		b.info.Notef("line %d, %s, is taken for part of the header and not for a sample", above+1, format.Quote(b.lines[above]))
+	}
 	frame := &format.Frame{}
 	if x != format.NoColumn {
 		if samples, err = b.putInOrder(samples); err != nil {
