@@ -41,7 +41,7 @@ type leaf struct {
 }
 
 func newGridless(p *model.Problem, s Settings) gridless {
-	space := tree.NewSpace(p.Op.Scale[:p.Op.Dim])
+	space := p.Space()
 	return gridless{problem: p, settings: s, space: space, prover: newProver(p, space, nil), shown: snapshot{
 		certificate: model.Certificate{Q: make([]float64, p.Op.Len)},
 		leaves:      []leaf{{}},

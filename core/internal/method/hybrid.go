@@ -32,7 +32,7 @@ type hybrid struct {
 
 func newHybrid(p *model.Problem, s Settings) Method {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
-	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance / 2, strictness: 1, progress: newProgress()}
+	h := &hybrid{gridless: newGridless(p, s), strictness: 1, progress: newProgress()}
 	h.lattice = screen.New(p, h.space, s.MaxCells)
 	return h
 }
@@ -68,7 +68,7 @@ func (h *hybrid) Step(poll model.Poll) (Report, error) {
 	case stalled || len(peaks) == 0 && h.margin < 1e-13:
 		report.Outcome = PrecisionLimit
 	case len(peaks) == 0:
-		h.strictness, h.margin = h.strictness/30, h.margin/30
+		h.strictness /= 30
 	}
 	for _, peak := range peaks {
 		h.descent.Offer(peak.Position, math.Copysign(1, peak.Weight))
@@ -88,7 +88,7 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 		}
 	}
 	if !h.descended {
-		err = h.descent.Run(h.margin/4, poll)
+		err = h.descent.Run(h.strictness*h.settings.Tolerance/8, poll)
 		h.descended = err == nil
 	}
 	return err

@@ -1,8 +1,6 @@
 package method
 
 import (
-	"math"
-
 	"example.org/spikegrid/core/internal/bound"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
@@ -12,8 +10,9 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// promising is the height on a coarse grid from which a peak between its points may pass 1.
-const promising = 0.85
+// The lattice shows a peak's height to a few per cent, and a vertex beside it can be a
+// fifth lower. Peaks that are not plainly above 1 are left to the finer cells.
+const plain, promising = 1.02, 0.8
 
 // proof is an attempt to show that a certificate stays below 1 + margin.
 type proof struct {
@@ -31,7 +30,7 @@ type proof struct {
 // will do. It returns the peaks that it met above 1 + margin/2, and whether it ran out of cells.
 func (h *hybrid) prove(s *snapshot, poll model.Poll) (peaks []model.Atom, exhausted bool, err error) {
 	p := &proof{hybrid: h, snapshot: s, poll: poll, climber: search.NewClimber(h.problem, s.certificate), highest: 1}
-	p.climber.Near = vec.Clamp(math.Sqrt(math.Sqrt(h.margin))/4, 1e-6, 0.05)
+	p.climber.Slack = h.margin / 8
 	s.leaves = []leaf{}
 	h.prover.field.Set(s.certificate)
 	coarsely := p.refineCoarsely
@@ -56,8 +55,8 @@ func (p *proof) screen() (err error) {
 		return err
 	}
 	p.lattice.Doubtful(func(box tree.Box, bound float64) { p.doubtful = append(p.doubtful, leaf{box, bound}) })
-	p.lattice.Summits(promising, func(x operator.Point, _ float64) {
-		if err == nil {
+	p.lattice.Summits(promising, func(x operator.Point, height float64) {
+		if err == nil && height > plain {
 			err = p.climb(x)
 		}
 	})
@@ -77,7 +76,7 @@ func (p *proof) refineCoarsely() error {
 				next = p.space.AppendChildren(next, box)
 			default:
 				p.doubtful = append(p.doubtful, leaf{box, v.Bound})
-				summits.note(p.space, box, v.Attained, promising)
+				summits.note(p.space, box, v.Attained, 1)
 			}
 		})
 		if boxes = next; err != nil {
@@ -90,7 +89,7 @@ func (p *proof) refineCoarsely() error {
 // wide reports whether a box is longer than the kernel's scale along some axis.
 func (p *proof) wide(box tree.Box) bool {
 	lo, hi := p.space.Extent(box)
-	scale := p.problem.Op.Scale
+	scale := p.problem.Op.ScaleAt(search.Middle(lo, hi))
 	return box.Level < finest && max((hi[0]-lo[0])/scale[0], (hi[1]-lo[1])/scale[1], (hi[2]-lo[2])/scale[2]) > 1.25
 }
 
@@ -148,11 +147,8 @@ func (s *summits) note(space *tree.Space, box tree.Box, height, floor float64) {
 	if s.heights == nil {
 		s.heights = map[operator.Point]float64{}
 	}
-	var centre, edges operator.Point
 	lo, hi := space.Extent(box)
-	for d := range centre {
-		centre[d], edges[d] = (lo[d]+hi[d])/2, hi[d]-lo[d]
-	}
+	centre, edges := search.Middle(lo, hi), operator.Point{hi[0] - lo[0], hi[1] - lo[1], hi[2] - lo[2]}
 	s.centres, s.edges, s.heights[centre] = append(s.centres, centre), append(s.edges, edges), height
 }
 

@@ -21,7 +21,7 @@ type refine struct {
 }
 
 func newRefine(p *model.Problem, s Settings) Method {
-	space := tree.NewSpace(p.Op.Scale[:p.Op.Dim])
+	space := p.Space()
 	rule := s.Selector.rule(bound.NewKappa(p.Op, s.GlobalConstants))
 	r := &refine{grid: newGrid(p, space, rule), settings: s, partition: s.Partition}
 	r.prover = newProver(p, space, r.survey.Field)

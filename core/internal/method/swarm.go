@@ -110,13 +110,14 @@ func (s *swarm) forces(atoms []model.Atom, poll model.Poll) (forces []particle, 
 	f, op := s.fit, s.fit.Op
 	forces = make([]particle, len(atoms))
 	level := f.Penalty()
+	var jet operator.Jet
 	err = s.each(len(atoms), poll, func(i int) {
-		jet := op.Jet(atoms[i].Position)
-		pull := op.Local(&jet, f.Slope)
+		op.SetJet(&jet, atoms[i].Position)
+		pull, scale := op.Local(&jet, f.Slope), op.ScaleAt(atoms[i].Position)
 		forces[i].log = s.sign(i) * pull.Value
 		for d := range op.Dim {
 			forces[i].position[d] = s.sign(i) * pull.Gradient[d]
-			largest = vec.Max(largest, math.Abs(pull.Gradient[d])*op.Scale[d])
+			largest = vec.Max(largest, math.Abs(pull.Gradient[d])*scale[d])
 		}
 		if f.UnitMass {
 			level += atoms[i].Weight * pull.Value
@@ -176,7 +177,7 @@ func (s *swarm) step(poll model.Poll) error {
 
 // descend takes a gradient step that gains at least half of what the gradient promises.
 func (s *swarm) descend(from []particle, poll model.Poll) (to []particle, energy, rate float64, err error) {
-	atoms, scale := s.atoms(from), s.fit.Op.Scale
+	atoms := s.atoms(from)
 	start, err := s.weigh(atoms, poll)
 	if err != nil {
 		return nil, 0, 0, err
@@ -188,7 +189,7 @@ func (s *swarm) descend(from []particle, poll model.Poll) (to []particle, energy
 	// J cannot tell if a weightless particle overshoots, so none may go far.
 	for rate = min(1.1*s.rate, 1/(largest+1e-200)); ; rate /= 2 {
 		to = s.shifted(from, rate, func(i int) particle {
-			shift := forces[i]
+			shift, scale := forces[i], s.fit.Op.ScaleAt(from[i].position)
 			for d := range shift.position {
 				shift.position[d] *= scale[d] * scale[d]
 			}

@@ -37,7 +37,7 @@ func merge(op *operator.Operator, sources []Source, radius float64, poll model.P
 	pairs := 0
 	for i, a := range sources {
 		leader[i] = i
-		for j := i - 1; j >= 0 && a.Position[0]-sources[j].Position[0] <= radius*widest(op)[0]; j-- {
+		for j := i - 1; j >= 0 && a.Position[0]-sources[j].Position[0] <= radius*op.Widest[0]; j-- {
 			if b := &sources[j]; (a.Weight > 0) == (b.Weight > 0) && op.Distance(a.Position, b.Position) <= radius {
 				s, t := find(i), find(j)
 				leader[max(s, t)] = min(s, t)

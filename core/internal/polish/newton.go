@@ -15,6 +15,8 @@ type member struct {
 	*Source
 	jet  operator.Jet
 	pull operator.Local // A*p, for the slope p of the data term
+	off  float64        // see [newton.measure]
+	pace float64        // the size of its last step
 
 	next    model.Atom // where the step that is being tried leads
 	nextJet operator.Jet
@@ -49,6 +51,7 @@ type newton struct {
 	gaveUp       bool
 
 	pool, members []*member
+	moving        []*member // those that take the step
 }
 
 // minimise returns how far the sources moved, relative to the kernel's scale and their weights.
@@ -59,7 +62,7 @@ func (n *newton) minimise(sources []*Source, poll model.Poll) (moved float64, er
 	damping, size, before := 0.0, math.Inf(1), math.Inf(1)
 	n.gain, n.gained, n.gaveUp = 0, 0, false
 	for steps := range 100 + len(sources) {
-		off, err := n.measure(poll)
+		off, level, err := n.measure(poll)
 		if err != nil || len(n.members) == 0 || off <= n.slack*n.fit.Lambda && (steps > 0 || !n.joint) {
 			return moved, err
 		}
@@ -67,17 +70,24 @@ func (n *newton) minimise(sources []*Source, poll model.Poll) (moved float64, er
 			return moved, nil
 		}
 		before = off
-		cost, err := n.build(n.fit, n.members, n.joint, poll)
+		n.moving = n.moving[:0]
+		for _, m := range n.members {
+			if n.slack == 0 || n.fit.UnitMass || m.off >= P[4]*off || m.pace > P[5]*size {
+				n.moving = append(n.moving, m)
+			}
+			m.pace = 0
+		}
+		cost, err := n.build(n.fit, n.moving, level, n.joint, poll)
 		if err != nil {
 			return moved, err
 		}
 		if cost > n.budget {
 			return moved, errTooLarge
 		}
-		n.width, n.sources, n.keepMass = 1+n.fit.Op.Dim, len(n.members), n.fit.UnitMass
+		n.width, n.sources, n.keepMass = 1+n.fit.Op.Dim, len(n.moving), n.fit.UnitMass
 		var last bool
 		size, last, err = n.advance(&damping, size < 0.1, poll)
-		Trace(len(n.members), n.joint, off/n.fit.Lambda, size, damping, cost)
+		Trace(len(n.moving), n.joint, off/n.fit.Lambda, size, damping, cost)
 		if moved += size; last || err != nil {
 			return moved, err
 		}
@@ -92,8 +102,8 @@ func (n *newton) enlist(sources []*Source, poll model.Poll) error {
 	n.members = append(n.members[:0], n.pool[:len(sources)]...)
 	pace := pacer{poll: poll}
 	for i, m := range n.members {
-		m.Source = sources[i]
-		m.jet = n.fit.Op.Jet(m.Position)
+		m.Source, m.pace = sources[i], 0
+		n.fit.Op.SetJet(&m.jet, m.Position)
 		if err := pace.after(m.jet.Column().Window()); err != nil {
 			return err
 		}
@@ -102,15 +112,16 @@ func (n *newton) enlist(sources []*Source, poll model.Poll) error {
 }
 
 // measure brings the pulls up to date, and returns λ times how far η is from level
-// peaks of height 1 at the sources. Those without weight and with no call for any leave.
-func (n *newton) measure(poll model.Poll) (off float64, err error) {
+// peaks of height 1 at the sources, and the pull at that height.
+// Those without weight and with no call for any leave.
+func (n *newton) measure(poll model.Poll) (off, level float64, err error) {
 	f, pace := n.fit, pacer{poll: poll}
-	level, mass := 0.0, 0.0
+	mass := 0.0
 	for _, m := range n.members {
 		m.pull = f.Op.Local(&m.jet, f.Slope)
 		level, mass = level+m.Weight*m.pull.Value, mass+m.Weight
 		if err := pace.after(m.jet.Column().Window()); err != nil {
-			return 0, err
+			return 0, 0, err
 		}
 	}
 	if level /= mass; !f.UnitMass || mass == 0 {
@@ -120,15 +131,16 @@ func (n *newton) measure(poll model.Poll) (off float64, err error) {
 		return m.Weight == 0 && (n.slack == 0 || !(m.sign*m.pull.Value-level > n.slack*f.Lambda))
 	})
 	for _, m := range n.members {
-		off = vec.Max(off, math.Abs(m.sign*m.pull.Value-level))
-		scale := scaleAt(f.Op, m.Position)
+		m.off = math.Abs(m.sign*m.pull.Value - level)
+		scale := f.Op.ScaleAt(m.Position)
 		for d := range f.Op.Dim {
 			if m.free(d) {
-				off = vec.Max(off, math.Abs(m.pull.Gradient[d])*scale[d])
+				m.off = vec.Max(m.off, math.Abs(m.pull.Gradient[d])*scale[d])
 			}
 		}
+		off = vec.Max(off, m.off)
 	}
-	return off, nil
+	return off, level, nil
 }
 
 // advance takes one step that lowers J, and returns its size. last says that no
@@ -164,13 +176,13 @@ func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accep
 	f, op, pace := n.fit, n.fit.Op, pacer{poll: poll}
 	var window operator.Window
 	heaviest, reweighed, mass, growth, changed := 0.0, 0.0, 0.0, 0.0, false
-	for i, m := range n.members {
+	for i, m := range n.moving {
 		m.next = m.stepped(n.step[i*n.width:][:n.width], t)
 		size, reweighed = max(size, op.Distance(m.next.Position, m.Position)), max(reweighed, math.Abs(m.next.Weight-m.Weight))
 		if math.IsNaN(size + reweighed) {
 			return 0, false, false, nil
 		}
-		m.nextJet = op.Jet(m.next.Position)
+		op.SetJet(&m.nextJet, m.next.Position)
 		next := m.nextJet.Column().Window()
 		window = window.Join(m.jet.Column().Window()).Join(next)
 		mass, growth = mass+math.Abs(m.Weight), growth+math.Abs(m.next.Weight)-math.Abs(m.Weight)
@@ -182,12 +194,12 @@ func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accep
 	if reweighed > 0 {
 		size = max(size, reweighed/heaviest)
 	}
-	beta := n.step[len(n.members)*n.width:]
+	beta := n.step[len(n.moving)*n.width:]
 	if len(beta) > 0 {
 		window = op.All()
 	}
 	move := func(way float64) {
-		for _, m := range n.members {
+		for _, m := range n.moving {
 			from, to := m.jet.Column(), m.nextJet.Column()
 			op.Add(f.Residual, way*m.Weight, &from)
 			op.Add(f.Residual, -way*m.next.Weight, &to)
@@ -209,7 +221,8 @@ func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accep
 		move(-1)
 		return 0, false, false, poll()
 	}
-	for _, m := range n.members {
+	for _, m := range n.moving {
+		m.pace = max(op.Distance(m.next.Position, m.Position), math.Abs(m.next.Weight-m.Weight)/heaviest)
 		m.Atom, m.jet, m.nextJet = m.next, m.nextJet, m.jet
 	}
 	n.gain, n.gained = -rise, n.gained-rise

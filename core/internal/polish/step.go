@@ -1,17 +1,12 @@
 package polish
 
 import (
-	"math"
-
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/vec"
 )
 
 // ridge is the share of the diagonal that keeps dependent columns apart.
 const ridge = 1e-13
-
-// pinnings is how often a step is worked out again with more unknowns at their limits.
-const pinnings = 6
 
 // stepper finds a step that stays within a system's limits.
 type stepper struct {
@@ -22,7 +17,6 @@ type stepper struct {
 	step     []float64
 	held     []bool // the step of these unknowns is given
 	diagonal []float64
-	plain    []float64 // the step before any pinning, cut short at the first weight to reach 0
 	towards  []float64
 }
 
@@ -39,56 +33,25 @@ func (s *stepper) setDiagonal(exact bool, damping float64) {
 }
 
 // solve sets step to the minimum of the model, or near it: unknowns that would pass
-// their limits are pinned there, all at once. It fails if the model has no minimum.
+// their limits are pinned there, all at once, until none does. It fails if the model
+// has no minimum, or if the step does not lead down; enough damping mends both.
 func (s *stepper) solve(poll model.Poll) (bool, error) {
 	s.step, s.held = vec.Zeros(s.step, len(s.gram)), s.held[:0]
 	for i, descent := range s.descent {
 		blocked := s.lo[i] == 0 && descent <= 0 || s.hi[i] == 0 && descent >= 0
-		s.held = append(s.held, blocked && !s.isWeight(i) || !(s.gram[i] > 1e-280) && !(s.keepMass && s.isWeight(i)))
-		if s.keepMass && s.isWeight(i) {
-			s.diagonal[i] = vec.Max(s.diagonal[i], 1e-200) // a source that no sample sees can still take mass
-		}
+		s.held = append(s.held, blocked && !s.isWeight(i) || !(s.gram[i] > 1e-280))
 	}
-	for round := range pinnings {
+	for {
 		if ok, err := s.solveFree(poll); !ok {
 			return false, err
 		}
-		if round == 0 || s.reach(s.plain) == 0 {
-			s.plain = append(s.plain[:0], s.step...)
-		}
-		if !s.pin() {
-			if vec.Dot(s.step, s.descent) > 0 {
-				return true, nil
-			}
-			break
+		if Solves++; !s.pin() {
+			return vec.Dot(s.step, s.descent) >= 0, nil
 		}
 	}
-	t := s.reach(s.plain)
-	for i, v := range s.plain {
-		if s.step[i] = vec.Clamp(t*v, s.lo[i], s.hi[i]); s.isWeight(i) && s.reachOf(i, v) <= t {
-			s.step[i] = vec.Clamp(v, s.lo[i], s.hi[i])
-		}
-	}
-	return true, nil
 }
 
 func (s *stepper) isWeight(i int) bool { return i < s.sources*s.width && i%s.width == 0 }
-
-// reach returns the share of a step that can be taken before a weight passes 0.
-func (s *stepper) reach(step []float64) float64 {
-	t := 1.0
-	for k := range s.sources {
-		t = min(t, s.reachOf(k*s.width, step[k*s.width]))
-	}
-	return t
-}
-
-func (s *stepper) reachOf(i int, step float64) float64 {
-	if limit := vec.Clamp(step, s.lo[i], s.hi[i]); limit != step {
-		return math.Abs(limit / step)
-	}
-	return math.Inf(1)
-}
 
 // pin holds the unknowns that have passed their limits, and reports whether there were any.
 // A source without weight has nothing to move.

@@ -36,8 +36,9 @@ type system struct {
 	order   []int
 }
 
-// build sets the system up, and returns the cost of a factorisation.
-func (s *system) build(f *model.Fit, members []*member, joint bool, poll model.Poll) (cost float64, err error) {
+// build sets the system up, and returns the cost of a factorisation. level is the
+// pull at which η is 1.
+func (s *system) build(f *model.Fit, members []*member, level float64, joint bool, poll model.Poll) (cost float64, err error) {
 	width := 1 + f.Op.Dim
 	n := len(members) * width
 	if s.latest = s.latest[:0]; joint {
@@ -55,8 +56,16 @@ func (s *system) build(f *model.Fit, members []*member, joint bool, poll model.P
 		}
 	}
 	s.gram, s.signal = append(s.gram[:0], s.matrix.diagonal...), 0
+	largest := 0.0
 	for k, m := range members {
-		s.addSource(f, m, k*width)
+		s.addSource(f, m, k*width, level)
+		largest = vec.Max(largest, s.gram[k*width])
+	}
+	// A source that no sample sees can still take a share of a fixed mass.
+	for k := 0; f.UnitMass && k < len(members); k++ {
+		if w := k * width; s.gram[w] < 1e-8*largest {
+			s.gram[w], s.matrix.diagonal[w] = 1e-8*largest, 1e-8*largest
+		}
 	}
 
 	// A coefficient of β comes right after the last source that overlaps it.
@@ -81,7 +90,7 @@ func (s *system) rank(f *model.Fit, members []*member) (axis int) {
 	local := f.Local()
 	for k, m := range members {
 		if s.cores = append(s.cores, m.jet); local {
-			s.cores[k] = core(m.jet, faint)
+			s.cores[k] = m.jet.Core(P[6])
 		}
 		w := s.cores[k].Column().Window()
 		s.windows, s.ranking, all = append(s.windows, w), append(s.ranking, k), all.Join(w)
@@ -140,17 +149,17 @@ func (s *system) addBackground(f *model.Fit, members []*member, poll model.Poll)
 	first := len(members) * width
 	copy(s.descent[first:], f.BackgroundPull())
 	for k, beta := range f.Beta {
-		lo, hi := backgroundRange(f, k)
+		lo, hi := f.BackgroundRange(k)
 		s.lo[first+k], s.hi[first+k], s.latest = min(lo-beta, 0), max(hi-beta, 0), append(s.latest, 0)
 	}
-	backgroundGram(f, func(k, l int, v float64) { s.matrix.add(first+k, first+l, v) })
+	f.BackgroundGram(func(k, l int, v float64) { s.matrix.add(first+k, first+l, v) })
 	for rank, m := range s.ranking {
 		for i := range width {
 			column, factor := s.cores[m].Column(), members[m].factor(i)
 			if i > 0 {
 				column = s.cores[m].Column(i - 1)
 			}
-			backgroundCross(f, &column, func(k int, v float64) {
+			f.BackgroundCross(&column, func(k int, v float64) {
 				s.matrix.add(m*width+i, first+k, factor*v)
 				s.latest[k] = rank
 			})
@@ -163,10 +172,10 @@ func (s *system) addBackground(f *model.Fit, members []*member, poll model.Poll)
 }
 
 // addSource adds what concerns one source alone, whose unknowns start at w.
-func (s *system) addSource(f *model.Fit, m *member, w int) {
-	dim, scale, mass := f.Op.Dim, scaleAt(f.Op, m.Position), math.Abs(m.Weight)
+func (s *system) addSource(f *model.Fit, m *member, w int, level float64) {
+	dim, scale, mass := f.Op.Dim, f.Op.ScaleAt(m.Position), math.Abs(m.Weight)
 	s.signal += mass * math.Sqrt(s.gram[w])
-	s.descent[w] = m.pull.Value - m.sign*f.Penalty()
+	s.descent[w] = m.pull.Value - m.sign*level
 	if s.lo[w], s.hi[w] = -m.Weight, math.Inf(1); m.sign < 0 {
 		s.lo[w], s.hi[w] = math.Inf(-1), -m.Weight
 	}
@@ -223,7 +232,7 @@ type pacer struct {
 }
 
 func (p *pacer) after(w operator.Window) error {
-	p.work += 200 + (w.End[0]-w.First[0])*(w.End[1]-w.First[1])*(w.End[2]-w.First[2])
+	p.work += 200 + w.Len()
 	if p.work < 100_000 {
 		return nil
 	}

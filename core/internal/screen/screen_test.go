@@ -45,7 +45,7 @@ func TestTheBoxesTileTheDomainAndBoundTheCertificate(t *testing.T) {
 	for seed := range 90 {
 		r := testkit.Seed(seed)
 		p := r.Problem(seededKernel(r, seed), seed/15%3, 0)
-		space := tree.NewSpace(p.Op.Scale[:p.Op.Dim])
+		space := p.Space()
 		l, c := New(p, space, 1<<20), seededCertificate(r, p, seed)
 		if err := l.Set(c, model.Never); err != nil {
 			t.Fatal(err)

@@ -26,24 +26,33 @@ func Domain(dim int) (hi operator.Point) {
 	return hi
 }
 
+// Middle returns the centre of the box from lo to hi.
+func Middle(lo, hi operator.Point) (x operator.Point) {
+	for d := range x {
+		x[d] = (lo[d] + hi[d]) / 2
+	}
+	return x
+}
+
 // Climber climbs a certificate to local maxima of its height within the box from
 // Lo to Hi, by Newton steps in a trust region.
 type Climber struct {
 	Lo, Hi    operator.Point
 	KeepPaths bool
 
-	// Near ends an ascent at a Newton step shorter than this, in units of the
-	// kernel's scale. The height then lacks about its fourth power.
-	Near float64
+	// Slack, unless 0, is the error in a peak's height that will do, beside a
+	// hundredth of its distance from 1. The last step is then taken on trust.
+	Slack float64
 
 	problem     *model.Problem
 	certificate model.Certificate
+	jet         operator.Jet
 	work        int // samples visited since the last poll
 }
 
 // NewClimber returns a climber over the whole domain, whose peaks are exact to rounding.
 func NewClimber(p *model.Problem, c model.Certificate) *Climber {
-	return &Climber{Hi: Domain(p.Op.Dim), Near: 1e-6, problem: p, certificate: c}
+	return &Climber{Hi: Domain(p.Op.Dim), problem: p, certificate: c}
 }
 
 // Ascend is one ascent within a box, which nothing stops.
@@ -68,7 +77,8 @@ func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
 				return peak, err
 			}
 		}
-		step, length, newton := direction(op, &here, sign, peak.Position, c.Lo, c.Hi)
+		scale := op.ScaleAt(peak.Position)
+		step, length, newton := direction(op.Dim, scale, &here, sign, peak.Position, c.Lo, c.Hi)
 		if length == 0 || radius < 1e-9 {
 			break
 		}
@@ -80,10 +90,19 @@ func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
 		}
 		next := peak.Position
 		for d := range op.Dim {
-			next[d] = vec.Clamp(next[d]+step[d]*op.Scale[d], c.Lo[d], c.Hi[d])
+			next[d] = vec.Clamp(next[d]+step[d]*scale[d], c.Lo[d], c.Hi[d])
 		}
-		// The gain of the last step can be below rounding.
-		there, last := c.at(next), newton && length < c.Near
+		// Newton's model errs by about the cube of its step.
+		if c.Slack > 0 && newton && length < 0.3 && length*length*length < c.Slack+math.Abs(peak.Height-1)/100 {
+			gain := 0.0
+			for d, x := range next {
+				gain += sign * here.Gradient[d] * (x - peak.Position[d]) / 2
+			}
+			c.reach(&peak, next, peak.Height+gain)
+			break
+		}
+		// The gain of so short a Newton step is below rounding, and what it leaves is too.
+		there, last := c.at(next), newton && length < 1e-6
 		if last || sign*there.Value > peak.Height {
 			here = there
 			c.reach(&peak, next, sign*here.Value)
@@ -99,11 +118,10 @@ func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
 
 func (c *Climber) at(x operator.Point) operator.Local {
 	op := c.problem.Op
-	jet := op.Jet(x)
-	local := op.Local(&jet, c.certificate.Q)
+	op.SetJet(&c.jet, x)
+	local := op.Local(&c.jet, c.certificate.Q)
 	local.Value += c.certificate.Offset
-	w := jet.Column().Window()
-	c.work += 100 + (w.End[0]-w.First[0])*(w.End[1]-w.First[1])*(w.End[2]-w.First[2])
+	c.work += 100 + c.jet.Column().Window().Len()
 	return local
 }
 
@@ -115,20 +133,20 @@ func (c *Climber) reach(peak *Peak, x operator.Point, height float64) {
 
 // direction returns Newton's step where the height is concave, and else the
 // gradient, in units of the kernel's scale. Axes pressed against the box stay put.
-func direction(op *operator.Operator, f *operator.Local, sign float64, x, lo, hi operator.Point) (step [3]float64, length float64, newton bool) {
+func direction(dim int, scale [3]float64, f *operator.Local, sign float64, x, lo, hi operator.Point) (step [3]float64, length float64, newton bool) {
 	var gradient [3]float64
 	curvature := [3][3]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
 	var free [3]bool
-	for d := range op.Dim {
-		g := sign * f.Gradient[d] * op.Scale[d]
+	for d := range dim {
+		g := sign * f.Gradient[d] * scale[d]
 		if free[d] = !(x[d] <= lo[d] && g <= 0 || x[d] >= hi[d] && g >= 0); free[d] {
 			gradient[d] = g
 		}
 	}
-	for d := range op.Dim {
-		for e := range op.Dim {
+	for d := range dim {
+		for e := range dim {
 			if free[d] && free[e] {
-				curvature[d][e] = -sign * f.Hessian[d][e] * op.Scale[d] * op.Scale[e]
+				curvature[d][e] = -sign * f.Hessian[d][e] * scale[d] * scale[e]
 			}
 		}
 	}
@@ -164,9 +182,9 @@ func solveDefinite(a [3][3]float64, b [3]float64) (x [3]float64, ok bool) {
 // Lattice returns the centres of the boxes that divide the box from lo to hi
 // into pieces of at most spacing times the kernel's scale, or of limit a side.
 func Lattice(op *operator.Operator, lo, hi operator.Point, spacing float64, limit int) []operator.Point {
-	points := []operator.Point{{}}
+	points, scale := []operator.Point{{}}, op.ScaleAt(Middle(lo, hi))
 	for d := range op.Dim {
-		n := int(vec.Clamp(math.Ceil((hi[d]-lo[d])/(spacing*op.Scale[d])), 1, float64(limit)))
+		n := int(vec.Clamp(math.Ceil((hi[d]-lo[d])/(spacing*scale[d])), 1, float64(limit)))
 		next := make([]operator.Point, 0, n*len(points))
 		for i := range n {
 			for _, x := range points {

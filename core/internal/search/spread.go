@@ -25,9 +25,9 @@ func Spread(dim, n int) []operator.Point {
 // Enough returns a number of points for Spread that puts them about spacing
 // times the kernel's scale apart. It stays between 16 and 16,384.
 func Enough(op *operator.Operator, spacing float64) int {
-	n := 1.0
+	n, scale := 1.0, op.ScaleAt(Middle(operator.Point{}, Domain(op.Dim)))
 	for d := range op.Dim {
-		n *= math.Ceil(1 / (spacing * op.Scale[d]))
+		n *= math.Ceil(1 / (spacing * scale[d]))
 	}
 	return int(max(16, min(n, 1<<14)))
 }

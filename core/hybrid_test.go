@@ -1,0 +1,121 @@
+package core_test
+
+import (
+	"flag"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"example.org/spikegrid/core"
+	"example.org/spikegrid/core/internal/testkit"
+)
+
+var hybridSeeds = flag.Int("hybrid-seeds", 150, "random problems on which hybrid is held against refine")
+
+func TestHybridProvesThePapersExamplesWithFewVertices(t *testing.T) {
+	for dim, optimum := range paperOptima {
+		r := newSolver(t, paperProblem(dim), core.Settings{Method: "hybrid"}).Solve(t.Context())
+		if last := r.History[len(r.History)-1]; r.Status != core.Converged || len(r.Spikes) != dim+1 || len(r.History) > 5 || last.Vertices >= 400 ||
+			math.Abs(r.Objective-optimum) > 1e-10 || r.Gap > 1e-9*optimum || r.LowerBound > optimum+1e-11 {
+			t.Errorf("%dD: %s with %d spikes, objective %v and gap %v, after %+v", dim, r.Status, len(r.Spikes), r.Objective, r.Gap, last)
+		}
+	}
+}
+
+// mixedProblem draws a kernel, constraint, loss, background and weights.
+func mixedProblem(seed int) core.Problem {
+	r := testkit.Seed(seed)
+	drawn := r.Problem(r.Kernel(seed), r.IntN(3), 1+r.IntN(8))
+	n := len(drawn.Y)
+	p := core.Problem{Kernel: drawn.Op.Axes, Measurements: drawn.Y, Lambda: drawn.Lambda * r.Between(0.05, 3), Constraint: drawn.Name}
+	ones, ramp := slices.Repeat([]float64{1}, n), make([]float64, n)
+	for m := range ramp {
+		ramp[m] = float64(m) / float64(n)
+	}
+	if r.IntN(2) == 0 {
+		p.Weights = make([]float64, n)
+		for m := range p.Weights {
+			p.Weights[m] = r.Between(0.3, 3) * float64(min(r.IntN(20), 1))
+		}
+	}
+	switch r.IntN(6) {
+	case 0:
+		p.Loss, p.HuberDelta = "huber", r.Between(0.02, 1)
+		p.Measurements[r.IntN(n)] += 10
+	case 1:
+		counts := p
+		counts.Loss, counts.Baseline, counts.Measurements = "poisson", ones, make([]float64, n)
+		for m, y := range p.Measurements {
+			counts.Measurements[m] = math.Round(max(0, 1+y+0.3*r.NormFloat64()))
+		}
+		if core.Validate(counts, core.Settings{}) == nil {
+			return counts
+		}
+	}
+	if r.IntN(3) == 0 {
+		p.Background = [][]float64{ones, ramp}
+		for m := range ramp {
+			p.Measurements[m] += 3 - ramp[m]
+		}
+	}
+	return p
+}
+
+// Each method's lower bound is held against the other's objective.
+func TestHybridMeetsItsToleranceAndAgreesWithRefine(t *testing.T) {
+	seeds := *hybridSeeds
+	if testing.Short() {
+		seeds /= 5
+	}
+	for seed := range seeds {
+		p, tolerance := mixedProblem(seed), []float64{1e-3, 1e-6, 1e-8}[seed/testkit.Kinds%3]
+		got := newSolver(t, p, core.Settings{Method: "hybrid", Tolerance: tolerance}).Solve(t.Context())
+		want := newSolver(t, p, core.Settings{MaxCells: 20_000}).Solve(t.Context())
+		if got.LowerBound > want.Objective*(1+1e-13) || want.LowerBound > got.Objective*(1+1e-13) || len(got.History) > 40 ||
+			got.Gap > max(tolerance*got.Objective, 10*want.Gap) || got.Status != core.Converged && want.Gap < tolerance*want.Objective/10 {
+			t.Errorf("seed %d (%s, %s): %s after %d rows with objective %v and gap %.2g; refine has %v and %.2g",
+				seed, p.Constraint, p.Loss, got.Status, len(got.History), got.Objective, got.Gap, want.Objective, want.Gap)
+		}
+	}
+}
+
+func TestHybridShowsCellsThatBoundItsCertificateAndAddsTheChosenPeaks(t *testing.T) {
+	for seed := range 2 * testkit.Kinds {
+		random, p := seededProblem(seed)
+		solver := newSolver(t, p, core.Settings{Method: "hybrid"})
+		for status, previous := core.Running, math.Inf(1); status == core.Running; previous = solver.Progress().Objective {
+			status = solver.Advance(t.Context())
+			checkCells(t, random, p, solver)
+			points, trials, objective := solver.Points(), solver.Trials(), solver.Progress().Objective
+			if objective > previous*(1+1e-12) || !testkit.Near(objective, plainObjective(p, points), 1e-11) {
+				t.Fatalf("seed %d: the objective goes from %v to %v, and the points have %v", seed, previous, objective, plainObjective(p, points))
+			}
+			for i, trial := range trials {
+				if slide := i < len(points); slide == trial.Chosen || slide && !slices.Equal(trial.To, points[i].Position) || !slide && trial.Height <= 1 {
+					t.Fatalf("seed %d: trial %d of %d points is %+v", seed, i, len(points), trial)
+				}
+			}
+		}
+	}
+}
+
+func TestACancelledHybridShowsItsLastIterationAndGoesOn(t *testing.T) {
+	image := testkit.Seed(4).Problem(testkit.Gaussian(1, 48, 48), 1, 60)
+	p := core.Problem{Kernel: image.Op.Axes, Measurements: image.Y, Lambda: 0.3, Constraint: image.Name, Background: [][]float64{slices.Repeat([]float64{1}, len(image.Y))}}
+	settings := core.Settings{Method: "hybrid", Tolerance: 1e-7}
+	want := newSolver(t, p, settings).Solve(t.Context())
+	solver, cancels := newSolver(t, p, settings), 0
+	for polls, status := 0, core.Running; status == core.Running || status == core.Cancelled; {
+		view := func() []any { return []any{solver.Cells(), solver.Points(), solver.Trials(), solver.Dual()} }
+		before, rows, left := view(), len(solver.Result().History), polls
+		if status = solver.Advance(countdown{t.Context(), &left}); len(solver.Result().History) > rows {
+			polls = 0
+		} else if polls, cancels = polls+1, cancels+1; rows > 0 && !reflect.DeepEqual(view(), before) {
+			t.Fatalf("a cancel after %d rows changed the view", rows)
+		}
+	}
+	if got := solver.Result(); cancels < 20 || got.Status != core.Converged || got.LowerBound > want.Objective || !testkit.Near(got.Objective, want.Objective, 1e-7) {
+		t.Errorf("after %d cancels: %s with objective %v and bound %v, want %v", cancels, got.Status, got.Objective, got.LowerBound, want.Objective)
+	}
+}
