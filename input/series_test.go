@@ -78,6 +78,7 @@ var twoBlocks = map[string]string{
 	"comments":      "# Region: C1s\n# x y\n" + sweep(0, 1) + "# Region: O1s\n# x y\n" + sweep(5, 1),
 	"a leap":        "# Region: C1s\n" + sweep(0, 1) + "# Region: O1s\n" + sweep(500, 1),
 	"blank lines":   sweep(0, 1) + "\n\n" + sweep(0, 1),
+	"a swapped row": strings.Replace(sweep(0, 2), "4 4\n", "1 4\n", 1) + "# next\n" + sweep(0, 2),
 	"nothing":       sweep(0, 1) + sweep(0, 1),
 	"there, back":   sweep(0, 1) + sweep(10, -1),
 	"one header":    "x y\n" + sweep(0, 1) + "x y\n" + sweep(0, 1),
@@ -103,7 +104,12 @@ func TestBlocksAreOfferedAndNeverMerged(t *testing.T) {
 	if _, frame := mustRead(t, []byte(twoBlocks["comments"]), Options{Block: "o1s", Columns: []string{"x", "y"}}); frame.X[0] != 5 {
 		t.Errorf("x is %v", frame.X)
 	}
-	for _, one := range []string{sweep(0, 1) + "# paused\n" + sweep(13, 1), sweep(0, 1) + sweep(-12, 1)} {
+	for _, one := range []string{
+		sweep(0, 1) + "# paused\n" + sweep(13, 1),
+		sweep(0, 1) + sweep(-12, 1),
+		sweep(0, 2) + sweep(19, 2),
+		strings.ReplaceAll(sweep(0, 2)+sweep(21, 2), "\n", "\n\n"),
+	} {
 		if _, frame := mustRead(t, []byte(one), Options{}); len(frame.X) != 24 {
 			t.Errorf("x is %v", frame.X)
 		}

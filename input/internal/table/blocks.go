@@ -85,6 +85,9 @@ func (b *block) parts(options format.Options) []*block {
 			gaps = append(gaps, i)
 		}
 	}
+	if len(gaps)*strayRows > len(b.rows) {
+		gaps = nil // the text is double-spaced
+	}
 	// The choice of columns is made again, and told, for the part that is read.
 	trial := *b
 	trial.info = format.Info{Columns: b.columnNames()}
@@ -140,44 +143,49 @@ func letters(line string) string {
 }
 
 // restarts finds where one sweep of x ends and another begins. Across a gap,
-// that is where x turns back or leaps; elsewhere, where it goes over the same
-// ground again. Rows that are merely out of order make sweeps too short to count.
+// that is where x turns back or leaps. Elsewhere x must go over most of the same
+// ground again, which a swapped row or the overlap of two detectors does not.
 func (b *block) restarts(column int, gaps []int) (cuts []int) {
 	if preview := b.preview(); len(gaps) == 0 && column < len(preview) && isMonotonic(preview[column]) {
 		return nil
 	}
 	x, at := b.axis(column)
-	const leap = 10 // steps: more than a few dropped samples, or than any uneven axis changes by
+	followsGap := func(i int) bool {
+		_, found := slices.BinarySearch(gaps, at[i])
+		return found
+	}
+	const leap = 10 // steps: more than a few dropped samples, or than an uneven axis changes by
+	var sweeps [][2]int
 	start, direction := 0, 0.0
 	for i := 1; i < len(x); i++ {
 		step := x[i] - x[i-1]
-		_, isGap := slices.BinarySearch(gaps, at[i])
-		leaps := isGap && i-start > strayRows && len(x)-i > strayRows &&
-			math.Abs(step) > leap*max(math.Abs(x[i-1]-x[i-2]), math.Abs(x[i+1]-x[i]), math.Abs(x[i-1]-x[start])/float64(i-start))
-		if step*direction >= 0 && !leaps {
-			direction = cmp.Or(direction, step)
-			continue
+		leaps := i > 1 && i+1 < len(x) && math.Abs(step) > leap*max(math.Abs(x[i-1]-x[i-2]), math.Abs(x[i+1]-x[i]), math.Abs(direction))
+		if step*direction < 0 || leaps && followsGap(i) {
+			sweeps, start, direction = append(sweeps, [2]int{start, i}), i, 0
+		} else {
+			direction = cmp.Or(step, direction)
 		}
-		shortest := strayRows + 1
-		if !isGap {
-			shortest *= 2
+	}
+	// Rows in no order make sweeps of two or three, and a long one now and then by chance.
+	if sweeps = append(sweeps, [2]int{start, len(x)}); len(sweeps)*(strayRows+1) > len(x) {
+		return nil
+	}
+	start = 0
+	for _, sweep := range sweeps[1:] {
+		i, end := sweep[0], sweep[1]
+		if followsGap(i) && min(i-start, len(x)-i) > strayRows || min(i-start, end-i) > 2*strayRows && retraces(x[start:i], x[i:end]) {
+			cuts, start = append(cuts, at[i]), i
 		}
-		ahead := x[i:min(i+shortest, len(x))]
-		switch {
-		case start == 0 && i <= strayRows+1 && !isGap: // the end of a preamble
-			start, direction = i-1, step
-			if i > 1 && len(ahead) > 1 {
-				start, direction = i, 0
-			}
-			continue
-		case i-start < shortest || len(ahead) < shortest || !isMonotonic(ahead):
-			return cuts
-		case isGap || (ahead[shortest-1]-x[start])*direction > 0:
-			cuts = append(cuts, at[i])
-		}
-		start, direction = i, 0
 	}
 	return cuts
+}
+
+// retraces reports two sweeps that share over half of the shorter one's range.
+func retraces(a, b []float64) bool {
+	// The first few rows may be the end of a preamble.
+	aLo, aHi := min(a[strayRows], a[len(a)-1]), max(a[strayRows], a[len(a)-1])
+	bLo, bHi := min(b[0], b[len(b)-1]), max(b[0], b[len(b)-1])
+	return min(aHi, bHi)-max(aLo, bLo) > min(aHi-aLo, bHi-bLo)/2
 }
 
 // axis returns a column's numbers, and the index in rows of each.

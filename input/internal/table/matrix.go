@@ -46,34 +46,12 @@ func (b *block) matrix(options format.Options) (*format.File, error) {
 	if err := format.CheckImageSize(uint64(width), uint64(len(rows))); err != nil {
 		return nil, err
 	}
-	each := func(visit func(c cell, column int) error) error {
-		for _, row := range rows {
-			fields, err := b.fieldsOf(row)
-			if s := b.shapes[row]; s.width < b.form.used {
-				err = b.widthError(row)
-			}
-			for column := left; column < left+width && err == nil; column++ {
-				err = visit(cell{fields[column], row + 1}, column)
-			}
-			if err != nil {
-				return err
-			}
+	values, err := b.readCells(rows, left, options, func(row int) ([]string, error) {
+		if b.shapes[row].width < b.form.used {
+			return nil, b.widthError(row)
 		}
-		return nil
-	}
-	var seen evidence
-	if err := each(func(c cell, _ int) error { seen.add(c); return nil }); err != nil {
-		return nil, err
-	}
-	decimal, err := b.decimalMark(seen, seen, options)
-	if err != nil {
-		return nil, err
-	}
-	values := make([]float64, 0, width*len(rows))
-	err = each(func(c cell, column int) error {
-		value, err := c.value(decimal, column)
-		values = append(values, value)
-		return err
+		fields, err := b.fieldsOf(row)
+		return fields[:min(len(fields), left+width)], err
 	})
 	if err != nil {
 		return nil, err
@@ -83,4 +61,40 @@ func (b *block) matrix(options format.Options) (*format.File, error) {
 		b.info.Notef("no first column is in order, so the numbers are read as an image and not as a table")
 	}
 	return format.Single(b.info, &format.Frame{Size: []int{width, len(rows)}, Values: values}), nil
+}
+
+// readCells reads the rows' fields from the column left on, all with one decimal mark.
+func (b *block) readCells(rows []int, left int, options format.Options, fieldsOf func(row int) ([]string, error)) ([]float64, error) {
+	var seen evidence
+	n := 0
+	for _, row := range rows {
+		fields, err := fieldsOf(row)
+		if err != nil {
+			return nil, err
+		}
+		for _, field := range fields[left:] {
+			seen.add(cell{field, row + 1})
+		}
+		// A series may be followed by as many errors.
+		if n += len(fields) - left; n > 2*format.MaxSamples {
+			return nil, format.Errorf("there are more values than the limit of %d samples", format.MaxSamples)
+		}
+	}
+	decimal, err := b.decimalMark(seen, seen, options)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, 0, n)
+	for _, row := range rows {
+		fields, err := fieldsOf(row)
+		for column := left; column < len(fields) && err == nil; column++ {
+			var value float64
+			value, err = cell{fields[column], row + 1}.value(decimal, column)
+			values = append(values, value)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
 }

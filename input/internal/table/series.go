@@ -92,7 +92,8 @@ func (b *block) underRuler(options format.Options) (*format.File, error) {
 		b.info.Notef("line %d gives the axis: %d samples from %g in steps of %g", line+1, r.n, r.start, r.step)
 		return b.along(r, values[:r.n], errors, options)
 	}
-	if width == 1 || line+1 < b.rows[0] {
+	// An image's width, height and depth can pass for a start, end and step.
+	if width == 1 || line+1 < b.rows[0] || math.Abs(found[0].step) != math.Abs(header[1]) {
 		return nil, nil
 	}
 	return nil, format.Errorf("line %d reads as the start, step and end of %d samples, but %d values follow: if it is not that, say the layout",
@@ -245,38 +246,10 @@ func statedRuler(header []float64, n int) (ruler, bool) {
 }
 
 // values reads every field of the rows, in reading order.
-func (b *block) values(options format.Options) (values []float64, err error) {
-	each := func(visit func(c cell, column int) error) error {
-		for i, row := range b.rows {
-			err := format.Interrupted(b.ctx, i)
-			for column, field := range b.split(b.lines[row])[:b.shapes[row].used] {
-				if err == nil {
-					err = visit(cell{field, row + 1}, column)
-				}
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	var seen evidence
-	if err := each(func(c cell, _ int) error { seen.add(c); return nil }); err != nil {
-		return nil, err
-	}
-	decimal, err := b.decimalMark(seen, seen, options)
-	if err != nil {
-		return nil, err
-	}
-	err = each(func(c cell, column int) error {
-		if len(values) == 2*format.MaxSamples {
-			return format.Errorf("there are more values than the limit of %d samples", format.MaxSamples)
-		}
-		value, err := c.value(decimal, column)
-		values = append(values, value)
-		return err
+func (b *block) values(options format.Options) ([]float64, error) {
+	return b.readCells(b.rows, 0, options, func(row int) ([]string, error) {
+		return b.split(b.lines[row])[:b.shapes[row].used], format.Interrupted(b.ctx, row)
 	})
-	return values, err
 }
 
 func (b *block) along(r ruler, values, errors []float64, options format.Options) (*format.File, error) {
