@@ -42,16 +42,11 @@ func (s Scene) Build() (*Setup, error) {
 	for d, n := range s.Samples {
 		setup.Positions = append(setup.Positions, s.axis(d).positions(n))
 	}
-	p := core.Problem{
-		Kernel:     t.build(s.Kernel, setup.Positions),
-		Lambda:     s.Lambda,
-		Constraint: s.Constraint,
-		Loss:       s.Loss.Type,
-		HuberDelta: s.Loss.Delta,
-		Radius:     s.Loss.Radius,
-		Weights:    s.Loss.weights(),
-	}
-	s.Background.pose(&p, setup.Positions, p.Kernel.Len())
+	p := t.pose(s.Kernel, setup.Positions)
+	p.Lambda, p.Constraint = s.Lambda, s.Constraint
+	p.Loss, p.HuberDelta, p.Radius, p.Weights = s.Loss.Type, s.Loss.Delta, s.Loss.Radius, s.Loss.weights()
+	total, _ := s.countSamples()
+	s.Background.pose(&p, setup.Positions, total)
 	if s.Measurements == nil {
 		if setup.Measurements, err = s.simulate(p); err != nil {
 			return nil, err
@@ -71,7 +66,7 @@ func (s Scene) withDefaults(t kernelType) Scene {
 	s.Version = cmp.Or(s.Version, Version)
 	s.Kernel.Type = t.name
 	if t.takes("mix") && s.Kernel.Mix == nil {
-		s.Kernel.Mix = new(0.5)
+		s.Kernel.Mix = new(t.mix)
 	}
 	if s.Spikes == nil {
 		s.Spikes = []Spike{}
@@ -93,12 +88,7 @@ func (s Scene) withDefaults(t kernelType) Scene {
 	return s
 }
 
-func (t kernelType) defaultFit() string {
-	if t.curve {
-		return "cubic"
-	}
-	return "none"
-}
+func (t kernelType) defaultFit() string { return cmp.Or(t.fit, "none") }
 
 func (s Scene) settings() core.Settings {
 	var start *core.Start

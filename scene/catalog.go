@@ -24,6 +24,9 @@ type Choice struct {
 
 	// Parameters names the fields that go with a kernel, a loss or a noise.
 	Parameters []string `json:"parameters,omitempty"`
+
+	// ExtraAxes is how many more coordinates a kernel's sources have than its samples have axes.
+	ExtraAxes int `json:"extraAxes,omitempty"`
 }
 
 // NewCatalog returns the catalog of this release.
@@ -43,7 +46,7 @@ func choices() Catalog {
 		Noises:      noises(),
 	}
 	for _, t := range kernelTypes {
-		c.Kernels = append(c.Kernels, Choice{Name: t.name, Summary: t.summary, Parameters: append([]string(nil), t.parameters...)})
+		c.Kernels = append(c.Kernels, Choice{Name: t.name, Summary: t.summary, Parameters: append([]string(nil), t.parameters...), ExtraAxes: t.extraAxes()})
 	}
 	for i, loss := range c.Losses {
 		c.Losses[i].Parameters = map[string][]string{"huber": {"delta"}, "ball": {"radius"}}[loss.Name]

@@ -31,7 +31,7 @@ func (s Scene) check(t kernelType) error {
 		checkText("name", s.Name),
 		s.checkAxes(t),
 		t.check(s),
-		s.checkSpikes(),
+		s.checkSpikes(t),
 		s.checkMeasurements(total),
 		s.Noise.check(total),
 		s.Background.check(len(s.Samples), total),
@@ -105,13 +105,17 @@ func (a Axis) checkPositions(path string, n int, ordered bool) error {
 	return allWithin(path, a.Positions, maxPosition)
 }
 
-func (s Scene) checkSpikes() error {
+func (s Scene) checkSpikes(t kernelType) error {
 	if len(s.Spikes) > MaxSpikes {
 		return refuse("spikes", "has more than the limit of %d entries", MaxSpikes)
 	}
 	for i, spike := range s.Spikes {
-		if len(spike.Position) != len(s.Samples) {
-			return refuse(element("spikes", i)+".position", "must have one coordinate per axis (%d), not %d", len(s.Samples), len(spike.Position))
+		switch n := len(spike.Position); {
+		case n == len(s.Samples)+t.extraAxes():
+		case t.extraAxes() > 0:
+			return refuse(element("spikes", i)+".position", "must have %d coordinates for the %s kernel, one per axis and then u, not %d", len(s.Samples)+1, t.name, n)
+		default:
+			return refuse(element("spikes", i)+".position", "must have one coordinate per axis (%d), not %d", len(s.Samples), n)
 		}
 		for d, x := range spike.Position {
 			if !(x >= -1 && x <= 2) {

@@ -50,7 +50,8 @@ const maxCurve = 1 << 16
 
 // Curve returns the model of a one-dimensional result at size evenly spaced
 // points from lo to hi: what samples there would measure of its spikes, plus the
-// background's level and fitted polynomial. For "cubic-spline" that is the spline.
+// background's level and fitted polynomial. For "cubic-spline" that is the spline,
+// and for "neuron" the network's output.
 func (s *Setup) Curve(r core.Result, lo, hi float64, size int) ([]float64, error) {
 	switch {
 	case len(s.Positions) != 1 || s.kernel.spectral:
@@ -64,7 +65,7 @@ func (s *Setup) Curve(r core.Result, lo, hi float64, size int) ([]float64, error
 	for i := range size {
 		points[0][i] = lo + (hi-lo)*float64(i)/float64(size-1)
 	}
-	curve := core.Simulate(s.kernel.build(s.Scene.Kernel, points), r.Spikes)
+	curve := measure(s.kernel.pose(s.Scene.Kernel, points), r.Spikes)
 	first, last := slices.Min(s.Positions[0]), slices.Max(s.Positions[0])
 	for i, z := range points[0] {
 		curve[i] += s.Scene.Background.at(z, first, last, r)

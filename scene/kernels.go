@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/spikegrid/core"
 	"example.org/spikegrid/core/kernel"
 )
 
@@ -13,10 +14,15 @@ import (
 type kernelType struct {
 	name, summary string
 	parameters    []string // the fields of Kernel that it takes, beside amplitude
-	only1D        bool
-	spectral      bool // samples are Fourier coefficients, which have no position
-	curve         bool // samples are points of a curve, in any order, and sources are its knots
-	axis          func(axisSpec) kernel.Axis
+	axes          int      // of the samples; 0 for any number
+	spectral      bool     // samples are Fourier coefficients, which have no position
+	curve         bool     // samples are points of a curve, in any order, and sources bend it
+	fit           string   // the default of background.fit, unless that is "none"
+	mix           float64  // and of kernel.mix
+
+	// One of these is set. A general kernel's sources have one more coordinate than its samples.
+	axis    func(axisSpec) kernel.Axis
+	general func(k Kernel, positions [][]float64) kernel.General
 }
 
 // axisSpec holds the checked parameters of one axis.
@@ -42,25 +48,61 @@ var kernelTypes = []kernelType{
 	},
 	{
 		name: "lorentzian", summary: "A spectral line with long wings, as wide at half height as a Gaussian of the same σ.",
-		parameters: []string{"sigma"}, only1D: true,
+		parameters: []string{"sigma"}, axes: 1,
 		axis: func(a axisSpec) kernel.Axis {
 			return kernel.Lorentzian{Positions: a.positions, Sigma: a.sigma, Amplitude: a.amplitude}
 		},
 	},
 	{
 		name: "pseudo-voigt", summary: "A mix of a Lorentzian and a Gaussian line of the same height and width.",
-		parameters: []string{"sigma", "mix"}, only1D: true,
+		parameters: []string{"sigma", "mix"}, axes: 1, mix: 0.5,
 		axis: func(a axisSpec) kernel.Axis {
 			return kernel.PseudoVoigt{Positions: a.positions, Sigma: a.sigma, Amplitude: a.amplitude, Mix: a.mix}
 		},
 	},
 	{
 		name: "cubic-spline", summary: "Points of a curve, fitted by a cubic spline whose knots are the sources.",
-		only1D: true, curve: true,
+		axes: 1, curve: true, fit: "cubic",
 		axis: func(a axisSpec) kernel.Axis {
 			return kernel.CubicSpline{Positions: a.positions, Amplitude: a.amplitude}
 		},
 	},
+	{
+		name: "variable-width", summary: "A line whose width is unknown too. A source's second coordinate runs from the least width to the greatest.",
+		parameters: []string{"widths", "mix"}, axes: 1,
+		general: func(k Kernel, z [][]float64) kernel.General {
+			return kernel.VariableWidth{Positions: z[0], Widths: [2]float64(k.Widths), Amplitude: cmp.Or(k.Amplitude, 1), Mix: *k.Mix}
+		},
+	},
+	{
+		name: "astigmatic", summary: "A spot that is tall at one depth and wide at another, so that one image gives a third coordinate.",
+		parameters: []string{"sigma", "stretch"}, axes: 2,
+		general: func(k Kernel, z [][]float64) kernel.General {
+			return kernel.Astigmatic{Positions: [2][]float64(z), Sigma: k.Sigma[0], Stretch: k.Stretch, Amplitude: cmp.Or(k.Amplitude, 1)}
+		},
+	},
+	{
+		name: "neuron", summary: "Points of a curve, fitted by a network of tanh neurons. A source's second coordinate sets its slope.",
+		parameters: []string{"slopes"}, axes: 1, curve: true,
+		general: func(k Kernel, z [][]float64) kernel.General {
+			return kernel.Neuron{Positions: z[0], Slopes: [2]float64(k.Slopes), Amplitude: cmp.Or(k.Amplitude, 1)}
+		},
+	},
+}
+
+// extraAxes returns how many more coordinates a source has than the samples have axes.
+func (t kernelType) extraAxes() int {
+	if t.general != nil {
+		return 1
+	}
+	return 0
+}
+
+// Dim returns the number of a source's coordinates: one per axis of the samples,
+// and one more if the kernel gives sources a width, a depth or a slope.
+func (s Scene) Dim() int {
+	t, _ := findKernel(s.Kernel.Type)
+	return len(s.Samples) + t.extraAxes()
 }
 
 func (t kernelType) takes(parameter string) bool { return slices.Contains(t.parameters, parameter) }
@@ -76,79 +118,11 @@ func findKernel(name string) (kernelType, error) {
 	return kernelType{}, refuseName("kernel.type", name, names)
 }
 
-// Every Fourier coefficient reaches every point, so far fewer are practical than samples.
-const (
-	maxAxisCoefficients = 8193
-	maxCoefficients     = 1 << 16
-)
-
-// check refuses a scene that does not suit this type of kernel.
-func (t kernelType) check(s Scene) error {
-	if t.only1D && len(s.Samples) > 1 {
-		return refuse("kernel.type", "%s works in one dimension only, not in %d", t.name, len(s.Samples))
+// pose returns a problem that has only its kernel, which must have passed check.
+func (t kernelType) pose(k Kernel, positions [][]float64) core.Problem {
+	if t.general != nil {
+		return core.Problem{General: t.general(k, positions)}
 	}
-	if err := t.checkParameters(s.Kernel, len(s.Samples)); err != nil {
-		return err
-	}
-	if s.Loss.Type == "poisson" && (t.spectral || t.curve) {
-		return refuse("loss.type", "poisson is for counts, which the %s kernel does not measure", t.name)
-	}
-	if t.spectral {
-		return t.checkSpectral(s)
-	}
-	return nil
-}
-
-func (t kernelType) checkParameters(k Kernel, dimension int) error {
-	switch {
-	case !t.takes("sigma") && k.Sigma != nil:
-		return refuse("kernel.sigma", "the %s kernel has no sigma; leave it out", t.name)
-	case !t.takes("mix") && k.Mix != nil:
-		return refuse("kernel.mix", "the %s kernel has no mix; leave it out", t.name)
-	case t.takes("sigma") && k.Sigma == nil:
-		return refuse("kernel.sigma", "is required for the %s kernel", t.name)
-	case t.takes("sigma") && len(k.Sigma) != 1 && len(k.Sigma) != dimension:
-		return refuse("kernel.sigma", "must be one number, or one per axis (%d), not %d numbers", dimension, len(k.Sigma))
-	}
-	for _, sigma := range k.Sigma {
-		if err := within("kernel.sigma", sigma, 1e-9, 1e6); err != nil {
-			return err
-		}
-	}
-	if k.Mix != nil {
-		if err := within("kernel.mix", *k.Mix, 0, 1); err != nil {
-			return err
-		}
-	}
-	return within("kernel.amplitude", cmp.Or(k.Amplitude, 1), 1e-30, 1e30)
-}
-
-func (t kernelType) checkSpectral(s Scene) error {
-	total := 1
-	for d, n := range s.Samples {
-		if n < 3 || n%2 == 0 || n > maxAxisCoefficients {
-			return refuse(element("samples", d), "must be 2·fc + 1 for the %s kernel: odd, from 3 to %d, not %d", t.name, maxAxisCoefficients, n)
-		}
-		if total *= n; total > maxCoefficients {
-			return refuse("samples", "must come to at most %d in all for the %s kernel", maxCoefficients, t.name)
-		}
-		if a := s.axis(d); a.Positions != nil || a.First != 0 || a.Step != 0 {
-			return refuse(element("axes", d), "the %s kernel's samples are coefficients, which take no positions, first or step", t.name)
-		}
-	}
-	switch {
-	case s.Background.Fit != "none":
-		return refuse("background.fit", "the %s kernel takes no background", t.name)
-	case s.Background.Level != 0 || s.Background.Values != nil:
-		return refuse("background", "the %s kernel takes no background", t.name)
-	case s.Noise.Type == "poisson":
-		return refuse("noise.type", "poisson is for counts, which the %s kernel does not measure", t.name)
-	}
-	return nil
-}
-
-// build returns the operator of a kernel that has passed check.
-func (t kernelType) build(k Kernel, positions [][]float64) kernel.Kernel {
 	axes := make(kernel.Kernel, len(positions))
 	for d := range axes {
 		spec := axisSpec{positions: positions[d], amplitude: 1}
@@ -163,7 +137,36 @@ func (t kernelType) build(k Kernel, positions [][]float64) kernel.Kernel {
 		}
 		axes[d] = t.axis(spec)
 	}
-	return axes
+	return core.Problem{Kernel: axes}
+}
+
+// measure returns what a problem's kernel measures of some spikes.
+func measure(p core.Problem, spikes []core.Spike) []float64 {
+	if p.General != nil {
+		return core.SimulateGeneral(p.General, spikes)
+	}
+	return core.Simulate(p.Kernel, spikes)
+}
+
+// reach returns how many samples a source at x touches.
+func reach(p core.Problem, x []float64) float64 {
+	count := 1.0
+	switch k := p.General.(type) {
+	case kernel.Local:
+		var at kernel.Point
+		copy(at[:], x)
+		first, end, _ := k.Support(at, at)
+		for d := range end {
+			count *= float64(end[d] - first[d])
+		}
+	case kernel.General:
+		count = float64(k.Len())
+	}
+	for d, axis := range p.Kernel {
+		first, end, _ := axis.Support(x[d], x[d])
+		count *= float64(end - first)
+	}
+	return count
 }
 
 // amplitude returns Amplitude or its default: the paper's (2π)^(−D/2)/σ for

@@ -39,17 +39,12 @@ func (n Noise) check(total int) error {
 func (s Scene) simulate(p core.Problem) ([]float64, error) {
 	work := 0.0
 	for _, spike := range s.Spikes {
-		reach := 1.0
-		for d, axis := range p.Kernel {
-			first, end, _ := axis.Support(spike.Position[d], spike.Position[d])
-			reach *= float64(end - first)
-		}
-		work += reach
+		work += reach(p, spike.Position)
 	}
 	if work > maxWork {
 		return nil, refuse("spikes", "reach %s samples between them, above the limit of %s; use fewer, or give measurements", number(work), number(maxWork))
 	}
-	y := core.Simulate(p.Kernel, toCore(s.Spikes))
+	y := measure(p, toCore(s.Spikes))
 	for m, b := range p.Baseline {
 		y[m] += b
 	}
