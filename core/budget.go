@@ -11,11 +11,11 @@ import (
 const (
 	bytesPerSample = 128 // the data, residuals and dual vectors of the grid, the polish and the proof
 	bytesPerTerm   = 16  // per sample, for each dense term of the background
-	bytesPerCell   = 800
+	bytesPerCell   = 640
 )
 
-// budget shares a run's memory out. What the samples leave goes half to the
-// cells, and half to the factorisation of the atoms' columns.
+// budget shares a run's memory out. Of what the samples leave, three quarters go
+// to the cells, and the rest to the factorisation of the atoms' columns.
 type budget struct {
 	spare       float64
 	limitsCells bool // it, and not Settings.MaxCells, is what stops the cells
@@ -23,12 +23,12 @@ type budget struct {
 
 func newBudget(p *posed, maxMemory int64, settings *method.Settings) budget {
 	samples := float64(p.Op.Len)
-	// The default's share per sample covers a cubic background, or a cell for every 16 samples.
-	total := cmp.Or(float64(maxMemory), 1<<30+288*samples)
+	// The default leaves room for about a cell per sample, within what a small machine has.
+	total := cmp.Or(float64(maxMemory), min(1<<30+1024*samples, 3<<30))
 	b := budget{spare: total - samples*float64(bytesPerSample+bytesPerTerm*p.terms)}
-	if cells := b.spare / 2 / bytesPerCell; cells < float64(settings.MaxCells) {
+	if cells := 0.75 * b.spare / bytesPerCell; cells < float64(settings.MaxCells) {
 		settings.MaxCells, b.limitsCells = max(int(cells), 1), true
 	}
-	p.Memory = b.spare / 2
+	p.Memory = b.spare / 4
 	return b
 }

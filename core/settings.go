@@ -37,7 +37,7 @@ type Settings struct {
 
 	MaxCells      int           // 0 means 100,000, or 8 per sample if that is more
 	MaxIterations int           // 0 means 10,000
-	MaxMemory     int64         // bytes; 0 means 1 GiB, plus 288 per sample
+	MaxMemory     int64         // bytes; 0 means 1 GiB plus 1 KiB per sample, up to 3 GiB
 	TimeLimit     time.Duration // solving time, summed over calls; 0 means 30 s, plus 1 s for every 4,000 samples
 }
 

@@ -108,17 +108,17 @@ func (s *Solver) step(ctx context.Context, finish bool) Status {
 func (s *Solver) timed(ctx context.Context, work func(clock func() time.Duration) error) Status {
 	began, before := time.Now(), s.elapsed
 	clock := func() time.Duration { return before + time.Since(began) }
-	s.poll = func() error {
+	defer s.haltWith(func() error {
 		if clock() > s.settings.TimeLimit {
 			return context.DeadlineExceeded
 		}
 		return ctx.Err()
-	}
+	})()
 	err := s.prepare()
 	if err == nil {
 		err = work(clock)
 	}
-	switch s.elapsed, s.poll = clock(), model.Never; {
+	switch s.elapsed = clock(); {
 	case errors.Is(err, context.DeadlineExceeded):
 		s.status = TimeLimit
 	case errors.Is(err, model.ErrMemory):
@@ -129,6 +129,12 @@ func (s *Solver) timed(ctx context.Context, work func(clock func() time.Duration
 		s.status = s.ending()
 	}
 	return s.status
+}
+
+// haltWith sets the poll of the call in hand, and returns what takes it off again.
+func (s *Solver) haltWith(poll model.Poll) (undo func()) {
+	s.poll = poll
+	return func() { s.poll = model.Never }
 }
 
 // prepare sets the method up, unless that has been done.

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"example.org/spikegrid/core/internal/method"
+	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/search"
 )
@@ -90,6 +91,10 @@ func (s *Solver) Inspect(x []float64) (CellReport, error) {
 // with its sign, on a regular grid from lo to hi, ends included and the first
 // axis fastest. An axis of size 1 stays at lo.
 func (s *Solver) Certificate(lo, hi []float64, size []int) ([]float64, error) {
+	return s.raster(s.certificate(), lo, hi, size)
+}
+
+func (s *Solver) raster(c model.Certificate, lo, hi []float64, size []int) ([]float64, error) {
 	from, err := s.point("lo", lo)
 	if err != nil {
 		return nil, err
@@ -108,7 +113,6 @@ func (s *Solver) Certificate(lo, hi []float64, size []int) ([]float64, error) {
 		}
 		counts[d], total = n, total*n
 	}
-	c := s.certificate()
 	values := op.Raster(c.Q, from, to, counts)
 	for i := 0; c.Offset != 0 && i < len(values); i++ {
 		values[i] += c.Offset

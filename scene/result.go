@@ -53,6 +53,31 @@ func NewResult(r core.Result) Result {
 	return result
 }
 
-// finite stands in for the infinite cost of an answer outside the "ball" loss,
-// which JSON cannot write. A null would pass for a small gap in JavaScript.
+// finite stands in for an infinity, such as the cost of an answer outside the
+// "ball" loss, which JSON cannot write. A null would pass for a small gap in JavaScript.
 func finite(x float64) float64 { return min(x, math.MaxFloat64) }
+
+// Degeneracy is the JSON form of a [core.Degeneracy].
+type Degeneracy struct {
+	Heuristic   bool              `json:"heuristic"` // always true: none of this is proven
+	Holds       bool              `json:"holds"`
+	Reason      string            `json:"reason,omitempty"`
+	Sources     []SourceCurvature `json:"sources"`
+	OtherPeak   float64           `json:"otherPeak"`
+	OtherPeakAt []float64         `json:"otherPeakAt,omitempty"`
+}
+
+// SourceCurvature is the JSON form of a [core.SourceCurvature].
+type SourceCurvature struct {
+	Spike
+	Curvature float64 `json:"curvature"`
+}
+
+// NewDegeneracy returns the JSON form of d.
+func NewDegeneracy(d core.Degeneracy) Degeneracy {
+	sources := make([]SourceCurvature, len(d.Sources))
+	for i, s := range d.Sources {
+		sources[i] = SourceCurvature{Spike(s.Spike), finite(s.Curvature)}
+	}
+	return Degeneracy{true, d.Holds, d.Reason, sources, d.OtherPeak, d.OtherPeakAt}
+}

@@ -43,9 +43,6 @@ type Row struct {
 	Seconds         float64 `json:"seconds"`         // solving time so far, without the measuring
 }
 
-// minPrecision is the coarsest grid from which polishing the optimum is trusted.
-const minPrecision = 13
-
 // Run solves the problem twice: with the default method and polish for the
 // optimum, then step by step with the given settings. Each run keeps to the
 // settings' time limit. Once ctx is done, Run returns its error.
@@ -61,8 +58,8 @@ func Run(ctx context.Context, p core.Problem, settings core.Settings) (Study, er
 	}
 	study := Study{Status: core.Running, Optimum: best.Optimum, Rows: []Row{}}
 	for study.Status == core.Running {
-		study.Status = solver.Step(ctx)
-		if study.Status != core.TimeLimit && study.Status != core.Cancelled {
+		// A step that a limit cuts short leaves no row.
+		if study.Status = solver.Advance(ctx); solver.Progress().Iteration == len(study.Rows) && solver.Progress() != (core.Iteration{}) {
 			study.Rows = append(study.Rows, best.measure(solver, solver.Progress()))
 		}
 	}
@@ -80,7 +77,7 @@ type reference struct {
 }
 
 func findOptimum(ctx context.Context, p core.Problem, settings core.Settings) (reference, error) {
-	solver, err := core.New(p, core.Settings{Precision: max(settings.Precision, minPrecision), TimeLimit: settings.TimeLimit})
+	solver, err := core.New(p, core.Settings{Precision: max(settings.Precision, p.Precision()), MaxMemory: settings.MaxMemory, TimeLimit: settings.TimeLimit})
 	if err != nil {
 		return reference{}, err
 	}
@@ -92,24 +89,9 @@ func findOptimum(ctx context.Context, p core.Problem, settings core.Settings) (r
 	for _, spike := range r.Spikes {
 		best.positions = append(best.positions, spike.Position)
 	}
-	best.dual, err = dualAt(ctx, p, solver.Fit())
-	return best, err
-}
-
-// dualAt returns q = −∇f(fit)/λ. A solver's own q belongs to its grid and not to
-// the polished measure, so this asks one whose known background is the fit, and
-// whose penalty is too large for any source to be added to it.
-func dualAt(ctx context.Context, p core.Problem, fit []float64) ([]float64, error) {
-	scale := core.MaxMagnitude / cmp.Or(p.Lambda, 1)
-	p.Baseline, p.Background, p.Constraint, p.Lambda = fit, nil, "nonnegative", core.MaxMagnitude
-	solver, err := core.New(p, core.Settings{NoPolish: true})
-	if err != nil {
-		return nil, err
-	}
-	solver.Step(ctx)
-	q := solver.Dual()
-	floats.Scale(scale, q)
-	return q, ctx.Err()
+	best.dual = solver.Proof()
+	floats.Scale(1/cmp.Or(p.Lambda, 1), best.dual)
+	return best, nil
 }
 
 func (best reference) measure(solver *core.Solver, row core.Iteration) Row {
@@ -121,8 +103,8 @@ func (best reference) measure(solver *core.Solver, row core.Iteration) Row {
 		// A method that has no point yet is as far off as the domain allows.
 		Distance:       min(solver.Distance(best.positions), math.Sqrt(best.dimension)),
 		DualError:      floats.Distance(solver.Dual(), best.dual, 2),
-		ObjectiveError: max(row.Objective-best.Objective, 0),
-		Gap:            max(row.Objective-row.LowerBound, 0),
+		ObjectiveError: min(max(row.Objective-best.Objective, 0), math.MaxFloat64),
+		Gap:            min(max(row.Objective-row.LowerBound, 0), math.MaxFloat64),
 		Seconds:        row.Elapsed.Seconds(),
 	}
 }

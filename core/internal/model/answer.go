@@ -33,6 +33,13 @@ func (p *Problem) Assess(m Measure) Answer {
 		tails += math.Abs(a.Weight) * p.Op.Tail(a.Position)
 	}
 	slip := (kernelError+float64(len(m.Atoms))*vec.Epsilon)*spread + float64(len(m.Atoms)+4)*vec.Epsilon*p.presentNorm(p.Target)
+	// Only huge weights on samples that they barely reach make the tails count.
+	if tails > 4*slip && float64(len(m.Atoms))*float64(p.Op.Len) <= 1e7 {
+		for _, a := range m.Atoms {
+			p.Op.AddTail(residual, -a.Weight, a.Position)
+		}
+		tails *= 8 * kernelError
+	}
 	slip += tails
 
 	best := Answer{Measure: m, Misfit: math.Inf(1)}
