@@ -32,11 +32,18 @@ export function goRuntime() {
 }
 
 // Inlining is off, which saves some 50 kB gzipped, but for the packages in which a solve spends its time.
-const hot = ["runtime", "internal/runtime/...", "math/...", "cmp", "slices", "sort", "gonum.org/..."];
-const inlining = [
-  "-gcflags=all=-l",
-  ...[...hot, "./core/...", "./locate/..."].map((name) => `-gcflags=${name}=`),
+const hotLibraries = [
+  "runtime",
+  "internal/runtime/...",
+  "math",
+  "math/bits",
+  "cmp",
+  "slices",
+  "sort",
+  "gonum.org/...",
 ];
+const hot = [...hotLibraries, "./core/internal/...", "./core/kernel", "./locate/..."];
+const inlining = ["-gcflags=all=-l", ...hot.map((name) => `-gcflags=${name}=`)];
 
 /** Everything that a program is made from: the project's files in it, the modules' versions, Go's, and this build. @param {string} tags */
 function inputsOf(tags) {
@@ -61,7 +68,7 @@ export function compile({ version, tags, names }) {
   const folder = join(go("env", "GOCACHE"), "spikegrid");
   const gzipped = cached(folder, digestOf(...flags, ...inputsOf(tags)), (scratch) => {
     go("build", ...flags, "-o", scratch, "./wasm");
-    return gzipSync(tune(readFileSync(scratch), names));
+    return gzipSync(tune(readFileSync(scratch), names), { level: 9, memLevel: 9 });
   });
   const bytes = gunzipSync(gzipped);
   return { bytes, gzipped, digest: digestOf(bytes) };

@@ -4,8 +4,10 @@
 
 /** The start of the function table, in the format of Go 1.20 and later, for 64-bit pointers. */
 const magic = Buffer.from([0xf1, 0xff, 0xff, 0xff, 0, 0, 1, 8]);
-const header = { count: 8, tables: 56, functions: 64 };
-const field = { stack: 16, file: 20, line: 24, dataCount: 28, data: 44 };
+const header = { count: 8, files: 40, tables: 56, functions: 64 };
+const field = { stack: 16, dataCount: 28, data: 44 };
+/** A function's tables of files and of lines, its list of files, and its first line. */
+const dropped = [20, 24, 32, 36];
 
 /** Zeroes them, so that they compress to nothing. @param {Buffer} memory The program's, as it starts. */
 export function dropLines(memory) {
@@ -24,10 +26,10 @@ export function dropLines(memory) {
     const record = functions + read(functions + 8 * i + 4);
     keep(read(record + field.stack));
     for (let k = 0; k < read(record + field.dataCount); k++) keep(read(record + field.data + 4 * k));
-    memory.writeUInt32LE(0, record + field.file);
-    memory.writeUInt32LE(0, record + field.line);
+    for (const at of dropped) memory.writeUInt32LE(0, record + at);
   }
   tables.set(wanted);
+  memory.fill(0, base + read(base + header.files), start);
 }
 
 /** A table is one or more pairs of varints, and then a zero. @param {Buffer} tables @param {number} at */
