@@ -54,7 +54,13 @@ func TestValuesTakeTheirAxisFromTheHeader(t *testing.T) {
 	expectValues(t, "x, with a sample missing", frame.X, x)
 	mustRefuse(t, []byte("100 0.5 150\n"+wrapped(10, " ")), Options{}, "101 samples, but 43 values", "layout")
 	mustRefuse(t, []byte("9000\n43\n"+wrapped(1, "")), Options{}, "look like a header", "lines")
-	mustRefuse(t, []byte(strings.Repeat(series["start, step, end"], 2)), Options{}, "more rows of values", "lines")
+	for _, name := range []string{"start, step, end", "start, end, step", "commas"} {
+		two := []byte(strings.Replace(series[name], "100", "79", 1) + series[name])
+		two = []byte(strings.Replace(string(two), "121", "100", 1))
+		mustRefuse(t, two, Options{}, "there are 2 tables", "lines")
+		_, frame = mustRead(t, two, Options{Block: "2"})
+		expectValues(t, "the second scan's x", frame.X, x)
+	}
 }
 
 func TestAFirstValueThatEqualsTheCountIsStillAValue(t *testing.T) {

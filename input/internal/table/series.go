@@ -34,23 +34,30 @@ func (s *sheet) series(options format.Options) (*format.File, error) {
 	if s.form.words != 0 {
 		return nil, nil
 	}
-	// The values are the longest stretch of lines with nothing else, none wider than most.
-	var rows, stretch []int
-	for i, line := range s.shapes {
-		switch {
-		case line.words == 0 && line.used > 0 && line.used <= s.form.used && (len(stretch) > 0 || line.used == s.form.used && line.numbers > 0):
-			if stretch = append(stretch, i); len(stretch) > len(rows) {
-				rows = stretch
-			}
-		case line.width > 0:
-			stretch = nil
-		}
-	}
-	if len(rows) == 0 {
+	stretches := s.stretches()
+	if len(stretches) == 0 {
 		return nil, nil
 	}
-	b := &block{sheet: s, rows: rows}
-	b.info = format.Info{Format: "table", Detail: "lines " + b.span()}
+	b := slices.MaxFunc(stretches, func(a, b *block) int { return len(a.rows) - len(b.rows) })
+	// Scans that each have their own start, step and end are blocks.
+	scans := []*block{b}
+	if b.hasRuler() {
+		scans = slices.DeleteFunc(stretches, func(b *block) bool { return !b.hasRuler() })
+	}
+	if len(scans) > 1 {
+		names := s.nameBlocks(scans)
+		if options.Block == "" {
+			return nil, refuseBlocks(scans, names)
+		}
+		var info format.Info
+		index, err := info.ChooseBlock(names, options.Block, format.NoMain)
+		if err != nil {
+			return nil, err
+		}
+		b, options.Block = scans[index], ""
+		b.info = info
+	}
+	b.info.Format, b.info.Detail = "table", "lines "+b.span()
 	for _, read := range []func(format.Options) (*format.File, error){b.underRuler, b.underSettings, b.underNumbers} {
 		if file, err := read(options); file != nil || err != nil {
 			return file, err
@@ -59,17 +66,47 @@ func (s *sheet) series(options format.Options) (*format.File, error) {
 	return nil, nil
 }
 
+// stretches returns the runs of lines that hold values alone. Each begins with a full line.
+func (s *sheet) stretches() (found []*block) {
+	var open *block
+	for i, line := range s.shapes {
+		isValues := line.words == 0 && line.used > 0 && line.used <= s.form.used
+		switch {
+		case line.width == 0:
+		case !isValues, open != nil && s.beginsScan(i):
+			open = nil
+		case open != nil:
+			open.rows = append(open.rows, i)
+		case line.used == s.form.used && line.numbers > 0:
+			open = &block{sheet: s, rows: []int{i}}
+			found = append(found, open)
+		}
+	}
+	return found
+}
+
+// beginsScan reports a line of three numbers that follows the short last line of other values.
+func (s *sheet) beginsScan(i int) bool {
+	return s.shapes[i].used == 3 && s.form.used > 3 && s.shapes[i-1].used < s.form.used
+}
+
+// hasRuler reports values under a line of start, step and end.
+func (b *block) hasRuler() bool {
+	if len(b.rows)*int(b.form.used) < shortestSeries {
+		return false
+	}
+	_, header := b.numbersAbove()
+	return len(header) >= 3 && len(rulers(header)) > 0 && (b.form.width == 1 || !slices.ContainsFunc(b.preview()[:2], isOrdered))
+}
+
 // underRuler reads rows of values under a line of start, step and end, as
 // powder diffractometers write them. As many errors may follow.
 func (b *block) underRuler(options format.Options) (*format.File, error) {
+	if !b.hasRuler() {
+		return nil, nil
+	}
 	line, header := b.numbersAbove()
-	if len(header) < 3 {
-		return nil, nil
-	}
 	found := rulers(header)
-	if len(found) == 0 || b.form.width > 1 && slices.ContainsFunc(b.preview()[:2], isOrdered) {
-		return nil, nil
-	}
 	values, err := b.values(options)
 	if err != nil {
 		return nil, err
@@ -86,9 +123,6 @@ func (b *block) underRuler(options format.Options) (*format.File, error) {
 		default:
 			continue
 		}
-		if rest := b.shapes[b.rows[len(b.rows)-1]+1:]; countRows(b.shapes[:line], b.form)+countRows(rest, b.form) > strayRows {
-			return nil, format.Errorf("there are more rows of values than those on lines %s: say which lines to read, with their start, step and end", b.span()).SettledBy("lines")
-		}
 		b.info.Notef("line %d gives the axis: %d samples from %g in steps of %g", line+1, r.n, r.start, r.step)
 		return b.along(r, values[:r.n], errors, options)
 	}
@@ -98,15 +132,6 @@ func (b *block) underRuler(options format.Options) (*format.File, error) {
 	}
 	return nil, format.Errorf("line %d reads as the start, step and end of %d samples, but %d values follow: if it is not that, say the layout",
 		line+1, found[0].n, len(values)).SettledBy("layout")
-}
-
-func countRows(shapes []shape, form shape) (n int) {
-	for _, s := range shapes {
-		if s.words == 0 && s.numbers == form.numbers {
-			n++
-		}
-	}
-	return n
 }
 
 // numbersAbove returns the numbers that begin one of the two lines above the rows; the other may be a title.
