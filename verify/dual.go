@@ -22,7 +22,7 @@ const nearness = 1e-6
 // greater height H still gives J ≥ V(p·λ/H) ≥ V(p)·λ/H. If μ is a probability,
 // J ≥ V(p) + λ − sup A*p.
 func (p *problem) proveLowerBound(ctx context.Context, r scene.Result) error {
-	lambda, needed, free := of(p.lambda), of(r.LowerBound).Mul(below), zero
+	lambda, needed, free := of(p.lambda), of(r.LowerBound).Mul(below).Sub(tiny), zero
 	if p.constraint == "probability" {
 		free = lambda
 	}

@@ -22,7 +22,12 @@ const (
 	negligible = 0x1p-200
 )
 
-var above, below = one.Add(of(Tolerance)), one.Sub(of(Tolerance))
+var (
+	above, below = one.Add(of(Tolerance)), one.Sub(of(Tolerance))
+
+	// tiny is the least normal float64. Numbers below it lack the digits for a relative tolerance.
+	tiny = of(0x1p-1022)
+)
 
 func mass(spikes []scene.Spike) interval {
 	sum := zero
@@ -84,8 +89,7 @@ func (p *problem) proveObjective(ctx context.Context, r scene.Result) error {
 		cost, worst = zero, zero
 	}
 	penalty, claimed := of(p.lambda).Mul(mass(r.Spikes)), of(r.Objective)
-	// A number below the least normal float64 has no digits to spare.
-	j, tiny := penalty.Add(cost), of(0x1p-1022)
+	j := penalty.Add(cost)
 	least, most := j.Mul(below).Sub(tiny), penalty.Add(worst).Mul(above).Add(tiny)
 	switch {
 	case claimed.Below(least) || most.Below(claimed):
@@ -148,12 +152,15 @@ func (p *problem) residuals(ctx context.Context, r scene.Result) (residuals []in
 			return nil, nil, err
 		}
 		residual, size := s.target.Sub(signal[s.m]), strength+math.Abs(p.y[s.m])+math.Abs(s.target.Float())
-		subtract := func(term interval) { residual, size = residual.Sub(term), size+math.Abs(term.Float()) }
+		subtract := func(basis interval, coefficient float64) {
+			residual = residual.Sub(basis.Mul(of(coefficient)))
+			size += math.Abs(coefficient) * max(1, math.Abs(basis.Float()))
+		}
 		for k, term := range p.terms(s.m) {
-			subtract(precise.OfBig(term).Mul(of(r.Background[k])))
+			subtract(precise.OfBig(term), r.Background[k])
 		}
 		for k, value := range p.smooth.at(s.m) {
-			subtract(value.Mul(of(r.Smooth[k])))
+			subtract(value, r.Smooth[k])
 		}
 		residuals, sizes = append(residuals, residual), append(sizes, size)
 	}

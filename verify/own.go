@@ -12,7 +12,40 @@ import (
 // returns as exact, and what Bound and Curvature return as true.
 
 func own(p core.Problem) operator {
+	if p.General != nil {
+		return general(p.General)
+	}
 	return product(p.Kernel)
+}
+
+// general sees all the samples as one axis.
+func general(k kernel.General) operator {
+	space := taylor.Spaces[k.Dim()]
+	return operator{
+		dim: k.Dim(), shape: []int{k.Len()}, amplitude: one,
+		length: func(int, box) float64 { return k.Scale() },
+		at: func(_ int, x []float64) func(int) interval {
+			var point kernel.Point
+			copy(point[:], x)
+			return func(m int) interval { return of(k.Eval(m, point).Value) }
+		},
+		on: func(_ int, b box) func(int) taylor.Model {
+			var lo, hi kernel.Point
+			reach := 0.0
+			for d, r := range b.radius[:k.Dim()] {
+				lo[d], hi[d], reach = b.centre[d]-r, b.centre[d]+r, reach+r*r
+			}
+			// The tangent plane, give or take the curvature times half the squared distance.
+			return func(m int) taylor.Model {
+				jet := k.Eval(m, b.centre)
+				plane := space.Constant(jet.Value, taylor.Up(k.Curvature(m, lo, hi)*reach/2))
+				for d := range k.Dim() {
+					plane = plane.Add(space.Variable(d, 0, jet.Gradient[d]*b.radius[d]))
+				}
+				return plane
+			}
+		},
+	}
 }
 
 func product(k kernel.Kernel) operator {
@@ -57,6 +90,10 @@ func product(k kernel.Kernel) operator {
 // evenlySpaced returns the positions of a smooth background that gives none.
 func evenlySpaced(p core.Problem) [][]float64 {
 	shape := own(p).shape
+	if local, ok := p.General.(kernel.Local); ok {
+		array := local.Shape()
+		shape = array[:len(p.Smooth.Intervals)]
+	}
 	positions := make([][]float64, len(shape))
 	for d, n := range shape {
 		for i := range n {

@@ -72,8 +72,8 @@ var variants = map[string]string{
 	"probability": twoSpikes + `"lambda":0.01,"constraint":"probability"}`,
 	"cubic":       twoSpikes + `"lambda":0.1,"background":{"fit":"cubic"}}`,
 	"weights":     twoSpikes + `"lambda":0.1,"loss":{"weights":[1,2,3,4,0,1,2,3,4,0,1,2,3,4,0,1,2,3,4,0]}}`,
-	// SOON "ball":        twoSpikes + `"loss":{"type":"ball","radius":0.3}}`,
-	// SOON "smooth":      twoSpikes + `"lambda":0.1,"background":{"smooth":{"intervals":[2],"floor":0}}}`,
+	"ball":        twoSpikes + `"loss":{"type":"ball","radius":0.3}}`,
+	"smooth":      twoSpikes + `"lambda":0.1,"background":{"smooth":{"intervals":[2],"floor":0}}}`,
 }
 
 func TestTamperedResultsAreRejected(t *testing.T) {
@@ -149,12 +149,12 @@ func TestEachConditionOfTheProofIsChecked(t *testing.T) {
 		// Without the projection the offset would make this dual worth 1e4.
 		{pair + `"measurements":[1e12,1000000000002],"background":{"fit":"constant"}}`, `{"background":[1000000000001],"objective":1,"lowerBound":2,"dual":[-1,1.00000001]}`, "lowerBound could not"},
 		{pair + `"measurements":[0,2],"background":{"fit":"constant"}}`, `{"background":[1],"objective":1,"lowerBound":1,"dual":[0,2]}`, "dual is false"},
-		// SOON {single + `,"loss":{"type":"ball","radius":1}}`, spike + `"objective":2,"lowerBound":2,"dual":[1]}`, ""},
-		// SOON {single + `,"loss":{"type":"ball","radius":0.9999999}}`, spike + `"objective":2,"lowerBound":2,"dual":[1]}`, "objective is false"},
-		// SOON {single + `,"loss":{"type":"ball","radius":1}}`, spike + `"objective":2,"lowerBound":2.1,"dual":[1]}`, "lowerBound could not"},
-		// SOON {pair + `"measurements":[3,3],"background":{"smooth":{"intervals":[1],"floor":0,"ceiling":2}}}`, `{"smooth":[2,2,2,2],"objective":1,"lowerBound":1,"dual":[1,1]}`, ""},
-		// SOON {pair + `"measurements":[3,3],"background":{"smooth":{"intervals":[1],"floor":0,"ceiling":2}}}`, `{"smooth":[3,3,3,3],"objective":0}`, "smooth is false"},
-		// SOON {pair + `"measurements":[3,3],"background":{"smooth":{"intervals":[1],"floor":0,"ceiling":3}}}`, `{"smooth":[2,2,2,2],"objective":1,"lowerBound":1,"dual":[1,1]}`, "lowerBound could not"},
+		{single + `,"loss":{"type":"ball","radius":1}}`, spike + `"objective":2,"lowerBound":2,"dual":[1]}`, ""},
+		{single + `,"loss":{"type":"ball","radius":0.9999999}}`, spike + `"objective":2,"lowerBound":2,"dual":[1]}`, "objective is false"},
+		{single + `,"loss":{"type":"ball","radius":1}}`, spike + `"objective":2,"lowerBound":2.1,"dual":[1]}`, "lowerBound could not"},
+		{pair + `"measurements":[3,3],"background":{"smooth":{"intervals":[1],"floor":0,"ceiling":2}}}`, `{"smooth":[2,2,2,2],"objective":1,"lowerBound":1,"dual":[1,1]}`, ""},
+		{pair + `"measurements":[3,3],"background":{"smooth":{"intervals":[1],"floor":0,"ceiling":2}}}`, `{"smooth":[3,3,3,3],"objective":0}`, "smooth is false"},
+		{pair + `"measurements":[3,3],"background":{"smooth":{"intervals":[1],"floor":0,"ceiling":3}}}`, `{"smooth":[2,2,2,2],"objective":1,"lowerBound":1,"dual":[1,1]}`, "lowerBound could not"},
 	} {
 		err := check(t, c.scene, c.result)
 		if (err == nil) != (c.want == "") || err != nil && !strings.HasPrefix(err.Error(), c.want) {
