@@ -17,6 +17,9 @@ const (
 	// ballSlack is the share of ‖y‖ by which a residual may pass the ball's radius.
 	ballSlack = 1e-9
 
+	// resolution is the share of Σ w(y − b)² below which 256 bits cannot tell a J from 0.
+	resolution = 1e-140
+
 	// negligible is the share of an axis's largest factor below which the others
 	// are bounded together, and not summed one by one.
 	negligible = 0x1p-200
@@ -68,7 +71,7 @@ func (p *problem) proveObjective(ctx context.Context, r scene.Result) error {
 		return err
 	}
 	// The loss is convex, so residuals that are a little off cost most at one end.
-	cost, worst := zero, zero
+	cost, worst, blur := zero, zero, tiny
 	for i, s := range p.samples {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -81,6 +84,7 @@ func (p *problem) proveObjective(ctx context.Context, r scene.Result) error {
 		low, _ := p.cost(s, wide.Lo())
 		high, _ := p.cost(s, wide.Hi())
 		cost, worst = cost.Add(value), worst.Add(low.Max(high))
+		blur = blur.Add(s.target.Square().Mul(s.weight).Mul(of(resolution)))
 	}
 	if p.loss == "ball" {
 		if err := p.checkBall(cost); err != nil {
@@ -90,7 +94,7 @@ func (p *problem) proveObjective(ctx context.Context, r scene.Result) error {
 	}
 	penalty, claimed := of(p.lambda).Mul(mass(r.Spikes)), of(r.Objective)
 	j := penalty.Add(cost)
-	least, most := j.Mul(below).Sub(tiny), penalty.Add(worst).Mul(above).Add(tiny)
+	least, most := j.Mul(below).Sub(blur), penalty.Add(worst).Mul(above).Add(tiny)
 	switch {
 	case claimed.Below(least) || most.Below(claimed):
 		return refuted("objective", "it is %v, but J of the answer is %v", r.Objective, j.Float())

@@ -62,7 +62,7 @@ func referee(s scene.Scene, polls int) (r scene.Result, err error) {
 	if err != nil {
 		return r, err
 	}
-	const patience = 20_000_000
+	const patience = 1_000_000
 	if err = Scene(after(patience), setup, r); err == context.Canceled {
 		err = unproven("the result", "verify gave up after %d polls", patience)
 	}
