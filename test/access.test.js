@@ -27,7 +27,7 @@ for (const [colorScheme, width] of [
     const { page, grid } = await openSolved(t, "", { colorScheme, viewport: { width, height: 720 } });
     await assertAccessible(page, "the first view");
 
-    for (const title of ["True spikes", "Measurement", "Problem"]) await grid.unfold(title);
+    for (const title of ["True sources", "Measurement", "Problem"]) await grid.unfold(title);
     await grid.type("sigma", "0");
     await grid.trouble();
     await assertAccessible(page, "every setting, and an error");
@@ -88,6 +88,7 @@ test("tabs, the menu and the dialog work by keyboard and give the focus back", a
   const { page, grid } = await openSolved(t);
   await grid.tab("Explore").press("ArrowRight");
   await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
   await grid.element.getByRole("tabpanel", { name: "Charts" }).waitFor();
 
@@ -113,7 +114,7 @@ test("results are announced once they rest", async (t) => {
   const { grid } = await openSolved(t);
   const spoken = (text) =>
     grid.element.getByRole("status").filter({ hasText: text }).waitFor({ state: "attached" });
-  await spoken(/^Converged at iteration \d+: 3 sources on \d+ vertices, objective 21\.8762, certified gap/);
+  await spoken(/^Converged at iteration \d+: 3 sources on \d+ vertices, cost 21\.8762, certified gap/);
   await grid.handle(1).press("ArrowRight");
   await grid.solved((scene) => scene.spikes[0].position[0] > 1 / 3);
   await grid.button("Reset").click();

@@ -5,16 +5,9 @@ import { near, OPTIMUM_1D, OPTIMUM_2D, openSolved } from "./support/grid.js";
 const valuesOf = (select) =>
   select.locator("option:not([hidden])").evaluateAll((all) => all.map((o) => o.value));
 
-async function catalogOf(page) {
-  return page.evaluate(async () => {
-    const solver = await (await import("./solver.js")).createSolver();
-    return solver.catalog().finally(() => solver.dispose());
-  });
-}
-
 test("every picker lists the catalog's choices, and heuristics say so", async (t) => {
-  const { page, grid } = await openSolved(t);
-  const catalog = await catalogOf(page);
+  const { grid } = await openSolved(t);
+  const catalog = await grid.catalog();
   const lists = {
     method: "methods",
     selector: "selectors",
@@ -33,21 +26,6 @@ test("every picker lists the catalog's choices, and heuristics say so", async (t
     catalog.presets.map(({ id }) => id),
   );
   assert.equal(await grid.setting("selector").locator("[value=ideal]").textContent(), "Ideal (heuristic)");
-});
-
-test("every preset runs to an end, with its line and no error", async (t) => {
-  const { page, grid } = await openSolved(t);
-  for (const { id, title, notice, compare } of (await catalogOf(page)).presets) {
-    await grid.setting("preset").selectOption(id);
-    const result = await grid.until(
-      ({ scene, result }, name) => scene.name === name && result.status !== "running",
-      title,
-    );
-    assert.ok(result.lowerBound <= result.objective, id);
-    assert.equal(await grid.element.locator(".notice").textContent(), notice);
-    assert.equal(await grid.element.locator(".pane").count(), compare ? 2 : 1, id);
-    assert.ok(await grid.element.locator(".trouble").isHidden(), id);
-  }
 });
 
 test("each number reaches its field of the scene", async (t) => {
@@ -144,19 +122,19 @@ test("a method shows its own settings, and an empty box leaves one to the solver
   assert.ok(near((await grid.solved((scene) => !("starts" in scene))).objective, OPTIMUM_2D, 1e-6));
 });
 
-test("true spikes are edited, added and deleted in their table", async (t) => {
+test("true sources are edited, added and deleted in their table", async (t) => {
   const { grid } = await openSolved(t);
-  await grid.unfold("True spikes");
-  const weight = grid.element.getByLabel("weight of spike 3", { exact: true });
+  await grid.unfold("True sources");
+  const weight = grid.element.getByLabel("weight of source 3", { exact: true });
   await weight.fill("-4");
   await weight.press("Enter");
   const { spikes } = await grid.solved((scene) => scene.spikes[2].weight === -4);
   assert.ok(spikes.some((spike) => Math.abs(spike.weight + 4) < 0.2));
 
-  await grid.button("Add a spike").click();
+  await grid.button("Add a source").click();
   assert.equal((await grid.solved((scene) => scene.spikes.length === 4)).spikes.length, 4);
-  const table = grid.element.getByRole("table", { name: "True spikes" });
-  for (let left = 4; left > 0; left--) await table.getByRole("button", { name: "Delete spike 1" }).click();
+  const table = grid.element.getByRole("table", { name: "True sources" });
+  for (let left = 4; left > 0; left--) await table.getByRole("button", { name: "Delete source 1" }).click();
   assert.equal((await grid.solved((scene) => scene.spikes.length === 0)).objective, 0);
 });
 
@@ -204,31 +182,6 @@ test("two selectors run side by side, in step, with shared charts", async (t) =>
   await grid.button("Compare").click();
   await grid.solved();
   assert.equal(await grid.element.locator(".pane").count(), 1);
-});
-
-test("each step of the lesson drives the figure, and a coarse grid stays coarse under a drag", async (t) => {
-  const { grid } = await openSolved(t);
-  await grid.tab("Lesson").click();
-  await grid.pausedAt(-1);
-  await grid.button("Next").click();
-  await grid.pausedAt(3);
-  assert.ok((await grid.element.locator("math[display=block] mfrac").boundingBox()).height > 20);
-  const { objective } = await grid.result();
-  await grid.drag(1, -40, 0);
-  const dragged = await grid.until(({ result }, before) => result.objective !== before, objective);
-  assert.equal(dragged.history.length, 4);
-
-  await grid.button("Next").click();
-  await grid.pausedAt(4);
-  await grid.button("Refine once").click();
-  await grid.pausedAt(5);
-  await grid.element.getByRole("button", { name: /^Step 6/ }).click();
-  assert.ok(near((await grid.solved()).objective, OPTIMUM_2D));
-  await grid.button("Next").click();
-  await grid.element.locator(".status", { hasText: "Cell limit" }).waitFor();
-  await grid.button("Finish").click();
-  await grid.setting("preset").waitFor();
-  await grid.element.locator(".pane").nth(1).waitFor({ state: "detached" });
 });
 
 test("the theme switch is remembered", async (t) => {

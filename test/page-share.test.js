@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateRawSync } from "node:zlib";
-import { csvBlob } from "../web/share/csv.js";
+import { csvBlob } from "../web/ui/files.js";
 import { openPage } from "./support/browser.js";
 import { Grid, near, OPTIMUM_1D, OPTIMUM_2D, openGrid, openSolved, PAPER_1D } from "./support/grid.js";
 
@@ -50,7 +50,7 @@ for (const { about, link, scene, panes, rows, tab } of JSON.parse(
     const opened = await grid.scene();
     for (const [name, value] of Object.entries(scene)) assert.deepEqual(opened[name], value, name);
     assert.equal(await grid.element.locator(".pane").count(), panes);
-    assert.equal(await grid.element.locator(".tabs [aria-selected=true]").textContent(), tab);
+    assert.equal(await grid.element.locator(".tabs [aria-selected=true]").innerText(), tab);
     assert.ok(await grid.element.locator(".trouble").isHidden());
     await page.waitForURL(/scene=/);
     assert.equal(new URL(page.url()).hash.includes("view="), link.includes("view=") || tab === "Lesson");

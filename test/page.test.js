@@ -24,15 +24,16 @@ test("with no settings the page plays the paper's 2D example to its optimum", as
   assert.ok(near(result.objective, OPTIMUM_2D), `objective ${result.objective}`);
   assert.deepEqual(
     await page.evaluate(() => window.seen),
-    result.history.map((row) => row.iteration + 1),
+    [...result.history.map((row) => row.iteration + 1), result.history.length],
+    "each iteration, and then the polish",
   );
 
   const last = result.history.at(-1);
   const readout = await grid.readout();
   assert.equal(readout.Status, "Converged");
-  assert.equal(readout.Iteration, String(last.iteration));
+  assert.equal(readout.Iteration, `${last.iteration} + polish`);
   assert.equal(readout.Vertices, last.vertices.toLocaleString("en-US"));
-  assert.equal(readout.Objective, "21.876207");
+  assert.equal(readout.Cost, "21.876207");
   const rows = await grid.element
     .getByRole("table", { name: "Recovered sources" })
     .locator("tbody tr")
@@ -121,7 +122,9 @@ test("stale scenes are dropped, and a solve that would never end still shows how
           if (element.result.status === "converged") resolve(sizes);
         });
         element.scene = endless;
-        for (let lambda = 50; lambda >= 1; lambda--) element.scene = { ...light, lambda };
+        setTimeout(() => {
+          for (let lambda = 50; lambda >= 1; lambda--) element.scene = { ...light, lambda };
+        });
       }),
     [ENDLESS, PAPER_1D],
   );

@@ -43,7 +43,9 @@ addEventListener("hashchange", () => grid.setAttribute("link", location.hash));
 grid.addEventListener("linkchange", (event) => {
   const address = new URL(location.href);
   address.hash = /** @type {CustomEvent<string>} */ (event).detail;
-  ifAllowed(() => history.replaceState(null, "", address));
+  // A frame shares its history with the page around it, and leaves that alone.
+  const isPage = "isVisit" in event && event.isVisit && window === top;
+  ifAllowed(() => history[isPage ? "pushState" : "replaceState"](null, "", address));
 });
 
 themeSwitch.addEventListener("click", () => {
@@ -55,5 +57,4 @@ themeSwitch.addEventListener("click", () => {
 darkSystem.addEventListener("change", showTheme);
 showTheme();
 
-// Reading this script, building the controls and laying them out would together make one long task.
-setTimeout(defineSpikeGrid);
+defineSpikeGrid();

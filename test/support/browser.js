@@ -40,7 +40,7 @@ export async function serveSite(t, options) {
 export async function openPage(t, url, { allow = [], ...options } = {}) {
   browser ??= launchChromium();
   const context = await (await browser).newContext({ viewport: { width: 1280, height: 800 }, ...options });
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(Number(process.env.SPIKEGRID_PATIENCE ?? 30_000));
   const faults = [];
   const report = (text) => allow.some((pattern) => pattern.test(text)) || faults.push(text);
   context.on("weberror", (event) => report(`uncaught: ${event.error().stack}`));

@@ -44,6 +44,15 @@ export class Grid {
   setting = (id) => this.element.locator(`.side [name="${id}"]`);
   text = (text) => this.element.getByText(text).first().waitFor();
 
+  picture = () => this.element.locator(".sg-figure-picture").first();
+
+  catalog() {
+    return this.page.evaluate(async () => {
+      const solver = await (await import("./solver.js")).createSolver();
+      return solver.catalog().finally(() => solver.dispose());
+    });
+  }
+
   /** Waits until `holds({scene, result}, argument)`, which runs in the page, and gives the result. */
   async until(holds, argument) {
     const grid = await this.element.elementHandle();
@@ -58,6 +67,11 @@ export class Grid {
       `({ scene, result }, a) => result.status === "converged" && (${holds})(scene, a)`,
       argument,
     );
+  }
+
+  /** Waits for a converged result for which `holds(result)`. */
+  solvedWith(holds) {
+    return this.until(`({ result }) => result.status === "converged" && (${holds})(result)`);
   }
 
   /** Waits until the readout shows this iteration, or none for −1. */
@@ -91,7 +105,7 @@ export class Grid {
   /** The readout of a pane, by label. */
   readout(pane = 0) {
     const pairs = (list) =>
-      [...list.children].map((pair) => [pair.firstChild.textContent, pair.lastChild.textContent]);
+      [...list.children].map((pair) => [...pair.children].map((part) => part.textContent.trim()));
     return this.element.locator(".readout").nth(pane).evaluate(pairs).then(Object.fromEntries);
   }
 

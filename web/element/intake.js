@@ -1,76 +1,111 @@
-/** @import { DataPanel } from "../data/panel.js" */
-/** @import { Session } from "../state/session.js" */
-import { openScene } from "../share/files.js";
-import { openTabs } from "../state/store.js";
-import { setAttribute } from "../ui/dom.js";
+// What comes in from outside the controls: dropped files, pastes and shortcuts. And what must not get out.
+
+/** @import { Store } from "../state/store.js" */
+import { travel } from "../state/actions.js";
+import { openScene } from "../state/files.js";
+import { isLocked } from "../state/parts.js";
+import { onClickerKey } from "./presenting.js";
+
+const TYPING = "textarea, [type=text], [type=number]";
+
+/** The parts that do something with a moving finger. */
+const TOUCHED = ".picture, .charts, .tab-sheet, dialog, input, select";
 
 /**
- * Takes the undo shortcuts, dropped files and pasted text. A scene is opened, and anything else is
- * the user's data.
- * @param {{zone: HTMLElement, reach: EventTarget, signal: AbortSignal}} where Files are dropped on
- *   `zone`; keys and pastes are heard on `reach`, until `signal` is aborted.
- * @param {Session} session
- * @param {() => Pick<DataPanel, "open" | "paste">} ownData
+ * @param {HTMLElement} host
+ * @param {ShadowRoot} root
+ * @param {Store} store
+ * @param {AbortSignal} signal Ends the listening.
  */
-export function acceptInput({ zone, reach, signal }, session, ownData) {
-  /** @param {File | string} input */
-  function take(input) {
-    const isScene =
-      typeof input === "string" ? input.trimStart().startsWith("{") : /\.json$/i.test(input.name);
-    if (isScene || !openTabs(session.state).includes("data")) return openScene(session, new Blob([input]));
-    session.store.set({ tab: "data" });
-    return typeof input === "string" ? ownData().paste(input) : ownData().open(input);
-  }
+export function listen(host, root, store, signal) {
+  /** @type {<E extends Event>(target: EventTarget, types: string, listener: (event: E) => unknown) => void} */
+  const on = (target, types, listener) => {
+    for (const type of types.split(" "))
+      target.addEventListener(type, /** @type {EventListener} */ (listener), {
+        signal,
+        passive: type.startsWith("touch"),
+      });
+  };
+  const welcome = () => !isLocked(store.state, "presets");
+  const highlight = (/** @type {boolean} */ on) =>
+    root.firstElementChild?.toggleAttribute("data-dropping", on);
 
-  const welcome = () => !session.state.locked.has("presets");
-
-  zone.addEventListener("dragover", (event) => {
+  on(root, "dragover", (/** @type {DragEvent} */ event) => {
     if (!welcome() || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    setAttribute(zone, "data-dropping", true);
+    highlight(true);
   });
-  zone.addEventListener("dragleave", () => setAttribute(zone, "data-dropping", false));
-  zone.addEventListener("drop", (event) => {
-    setAttribute(zone, "data-dropping", false);
+  on(root, "dragleave drop", () => highlight(false));
+  on(root, "drop", (/** @type {DragEvent} */ event) => {
     const [file] = event.dataTransfer?.files ?? [];
     if (!welcome() || !file) return;
     event.preventDefault();
-    take(file);
+    take(store, file);
   });
 
-  /** @param {Event} event */
-  function onPaste(event) {
-    if (
-      !(event instanceof ClipboardEvent) ||
-      !welcome() ||
-      isIn(event, "textarea, [type=text], [type=number]")
-    )
-      return;
+  const reach = host.hasAttribute("page") ? document : root;
+  on(reach, "paste", (/** @type {ClipboardEvent} */ event) => {
     const input = event.clipboardData?.getData("text/plain") || event.clipboardData?.files[0];
-    if (!input) return;
+    if (!input || !welcome() || isIn(event, TYPING)) return;
     event.preventDefault();
-    take(input);
-  }
+    take(store, input);
+  });
 
-  /** @param {Event} event */
+  /** @param {KeyboardEvent} event */
   function onKey(event) {
-    if (!(event instanceof KeyboardEvent) || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (event.defaultPrevented) return;
     const key = event.key.toLowerCase();
-    if ((key !== "z" && key !== "y") || isIn(event, "textarea, [type=text]")) return;
-    event.preventDefault();
-    if (key === "y" || event.shiftKey) session.redo();
-    else session.undo();
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.altKey && (key === "z" || key === "y");
+    if (isUndo && !isIn(event, "textarea, [type=text]")) {
+      event.preventDefault();
+      travel(store, key === "y" || event.shiftKey ? 1 : -1);
+    } else if (store.state.presenting) onClickerKey(store, event, usesKey(event));
   }
+  on(root, "keydown", onKey);
+  if (reach === document) on(document, "keydown", onKey);
 
-  reach.addEventListener("paste", onPaste, { signal });
-  reach.addEventListener("keydown", onKey, { signal });
+  // A deck or a manual around the element sees only its host, and would take these for its own shortcuts and swipes.
+  on(root, "keydown keypress keyup", (/** @type {KeyboardEvent} */ event) => {
+    if (event.defaultPrevented || usesKey(event)) event.stopPropagation();
+  });
+  on(
+    root,
+    "pointerdown pointermove pointerup touchstart touchmove touchend",
+    (/** @type {PointerEvent} */ event) => {
+      if (event.pointerType !== "mouse" && isIn(event, TOUCHED)) event.stopPropagation();
+    },
+  );
+
+  // A tooltip is out of reach of keys and fingers, so the stage repeats it.
+  on(root, "pointerover focusin", (event) => {
+    const help = targetOf(event)?.closest("[title]")?.getAttribute("title") ?? "";
+    if (help !== store.state.help) store.set({ help });
+  });
+  on(host, "pointerleave focusout", (/** @type {PointerEvent} */ { pointerType }) => {
+    if (pointerType !== "touch" && store.state.help) store.set({ help: "" });
+  });
 }
 
-/**
- * @param {Event} event
- * @param {string} selector
- */
-function isIn(event, selector) {
+/** A scene is opened, and anything else is the user's data. @param {Store} store @param {File | string} input */
+function take(store, input) {
+  openScene(store, new Blob([input]));
+}
+
+/** Whether the browser does something with a key in the control that has the focus. @param {KeyboardEvent} event */
+function usesKey(event) {
+  const { key } = event;
+  if (key === "Tab" || event.ctrlKey || event.metaKey) return false;
+  if (isIn(event, `${TYPING}, select, dialog`)) return true;
+  if (isIn(event, "[type=range], [type=radio]") && /^(Arrow|Page|Home|End)/.test(key)) return true;
+  if (targetOf(event)?.matches(".tab-sheet") && /^(Arrow(Up|Down)|Page|Home|End| )/.test(key)) return true;
+  return isIn(event, "button, summary, input, a") && (key === " " || key === "Enter");
+}
+
+/** @param {Event} event */
+function targetOf(event) {
   const [target] = event.composedPath();
-  return target instanceof Element && target.matches(selector);
+  return target instanceof Element ? target : null;
 }
+
+/** @param {Event} event @param {string} selector */
+const isIn = (event, selector) => Boolean(targetOf(event)?.closest(selector));

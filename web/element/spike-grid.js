@@ -1,154 +1,157 @@
-/** @import { Result, Scene } from "../solver/types.js" */
-/** @import { Goal } from "../state/session.js" */
-/** @import { State } from "../state/store.js" */
-
-import { resultOf, statusOf } from "../results/status.js";
-import { END, START } from "../run/lane.js";
-import { parseScene } from "../share/files.js";
-import { followLink } from "../share/follow-link.js";
-import { presetOpening } from "../state/draft.js";
-import { Session } from "../state/session.js";
-import { onChange } from "../state/store.js";
+/** @import { GivenScene, Result, Scene } from "../solver/types.js" */
+/** @import { Opening } from "../state/actions.js" */
+/** @import { State } from "../state/state.js" */
+import { nothing, render } from "lit/html.js";
+import figureStyles from "../figure/figure.css";
+import { open, openPreset } from "../state/actions.js";
+import { parseScene } from "../state/draft.js";
+import { start, stop } from "../state/engine.js";
+import { followLink, watchLink } from "../state/follow-link.js";
+import { createStore } from "../state/index.js";
+import { PART_NAMES, partsOf } from "../state/parts.js";
+import { END, START } from "../state/state.js";
+import { currentResult } from "../state/status.js";
 import { setAttribute } from "../ui/dom.js";
-import { watchLink } from "./link-watcher.js";
-import { readParts } from "./parts.js";
-import { styleSheet } from "./styles.js";
-import { createWorkbench } from "./workbench.js";
+import { onChange } from "../ui/widgets.js";
+import ownStyles from "./element.css";
+import { listen } from "./intake.js";
+import { followPresenting } from "./presenting.js";
+import { workbench } from "./workbench.js";
 
-/** @type {Record<string, Goal | undefined>} */
+/** @type {Record<string, Opening["at"]>} */
 const STARTS = { play: "play", paused: START, end: END };
+
+/** One constructed sheet for all elements: a content security policy would refuse a style tag. */
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(`${ownStyles}\n${figureStyles}`);
 
 /** `<spike-grid>`, which docs/embedding.md describes. */
 class SpikeGrid extends HTMLElement {
   static observedAttributes = ["preset", "scene", "link", "hide", "lock", "theme"];
 
-  #session = new Session();
+  #store = createStore();
   #root = this.attachShadow({ mode: "open" });
-  /** @type {ReturnType<typeof createWorkbench> | null} */
-  #workbench = null;
-  /** What to undo on removal. @type {(() => void)[]} */
-  #cleanups = [];
+  /** Aborted on removal. @type {AbortController | null} */
+  #life = null;
   /** Whether a scene has been asked for, so that the default is not wanted. */
   #directed = false;
 
   constructor() {
     super();
-    this.#root.adoptedStyleSheets = [styleSheet()];
+    this.#root.adoptedStyleSheets = [sheet];
+    this.#store.subscribe((state) => this.#life && this.#render(state));
+    followPresenting(this, this.#root, this.#store);
+    watchLink(this.#store, (detail, isVisit) =>
+      this.dispatchEvent(Object.assign(new CustomEvent("linkchange", { detail }), { isVisit })),
+    );
   }
 
-  /** @returns {Scene} A copy: changing it changes nothing until it is assigned. */
+  /** @returns {Scene} The newest, as a copy: changing it changes nothing until it is assigned. */
   get scene() {
-    return structuredClone(this.#session.scene);
+    const { request, shown, scene } = this.#store.state;
+    return structuredClone(request.draft === shown?.draft ? scene : request.draft.scene);
   }
 
-  /** @param {Scene | string} value */
+  /** @param {GivenScene | string} value */
   set scene(value) {
-    this.#assign(value);
+    const store = this.#store;
+    // A framework assigns this for a property that it has no value for yet.
+    if (value === undefined) return;
+    try {
+      const scene = typeof value === "string" ? parseScene(value) : structuredClone(value);
+      this.#directed = true;
+      open(store, { draft: { scene }, at: this.#start() });
+    } catch (error) {
+      store.report(error);
+    }
+    // At once, so that whoever now waits for the end does not take the last scene's for it.
+    this.#reflect();
   }
 
   /** @returns {Result | null} Of the first pane; null until there is one. */
   get result() {
-    const { state } = this.#session;
-    const frame = state.runs[0]?.frame;
-    return frame ? structuredClone({ ...resultOf(frame), status: statusOf(state, frame) }) : null;
+    return structuredClone(currentResult(this.#store.state));
   }
 
   connectedCallback() {
-    this.#adoptEarlyScene();
-    if (this.#workbench) return;
-    const session = this.#session;
-    if (!this.#directed && this.#start() !== undefined) followLink(session, "", this.#start());
-
-    const workbench = createWorkbench(session, this.hasAttribute("page") ? document : this);
-    this.#workbench = workbench;
-    this.#root.append(workbench.element);
-    workbench.render(session.state);
+    this.#adoptEarly("scene");
+    if (this.#life) return;
+    const store = this.#store;
+    if (!this.#directed && this.#start() !== undefined) followLink(store, "", this.#start());
+    this.#life = new AbortController();
+    const { signal } = this.#life;
+    this.#render(store.state);
+    listen(this, this.#root, store, signal);
 
     const sight = new IntersectionObserver((entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       sight.disconnect();
-      session.start();
+      start(store);
     });
     sight.observe(this);
-
-    this.#cleanups = [
-      session.store.subscribe((state) => this.#render(state)),
-      watchLink(session.store, (link) => this.dispatchEvent(new CustomEvent("linkchange", { detail: link }))),
-      () => sight.disconnect(),
-      () => workbench.dispose(),
-      () => session.stop(),
-    ];
+    signal.addEventListener("abort", () => sight.disconnect());
   }
 
   disconnectedCallback() {
-    for (const cleanup of this.#cleanups.splice(0)) cleanup();
-    this.#workbench = null;
+    this.#life?.abort();
+    this.#life = null;
+    render(nothing, this.#root);
+    stop(this.#store);
+    this.#store.set({ presenting: false, sharing: null });
   }
 
-  /**
-   * @param {string} name
-   * @param {string | null} _old
-   * @param {string | null} value
-   */
+  /** @param {string} name @param {string | null} _old @param {string | null} value */
   attributeChangedCallback(name, _old, value) {
-    const session = this.#session;
-    if (name === "theme") this.#workbench?.refreshTheme();
-    if (name === "hide" || name === "lock") {
-      const { parts, mistake } = readParts(name, value ?? "");
-      session.store.set(name === "hide" ? { hidden: parts } : { locked: parts });
-      if (mistake) session.report({ message: mistake, field: name });
-    }
+    const store = this.#store;
+    if (name === "theme") store.set({ theme: value });
+    if (name === "hide" || name === "lock") this.#setParts(name);
     if (value === null) return;
-    if (name === "scene") this.#assign(value);
-    if (name === "link") followLink(session, value, this.#start());
-    if (name === "preset")
-      session.openFrom(({ presets }) => ({
-        ...presetOpening(presets, value),
-        goal: this.#start() ?? "play",
-      }));
+    // By way of the prototype, since a value assigned early may still hide the accessor.
+    if (name === "scene") Reflect.set(SpikeGrid.prototype, name, value, this);
+    if (name === "link") followLink(store, value, this.#start());
+    if (name === "preset") openPreset(store, value, { at: this.#start() });
     this.#directed ||= name === "link" || name === "preset";
   }
 
-  /** @param {Scene | string} value */
-  #assign(value) {
-    const session = this.#session;
-    try {
-      const scene = typeof value === "string" ? parseScene(value) : structuredClone(value ?? null);
-      this.#directed = true;
-      session.open({ draft: { scene, rival: null, preset: null }, goal: this.#start() });
-    } catch (error) {
-      session.report(error);
-    }
-    // At once, so that whoever now waits for the end does not take the last scene's for it.
-    this.#reflect(session.state);
+  /** @param {"hide" | "lock"} changed */
+  #setParts(changed) {
+    const names = (/** @type {string} */ list) =>
+      this.getAttribute(list)
+        ?.split(/[\s,]+/)
+        .filter(Boolean) ?? [];
+    this.#store.set({ parts: partsOf(names("hide"), names("lock")) });
+    const known = PART_NAMES[changed];
+    const unknown = names(changed).find((name) => !known.includes(name));
+    if (unknown)
+      this.#store.report({
+        message: `${changed}: “${unknown}” is not one of ${known.join(", ")}`,
+        field: changed,
+      });
   }
 
   /** Where the first scene's run begins, if the host has said. */
   #start() {
-    if (this.#session.state.accepted) return undefined;
-    return STARTS[this.getAttribute("start") ?? ""];
+    return this.#store.state.shown ? undefined : STARTS[this.getAttribute("start") ?? ""];
   }
 
-  /** A scene assigned before this class was defined sits on the element, and hides the accessor. */
-  #adoptEarlyScene() {
-    if (!Object.hasOwn(this, "scene")) return;
-    const { scene } = this;
-    Reflect.deleteProperty(this, "scene");
-    this.scene = scene;
+  /** A value assigned before this class was defined sits on the element, and hides the accessor. @param {string} name */
+  #adoptEarly(name) {
+    if (!Object.hasOwn(this, name)) return;
+    const value = Reflect.get(this, name);
+    Reflect.deleteProperty(this, name);
+    Reflect.set(this, name, value);
   }
 
   /** @param {State} state */
   #render(state) {
-    this.#workbench?.render(state);
-    this.#reflect(state);
+    render(workbench(this.#store), this.#root);
+    this.#reflect();
     if (state.runs.length > 0) this.#fireChange(state.runs);
     this.#fireError(state.problem);
   }
 
-  /** @param {State} state */
-  #reflect(state) {
-    const frame = state.runs[0]?.frame;
-    setAttribute(this, "status", frame && statusOf(state, frame));
+  #reflect() {
+    setAttribute(this, "status", currentResult(this.#store.state)?.status);
   }
 
   #fireChange = onChange((/** @type {State["runs"]} */ _runs) =>

@@ -1,110 +1,87 @@
+// The solver knows which combinations it refuses, and what else must change when a kernel or a loss does.
+
 /** @import { Catalog, Option, Scene, Solver } from "../solver/types.js" */
-/** @import { Session } from "./session.js" */
-/** @import { State } from "./store.js" */
-import { override, overridesFor } from "./draft.js";
+/** @import { Store } from "./store.js" */
+import { edit, revise } from "./actions.js";
+import { override, overridesFor, sceneIn } from "./draft.js";
+import { cancel } from "./playback.js";
+import { isBusy } from "./state.js";
 
-/** The scene in a pane. @param {State} state @param {number} pane */
-export function sceneIn({ scene, rival }, pane) {
-  return pane > 0 && rival ? override(scene, rival) : scene;
-}
-
-/**
- * Keeps `state.options` up with the scene, and applies the one that is picked. The solver knows
- * which combinations it refuses, and what else must change when a kernel or a loss does.
- */
-export class Choices {
-  #session;
-  /** The draft that `state.options` are for, or will be. @type {State["accepted"]} */
-  #asked = null;
-  /** The scene and rival that they do fit. @type {unknown[]} */
-  #fitted = [];
-
-  /** @param {Session} session */
-  constructor(session) {
-    this.#session = session;
-  }
-
-  /** @param {State} state */
-  async render(state) {
-    if (state.phase !== "ready" || state.busy || state.dragging || state.accepted === this.#asked) return;
+/** Keeps `options` up with the scene. @param {Store} store */
+export function listChoices(store) {
+  store.watch(
     // For an image the list takes a while, and the own-data panel has no use for it.
-    if (state.tab === "data" && !state.rival) return;
-    this.#asked = state.accepted;
-    try {
-      const options = await Promise.all(state.runs.map((_, pane) => this.#list(state, pane)));
-      this.#fitted = [state.scene, state.rival];
-      this.#session.store.set({ options });
-    } catch {
+    (state) => !state.dragging && (state.tab !== "data" || state.rival) && state.shown && [state.shown.draft],
+    async (signal, { runs }) => {
+      await store.until((state) => !isBusy(state));
+      if (signal.aborted) return;
       // The list only saves a round trip: the validator still sees every pick.
-    }
-  }
-
-  /**
-   * @param {string} field
-   * @param {string | boolean} value
-   * @param {number} pane
-   * @returns {Promise<void>}
-   */
-  async pick(field, value, pane) {
-    const session = this.#session;
-    const { state } = session;
-    const plain = overridesFor(sceneIn(state, pane), field, value);
-    if (field !== "dimension" && !field.includes(".")) return session.edit(plain, { pane });
-    try {
-      const fresh = this.#fitted[0] === state.scene && this.#fitted[1] === state.rival;
-      if (!fresh) session.cancel();
-      const options = fresh ? state.options[pane] : await this.#list(state, pane);
-      // A patch is for the scene that it was made from.
-      if (session.state.scene !== state.scene) return await this.pick(field, value, pane);
-      const option = options.find((candidate) => candidate.field === field && candidate.value === value);
-      session.edit(option?.patch ?? plain, { pane });
-    } catch (error) {
-      session.report(error);
-    }
-  }
-
-  /** Opens a second pane, with another selector than the first's. */
-  async compare() {
-    const { state } = this.#session;
-    const listed = this.#fitted[0] === state.scene ? state.options[0] : undefined;
-    const options = listed ?? (await this.#list(state, 0).catch(() => []));
-    const { scene } = this.#session.state;
-    const others = options.filter((o) => o.field === "selector" && !o.refused && o.value !== scene.selector);
-    const rival = others.find((option) => option.value === "second-order") ?? others.at(-1);
-    const selector = scene.method === "refine" && rival ? rival.value : scene.selector;
-    this.#session.compare({ method: "refine", selector });
-  }
-
-  /**
-   * @param {State} state
-   * @param {number} pane
-   */
-  async #list(state, pane) {
-    const solver = await this.#session.solver(pane);
-    const scene = sceneIn(state, pane);
-    const lists = [
-      solver.options(scene),
-      pane === 0 && state.catalog ? dimensions(solver, scene, state.catalog) : [],
-    ];
-    return (await Promise.all(lists)).flat();
-  }
+      const options = await Promise.all(runs.map((_, pane) => choicesIn(store, pane).catch(() => [])));
+      if (!signal.aborted) store.set({ options });
+    },
+  );
 }
 
 /**
- * Spikes mean little once flattened or lifted, so a new dimension brings the geometry of its first
+ * Sets a name or a flag, with whatever goes with it.
+ * @param {Store} store @param {string} field @param {string | boolean} value @param {number} pane
+ * @returns {Promise<unknown>}
+ */
+export async function pick(store, field, value, pane) {
+  const { scene } = store.state;
+  const plain = overridesFor(sceneIn(store.state, pane), field, value);
+  if (field !== "dimension" && !field.includes(".")) return edit(store, plain, { pane });
+  // The question would otherwise wait behind a solve that is about to be replaced.
+  cancel(store);
+  try {
+    const options = await choicesIn(store, pane);
+    // A patch is for the scene that it was made from.
+    if (store.state.scene !== scene) return await pick(store, field, value, pane);
+    const patch = options.find((option) => option.field === field && option.value === value)?.patch ?? plain;
+    if (field !== "dimension") return edit(store, patch, { pane });
+    return revise(store, { scene: override(scene, patch), preset: null, guess: [] });
+  } catch (error) {
+    store.report(error);
+  }
+}
+
+/** Opens a second pane, with another selector than the first's, or closes it. @param {Store} store */
+export async function toggleCompare(store) {
+  if (store.state.rival) return revise(store, { rival: null });
+  cancel(store);
+  const options = await choicesIn(store, 0).catch(() => []);
+  const { scene, tab } = store.state;
+  const others = options.filter((o) => o.field === "selector" && !o.refused && o.value !== scene.selector);
+  const other = others.find((option) => option.value === "second-order") ?? others.at(-1);
+  const selector = scene.method === "refine" && other ? other.value : scene.selector;
+  revise(store, { rival: { method: "refine", selector } }, { mode: "watch" });
+  if (tab === "explore") store.set({ tab: "charts" });
+}
+
+/** @param {Store} store @param {number} pane */
+async function choicesIn(store, pane) {
+  const { state } = store;
+  const scene = sceneIn(state, pane);
+  const solver = await store.solver(pane);
+  const more =
+    pane === 0 && state.catalog && !scene.measurements ? dimensions(solver, scene, state.catalog) : [];
+  return (await Promise.all([solver.options(scene), more])).flat();
+}
+
+/**
+ * Sources mean little once flattened or lifted, so a new dimension brings the geometry of its first
  * preset, and keeps the rest of the scene.
- * @param {Solver} solver
- * @param {Scene} scene
- * @param {Catalog} catalog
+ * @param {Solver} solver @param {Scene} scene @param {Catalog} catalog
  * @returns {Promise<Option[]>}
  */
 function dimensions(solver, scene, { presets }) {
-  if (scene.measurements) return Promise.resolve([]);
   const oneSigned = scene.constraint !== "signed";
+  const hasWidth = scene.kernel.sigma !== undefined;
   return Promise.all(
     [1, 2, 3].map(async (dimension) => {
+      const field = { field: "dimension", value: String(dimension) };
+      if (dimension === scene.samples.length) return { ...field, patch: {} };
       const model = presets.find((preset) => preset.scene.samples.length === dimension)?.scene ?? scene;
-      const hasWidth = scene.kernel.sigma !== undefined;
       const patch = {
         // A kernel with no width is spectral, and needs an odd count.
         samples: model.samples.map((count) => (hasWidth ? count : count | 1)),
@@ -112,14 +89,18 @@ function dimensions(solver, scene, { presets }) {
         spikes: model.spikes?.map((spike) =>
           oneSigned ? { ...spike, weight: Math.abs(spike.weight) } : spike,
         ),
-        background: scene.background && { ...scene.background, values: undefined },
+        background: scene.background && { ...scene.background, values: undefined, smooth: undefined },
+        loss: scene.loss && { ...scene.loss, weights: undefined },
+        name: null,
         axes: null,
+        partition: null,
+        startPoints: null,
       };
       const refused = await solver.validate(override(scene, patch)).then(
         () => undefined,
         (error) => error.message,
       );
-      return { field: "dimension", value: String(dimension), patch, refused };
+      return { ...field, patch, refused };
     }),
   );
 }

@@ -1,17 +1,16 @@
-/** @import { View } from "../figure/types.js" */
-/** @import { Preset, Scene } from "../solver/types.js" */
-/** @import { Opening } from "./session.js" */
-import { DEFAULT_VIEW } from "../figure/view.js";
+/** @import { Preset, Scene, Spike } from "../solver/types.js" */
 
 /** @typedef {Record<string, unknown>} Overrides Top-level fields of a scene; null removes one. */
+/** @typedef {Record<string, unknown>} View What differs from the figure's default view, which the figure checks. */
 
 /**
  * One step of the undo history: a scene that the validator may not have seen yet.
  * @typedef {object} Draft
  * @property {Scene} scene
- * @property {Overrides | null} rival How the second pane differs, if there is one.
- * @property {string | null} preset The id of the preset that it is, or was edited from.
+ * @property {Overrides | null} [rival] How the second pane differs, if there is one.
+ * @property {string | null} [preset] The id of the preset that it is, or was edited from.
  * @property {boolean} [edited] Whether it has changed since it was that preset.
+ * @property {Spike[]} [guess] The user's own answer.
  */
 
 /**
@@ -34,63 +33,42 @@ export const FIRST_DRAFT = {
     selector: "taylor",
     precision: 13,
   },
-  rival: null,
   preset: "paper-2d",
 };
 
-/**
- * @param {Preset[]} presets
- * @param {string} id
- * @returns {Draft}
- */
+/** @param {Preset[]} presets @param {string} id @returns {Draft} */
 export function presetDraft(presets, id) {
   const preset = presets.find((candidate) => candidate.id === id);
   if (!preset) throw Object.assign(new Error(`preset: there is none called “${id}”`), { field: "preset" });
-  return { scene: preset.scene, rival: preset.compare ?? null, preset: id };
+  return { scene: preset.scene, rival: preset.compare, preset: id };
 }
 
-/**
- * @param {Scene} scene
- * @param {Overrides} overrides
- * @returns {Scene}
- */
+/** @param {Scene} scene @param {Overrides} overrides @returns {Scene} */
 export function override(scene, overrides) {
   const fields = Object.entries({ ...scene, ...overrides }).filter(([, value]) => value != null);
   return /** @type {Scene} */ (Object.fromEntries(fields));
 }
 
-/** @type {WeakMap<Draft, Scene[]>} */
-const scenes = new WeakMap();
+/** The scene in a pane. @param {Pick<Draft, "scene" | "rival">} draft @param {number} pane */
+export const sceneIn = ({ scene, rival }, pane) => (pane > 0 && rival ? override(scene, rival) : scene);
+
+/** A scene per pane. @param {Pick<Draft, "scene" | "rival">} draft */
+export const scenesOf = (draft) => (draft.rival ? [0, 1] : [0]).map((pane) => sceneIn(draft, pane));
 
 /**
- * A scene per pane. A draft always gives the same objects, by which a solver knows that it is
- * already set up.
+ * Whether a run stops before the polish, which would bring two panes to one answer and hide what
+ * sets them apart: unless the last step is the very thing that they compare.
  * @param {Draft} draft
  */
-export function scenesOf(draft) {
-  const known = scenes.get(draft) ?? [
-    draft.scene,
-    ...(draft.rival ? [override(draft.scene, draft.rival)] : []),
-  ];
-  scenes.set(draft, known);
-  return known;
-}
+export const stopsShort = ({ rival }) => rival != null && !("polish" in rival || "restrictFinal" in rival);
+
+/** The value at a path such as "kernel.sigma". @param {Scene} scene @param {string} path @returns {unknown} */
+export const valueAt = (scene, path) =>
+  path.split(".").reduce((parent, name) => Object(parent)[name], /** @type {unknown} */ (scene));
 
 /**
- * The value at a path of one or two names, such as "kernel.sigma".
- * @param {Scene} scene
- * @param {string} path
- * @returns {unknown}
- */
-export function valueAt(scene, path) {
-  return path.split(".").reduce((parent, name) => Object(parent)[name], /** @type {unknown} */ (scene));
-}
-
-/**
- * What to override for the value at such a path to change.
- * @param {Scene} scene
- * @param {string} path
- * @param {unknown} value
+ * What to override for the value at a path of one or two names to change.
+ * @param {Scene} scene @param {string} path @param {unknown} value
  * @returns {Overrides}
  */
 export function overridesFor(scene, path, value) {
@@ -98,39 +76,14 @@ export function overridesFor(scene, path, value) {
   return { [name]: inner ? { ...Object(valueAt(scene, name)), [inner]: value ?? undefined } : value };
 }
 
-/**
- * A position in the units of the file that the scene came from.
- * @param {Scene} scene
- * @param {number[]} position
- */
-export function fileUnits({ axes }, position) {
-  return position.map((x, d) => (axes?.[d]?.origin ?? 0) + (axes?.[d]?.length ?? 1) * x);
-}
+/** An image with units of its own opens on its pixels. @param {Scene} scene Not validated yet. @returns {View} */
+export const firstView = (scene) => (scene?.axes?.length === 2 ? { layer: "measurements" } : {});
 
-/** The axes' labels, or their letters. @param {Scene} scene */
-export function axisNames({ samples, axes }) {
-  return samples.map((_, d) => axes?.[d]?.label || AXES[d]);
-}
-
-/** The letters of the axes, in order. */
-export const AXES = ["x", "y", "z"];
-
-/**
- * A preset, played from its first iteration.
- * @param {Preset[]} presets
- * @param {string} id
- * @returns {Opening}
- */
-export function presetOpening(presets, id) {
-  const draft = presetDraft(presets, id);
-  return { draft, goal: "play", view: firstView(draft.scene) };
-}
-
-/**
- * An image with units of its own opens on its pixels, and any other scene on the certificate.
- * @param {Scene} scene Not validated yet.
- * @returns {View}
- */
-export function firstView(scene) {
-  return scene?.axes?.length === 2 ? { ...DEFAULT_VIEW, layer: "measurements" } : DEFAULT_VIEW;
+/** The value in a scene's JSON text, which the validator has yet to see. @param {string} text */
+export function parseScene(text) {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Error(`This is not a scene, which is written in JSON: ${Object(error).message}`);
+  }
 }

@@ -1,71 +1,36 @@
+// Undo and redo. A draft goes in before the validator has seen it, and is withdrawn if refused.
+
 /** @import { Draft } from "./draft.js" */
+
+/** @typedef {{past: Draft[], present: Draft, future: Draft[], displaced?: Draft[]}} History `displaced` is what the last push took from `future`. */
 
 const MAX_STEPS = 200;
 
 /** Scenes with their own data are large: all steps together hold about this many measurements. */
 const MAX_MEASUREMENTS = 4_000_000;
 
-/**
- * Undo and redo. A draft goes in before the validator has seen it, and is withdrawn if refused.
- */
-export class History {
-  /** @type {Draft[]} */
-  #past = [];
-  /** @type {Draft[]} */
-  #future = [];
-  /** What redo held before the last push. @type {Draft[]} */
-  #displaced = [];
+/** @param {Draft} present @returns {History} */
+export const historyOf = (present) => ({ past: [], present, future: [] });
 
-  /** @param {Draft} first */
-  constructor(first) {
-    this.present = first;
-  }
+/** @param {History} history @param {Draft} draft @returns {History} */
+export function pushed({ past, present, future }, draft) {
+  const size = present.scene?.measurements?.length ?? 0;
+  const depth = Math.max(1, Math.min(MAX_STEPS, Math.floor(MAX_MEASUREMENTS / size)));
+  return { past: [...past, present].slice(-depth), present: draft, future: [], displaced: future };
+}
 
-  get abilities() {
-    return { canUndo: this.#past.length > 0, canRedo: this.#future.length > 0 };
-  }
+/** As if the draft had never been pushed. @param {History} history @param {Draft} draft @returns {History} */
+export function withdrawn({ past, present, future, displaced }, draft) {
+  const before = past.at(-1);
+  if (present === draft && before)
+    return { past: past.slice(0, -1), present: before, future: displaced ?? future };
+  const others = (/** @type {Draft[]} */ steps) => steps.filter((step) => step !== draft);
+  return { past: others(past), present, future: others(future), displaced };
+}
 
-  /** @param {Draft} draft */
-  push(draft) {
-    const size = this.present.scene?.measurements?.length ?? 0;
-    const depth = Math.max(1, Math.min(MAX_STEPS, Math.floor(MAX_MEASUREMENTS / size)));
-    this.#past = [...this.#past, this.present].slice(-depth);
-    this.#displaced = this.#future;
-    this.#future = [];
-    this.present = draft;
-  }
-
-  /** Leaves things as if the draft had never been pushed. @param {Draft} draft */
-  withdraw(draft) {
-    if (this.present === draft && this.#past.length > 0) {
-      this.present = /** @type {Draft} */ (this.#past.pop());
-      if (this.#future.length === 0) this.#future = this.#displaced;
-    }
-    this.#past = this.#past.filter((step) => step !== draft);
-    this.#future = this.#future.filter((step) => step !== draft);
-  }
-
-  undo() {
-    this.#move(this.#past, this.#future);
-  }
-
-  redo() {
-    this.#move(this.#future, this.#past);
-  }
-
-  /** Makes the present the first step. */
-  forgetPast() {
-    this.#past = [];
-  }
-
-  /**
-   * @param {Draft[]} from
-   * @param {Draft[]} to
-   */
-  #move(from, to) {
-    const draft = from.pop();
-    if (!draft) return;
-    to.push(this.present);
-    this.present = draft;
-  }
+/** One step back or forward, if there is one. @param {History} history @param {-1 | 1} by @returns {History | null} */
+export function moved({ past, present, future }, by) {
+  const steps = [...past, present, ...future];
+  const at = past.length + by;
+  return steps[at] ? { past: steps.slice(0, at), present: steps[at], future: steps.slice(at + 1) } : null;
 }

@@ -1,83 +1,19 @@
-/** @import { View } from "../figure/types.js" */
-/** @import { Catalog, Frame, Iteration, Option, Scene, Setup, Spike } from "../solver/types.js" */
-/** @import { Draft, Overrides } from "./draft.js" */
-import { DEFAULT_VIEW } from "../figure/view.js";
-import { FIRST_DRAFT } from "./draft.js";
+/** @import { Solver } from "../solver/types.js" */
+/** @import { State } from "./state.js" */
+import { createSolver } from "../solver/index.js";
 
-/** @typedef {{setup: Setup, frame: Frame}} Run What one pane shows. */
-
-export const TABS = /** @type {const} */ (["explore", "lesson", "charts", "data"]);
-
-/** @typedef {(typeof TABS)[number]} Tab */
-
-/**
- * @typedef {object} Problem Something that was refused or went wrong.
- * @property {string} message
- * @property {string} [field] The scene's field at fault.
- */
-
-/**
- * Everything that the page shows. Values are replaced and never changed in place, so a view can
- * tell by identity whether it has work to do.
- *
- * @typedef {object} State
- * @property {"waiting" | "loading" | "ready" | "failed"} phase The solver's.
- * @property {number} loaded The share of the WebAssembly that has arrived.
- * @property {Catalog | null} catalog
- * @property {Scene} scene What the controls show; ahead of `accepted` while a solve is under way.
- * @property {Overrides | null} rival Likewise, how the second pane differs.
- * @property {Draft | null} accepted The draft that `runs` belong to.
- * @property {Run[]} runs One per pane.
- * @property {Option[][]} options Per pane, what can be picked.
- * @property {{draft: Draft, spikes: Spike[]} | null} optimum The minimiser, once the charts have found it.
- * @property {boolean} busy Whether `runs` are about to be replaced.
- * @property {boolean} dragging Whether a gesture is still editing the scene.
- * @property {Partial<Iteration> | null} progress Set while a solve takes long enough to notice.
- * @property {boolean} playing
- * @property {number} speed
- * @property {number | null} last The run's last iteration, once it has been seen.
- * @property {Problem | null} problem
- * @property {boolean} canUndo
- * @property {boolean} canRedo
- * @property {View} view
- * @property {Tab} tab
- * @property {number} step The lesson's, from 0.
- * @property {Set<string>} hidden Parts that an embed leaves out.
- * @property {Set<string>} locked Parts that an embed shows but does not let change.
- */
-
-/** Holds the state, and tells its listeners once per batch of changes. */
+/** Holds the state of one element and its solvers, and tells listeners once per batch of changes. */
 export class Store {
-  /** @type {State} */
-  state = {
-    phase: "waiting",
-    loaded: 0,
-    catalog: null,
-    scene: FIRST_DRAFT.scene,
-    rival: null,
-    accepted: null,
-    runs: [],
-    options: [],
-    optimum: null,
-    busy: false,
-    dragging: false,
-    progress: null,
-    playing: false,
-    speed: 1,
-    last: null,
-    problem: null,
-    canUndo: false,
-    canRedo: false,
-    view: DEFAULT_VIEW,
-    tab: "explore",
-    step: 0,
-    hidden: new Set(),
-    locked: new Set(),
-  };
-
   /** @type {Set<(state: State) => void>} */
   #listeners = new Set();
+  /** @type {Map<string | number, Promise<Solver>>} */
+  #solvers = new Map();
   #due = false;
+
+  /** @param {State} state */
+  constructor(state) {
+    this.state = state;
+  }
 
   /** @param {Partial<State>} changes */
   set(changes) {
@@ -86,54 +22,95 @@ export class Store {
     this.#due = true;
     queueMicrotask(() => {
       this.#due = false;
-      const { state } = this;
-      for (const listener of this.#listeners) listener(state);
+      for (const listener of this.#listeners) listener(this.state);
     });
   }
 
-  /**
-   * @param {(state: State) => void} listener
-   * @returns {() => void} Ends the subscription.
-   */
+  /** @param {(state: State) => void} listener @returns {() => void} Ends the subscription. */
   subscribe(listener) {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
+
+  /** Resolves to the first state, from now on, that meets a condition. @param {(state: State) => unknown} holds */
+  async until(holds) {
+    while (!holds(this.state)) {
+      await new Promise((resolve) => {
+        const end = this.subscribe(() => resolve(end()));
+      });
+    }
+    return this.state;
+  }
+
+  /**
+   * Runs a task whenever its inputs change, while the solver is ready. A change aborts the task
+   * before it, whose errors then go unreported.
+   * @param {(state: State) => unknown[] | false | null | undefined} inputs Falsy while there is nothing to do.
+   * @param {(signal: AbortSignal, state: State) => unknown} task
+   */
+  watch(inputs, task) {
+    /** @type {unknown[]} */
+    let last = [];
+    let current = new AbortController();
+    this.subscribe(async (state) => {
+      const next = (state.engine === "ready" && inputs(state)) || [];
+      if (same(next, last)) return;
+      last = next;
+      current.abort();
+      current = new AbortController();
+      const { signal } = current;
+      try {
+        if (next.length > 0) await task(signal, state);
+      } catch (error) {
+        if (!signal.aborted) this.report(error);
+      }
+    });
+  }
+
+  /** Tells the user what went wrong. @param {unknown} error */
+  report(error) {
+    const { message = String(error), field } = Object(error);
+    this.set({ problem: { message, field } });
+  }
+
+  /**
+   * A solver, started when first asked for.
+   * @param {string | number} name A pane's number, or any name for work on the side.
+   * @returns {Promise<Solver>}
+   */
+  solver(name) {
+    if (this.state.engine === "off") return Promise.reject(new Error("The solver has not started."));
+    const onLoad = (/** @type {number} */ bytes, /** @type {number} */ total) =>
+      name === 0 && this.set({ loaded: total > 0 ? bytes / total : 0 });
+    const solver =
+      this.#solvers.get(name) ??
+      createSolver({ onLoad }).catch((error) => {
+        if (this.#solvers.get(name) === solver) this.#solvers.delete(name);
+        throw error;
+      });
+    this.#solvers.set(name, solver);
+    return solver;
+  }
+
+  /** Frees solvers; all of them by default. @param {(string | number)[]} [names] */
+  release(names = [...this.#solvers.keys()]) {
+    for (const name of names) {
+      this.#solvers.get(name)?.then(
+        (solver) => solver.dispose(),
+        () => {},
+      );
+      this.#solvers.delete(name);
+    }
+  }
 }
 
-/**
- * Wraps a function so that it runs only when an argument differs from the last call's.
- * @template {unknown[]} Inputs
- * @param {(...inputs: Inputs) => unknown} action
- * @returns {(...inputs: Inputs) => void}
- */
-export function onChange(action) {
-  /** @type {Inputs | undefined} */
-  let last;
-  return (...inputs) => {
-    if (last?.every((value, i) => Object.is(value, inputs[i]))) return;
-    last = inputs;
-    action(...inputs);
-  };
-}
+/** @param {unknown[]} a @param {unknown[]} b */
+const same = (a, b) => a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
 
-/** The furthest iteration on show; −1 before the first. @param {Run[]} runs */
-export function iterationOf(runs) {
-  return Math.max(0, ...runs.map((run) => run.frame.history.length)) - 1;
-}
-
-/** Whether no pane has anything left to do. @param {Run[]} runs */
-export function haveEnded(runs) {
-  return runs.length > 0 && runs.every(({ frame }) => !["running", "cancelled"].includes(frame.status));
-}
-
-/** Whether the picture will stay as it is until the user acts. @param {State} state */
-export function isSettled({ accepted, busy, playing, dragging }) {
-  return accepted !== null && !busy && !playing && !dragging;
-}
-
-/** The tabs that an embed leaves in. Two of them replace the scene, which a lock forbids. @param {State} state */
-export function openTabs({ hidden, locked }) {
-  const barred = locked.has("presets") ? ["lesson", "data"] : [];
-  return hidden.has("panel") ? [] : TABS.filter((tab) => !hidden.has(tab) && !barred.includes(tab));
+/** Resolves after a time, or never if aborted before. @param {number} milliseconds @param {AbortSignal} signal */
+export function sleep(milliseconds, signal) {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds);
+    signal.addEventListener("abort", () => clearTimeout(timer));
+  });
 }

@@ -1,3 +1,5 @@
+// Plain DOM, for the figure, which updates its few nodes within a frame.
+
 /** @typedef {Node | string | null | false | undefined} Child */
 /** @typedef {Record<string, string | number | boolean | null | undefined | ((event: any) => void)>} Props */
 
@@ -79,51 +81,4 @@ let lastId = 0;
 /** An id for labels and descriptions to refer to. */
 export function uniqueId() {
   return `sg-${++lastId}`;
-}
-
-/**
- * A labelled row of a form.
- * @param {string} label
- * @param {HTMLElement} control
- * @param {...Child} extras Shown between the label and the control.
- */
-export function field(label, control, ...extras) {
-  control.id ||= uniqueId();
-  return h("div", { class: "field" }, h("label", { for: control.id }, label), ...extras, control);
-}
-
-/**
- * A section that unfolds.
- * @param {string} title
- * @param {...Child} children
- */
-export function fold(title, ...children) {
-  return h("details", { class: "fold" }, h("summary", {}, title), h("div", { class: "stack" }, ...children));
-}
-
-/** Colours a slider's track up to its thumb. @param {HTMLInputElement} slider */
-export function fillTrack(slider) {
-  const share = (slider.valueAsNumber - Number(slider.min)) / (Number(slider.max) - Number(slider.min));
-  slider.style.setProperty("--done", share.toFixed(3));
-}
-
-/** Whether an element has the focus, in a shadow root or not. @param {Element} element */
-export function hasFocus(element) {
-  return element.matches(":focus");
-}
-
-let layoutDue = false;
-
-/**
- * Has the coming changes laid out in a task of their own. Left to the next frame, that work would
- * come on top of all its painting. Call it before them, so that the task is ahead of the frame.
- * @param {Element} element
- */
-export function layOutApart(element) {
-  if (layoutDue) return;
-  layoutDue = true;
-  setTimeout(() => {
-    layoutDue = false;
-    element.getClientRects();
-  });
 }

@@ -14,13 +14,12 @@ export function superscript(exponent) {
 
 /**
  * So many significant digits, or all the whole ones; a power of ten if very large or small.
- * @param {number | null} value Null, like an infinite cost, prints as ∞.
+ * @param {number} value
  * @param {number} [digits]
  * @param {"" | "~"} [trim] "~" drops trailing zeros.
  */
 export function formatNumber(value, digits = 4, trim = "") {
-  if (value === null || !Number.isFinite(value))
-    return Number.isNaN(value) ? "–" : Number(value) < 0 ? "−∞" : "∞";
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "–" : value < 0 ? "−∞" : "∞";
   if (value === 0) return "0";
   const [mantissa, power] = format(`.${digits - 1}${trim}e`)(value).split("e");
   const exponent = Number(power);
@@ -38,8 +37,8 @@ export const signed = (value, digits) => (value > 0 ? "+" : "") + short(value, d
 /** So many decimals, for a column that lines up. @param {number} value @param {number} decimals */
 export const formatFixed = (value, decimals) => format(`.${decimals}f`)(value);
 
-/** A gap: its size matters, and its digits hardly do. @param {number | null} value */
-export const formatPower = (value) => formatNumber(value, Number(value) < 1e-3 ? 2 : 3);
+/** A gap: its size matters, and its digits hardly do. @param {number} value */
+export const formatPower = (value) => formatNumber(value, value < 1e-3 ? 2 : 3);
 
 /**
  * A height of the certificate. Close to 1 the difference from 1 is what matters, unless it is rounding.

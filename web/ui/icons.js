@@ -1,4 +1,4 @@
-import { button } from "./dom.js";
+import { html } from "lit/html.js";
 
 /** Outlines on a 20×20 grid. */
 const PATHS = {
@@ -12,30 +12,13 @@ const PATHS = {
   compare: "M3 4.5h5.5v11H3zM11.5 4.5H17v11h-5.5z",
   file: "M5 3h6.5L15 6.5V17H5zM11 3v4h4",
   share: "M10 12.5V3M6.5 6 10 2.8 13.5 6M4 10.5V17h12v-6.5",
+  present: "M3 4h14v9H3zM10 13v3.5M6.5 16.5h7",
   zoom: "M9 3.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM13 13l4 4M6.8 9h4.4M9 6.8v4.4",
   close: "M5.5 5.5l9 9M14.5 5.5l-9 9",
 };
 
 /** @typedef {keyof typeof PATHS} IconName */
 
-const SVG = "http://www.w3.org/2000/svg";
-
 /** @param {IconName} name */
-export function icon(name) {
-  const svg = document.createElementNS(SVG, "svg");
-  svg.setAttribute("viewBox", "0 0 20 20");
-  svg.setAttribute("class", `icon icon-${name}`);
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", PATHS[name]);
-  return svg;
-}
-
-/**
- * A button that shows an icon alone.
- * @param {IconName} name
- * @param {string} label
- * @param {() => unknown} action
- */
-export function iconButton(name, label, action) {
-  return button(icon(name), action, { class: "button quiet square", "aria-label": label, title: label });
-}
+export const icon = (name) =>
+  html`<svg viewBox="0 0 20 20" class="icon icon-${name}" aria-hidden="true"><path d=${PATHS[name]} /></svg>`;

@@ -1,0 +1,64 @@
+/** @import { Mode, State } from "../state/state.js" */
+/** @import { Store } from "../state/store.js" */
+import { live } from "lit/directives/live.js";
+import { html } from "lit/html.js";
+import { setMode } from "../state/hand.js";
+import { isLocked, isUsable } from "../state/parts.js";
+import { MODES, modeOf } from "../state/state.js";
+import { formatCount, formatPower, titleOf } from "../ui/format.js";
+import { when } from "../ui/widgets.js";
+
+/** @type {Record<Mode, [title: string, about: string]>} */
+const WAYS = {
+  watch: ["Watch the solver", "It does all the work, and you change the problem."],
+  guess: [
+    "Place the sources",
+    "The truth is hidden. Explain the data with sources of your own, and bring your cost down to the proven floor.",
+  ],
+  split: [
+    "Split the cells",
+    "You choose where the grid gets finer. Close the gap with fewer vertices than the selectors need.",
+  ],
+  phases: ["Take an iteration apart", "Step through its three phases: solve, bound, split."],
+};
+
+/** The tab in which the user takes the algorithm's place. @param {Store} store */
+export function handPanel(store) {
+  const { state } = store;
+  const needsOtherMethod = state.scene.method !== "refine" && isLocked(state, "method");
+  const way = (/** @type {Mode} */ mode) => html`<label class="way">
+    <input type="radio" name="mode" value=${mode} .checked=${live(mode === state.request.mode)}
+      ?disabled=${needsOtherMethod && (mode === "split" || mode === "phases")} @change=${() => setMode(store, mode)}>
+    <strong>${WAYS[mode][0]}</strong> <span class="hint">${WAYS[mode][1]}</span>
+  </label>`;
+  return html`<div class="stack">
+    <fieldset class="stack ways" aria-label="Who does the work" ?disabled=${!isUsable(state, "mode") || !state.shown}>${MODES.map(way)}</fieldset>
+    ${when(modeOf(state) === "split", () => scores(state))}
+  </div>`;
+}
+
+/** The user's grid, against the first of each selector's that proves as much. @param {State} state */
+export function scores({ runs: [{ frame }], scores }) {
+  /** @param {string} who @param {string} vertices @param {number} gap */
+  const row = (who, vertices, gap) =>
+    html`<tr><th scope="row">${who}</th><td>${vertices}</td><td>${formatPower(gap)}</td></tr>`;
+  const rows = scores.map(({ selector, history }) => {
+    const match = history.find(
+      ({ objective, lowerBound }) => objective - lowerBound <= frame.gap * (1 + 1e-9),
+    );
+    const shown = match ?? history.at(-1);
+    return (
+      shown &&
+      row(
+        titleOf(selector),
+        `${match ? "" : "over "}${formatCount(shown.vertices)}`,
+        shown.objective - shown.lowerBound,
+      )
+    );
+  });
+  return html`<table class="scores">
+    <caption class="heading">What it takes to match your gap</caption>
+    <thead><tr><th scope="col">Split by</th><th scope="col">Vertices</th><th scope="col">Gap</th></tr></thead>
+    <tbody>${row("You", formatCount(frame.history[0]?.vertices ?? 0), frame.gap)}${rows}</tbody>
+  </table>`;
+}
