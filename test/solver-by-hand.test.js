@@ -100,6 +100,74 @@ test("a new worker replays a split that reopened a polished run", async (t) => {
   assert.deepEqual(timeless(await solver.step()), timeless(reopened));
 });
 
+test("a guess is priced and bounded, and the run stays as it was", async (t) => {
+  const { solver } = await start(t);
+  const { setup, frame } = await solver.update(paper);
+  const view = { lo: [0, 0], hi: [1, 1], size: [3, 2] };
+  const nothing = await solver.judge([], { view });
+  assertNear(
+    nothing.objective,
+    setup.measurements.reduce((sum, y) => sum + (y * y) / 2, 0),
+    1e-12,
+  );
+  assert.ok(nothing.lowerBound <= frame.objective && nothing.peak > 1);
+  assertNear(Math.max(...nothing.certificate.map(Math.abs)), nothing.peak, 1e-3, "the peak");
+  assert.deepEqual([nothing.stage, nothing.cells.length, nothing.view.values.length], ["guess", 0, 6]);
+
+  const best = await solver.judge(frame.spikes);
+  assertPaperOptimum({ ...best, status: "converged" });
+  await assert.rejects(solver.judge([{ position: [0.5], weight: 1 }]), { message: /spikes/ });
+  await assert.rejects(solver.judge(), { field: "spikes" });
+  assert.deepEqual(timeless(await solver.step()), timeless(frame));
+});
+
+test("the paper's example appears not to be degenerate", async (t) => {
+  const { solver } = await start(t);
+  const { frame } = await solver.update(paper);
+  const { holds, sources, otherPeak } = await solver.degeneracy();
+  assert.ok(holds && otherPeak < 1 && sources.every(({ curvature }) => curvature > 0));
+  assert.deepEqual(
+    sources.map(({ position }) => position),
+    frame.spikes.map(({ position }) => position),
+  );
+});
+
+test("outside the ball the cost is Infinity, which no test for a small gap passes", async (t) => {
+  const { solver } = await start(t);
+  await solver.configure({ ...readCase("paper-1d"), loss: { type: "ball", radius: 0 } });
+  const { objective, gap, history } = await solver.step();
+  const guess = await solver.judge([]);
+  for (const cost of [objective, gap, history[0].objective, guess.objective, guess.gap])
+    assert.equal(cost, Infinity);
+  assertNear((await solver.solve()).objective, 17, 1e-6, "the true sources' mass");
+  assert.equal((await solver.study()).rows[0].gap, Infinity);
+});
+
+test("a frame's baseline is the background's share of its fit", async (t) => {
+  const { solver } = await start(t);
+  const measurements = Array.from({ length: 30 }, (_, i) => 5 + i / 10);
+  const scene = { samples: [30], kernel: { sigma: 0.05 }, measurements };
+  const { frame } = await solver.update({ ...scene, background: { level: 1, smooth: { intervals: [2] } } });
+  assert.deepEqual([frame.spikes, frame.smooth.length], [[], 5]);
+  for (const [m, y] of measurements.entries()) assertNear(frame.baseline[m], y, 1e-6, "the baseline");
+  assert.equal((await solver.update(scene)).frame.baseline, undefined);
+});
+
+test("a kernel with an axis of its own has frames over its sources' domain", async (t) => {
+  const { solver } = await start(t);
+  const { presets, kernels } = await solver.catalog();
+  for (const name of ["variable-width", "neuron", "astigmatic"]) {
+    const { scene } = presets.find(({ id }) => id === name);
+    const { dimension, measurements } = await solver.configure(scene);
+    const frame = await solver.seek(2);
+    assert.equal(kernels.find((kernel) => kernel.name === name).extraAxes, 1);
+    assert.deepEqual(
+      [dimension - 1, frame.certificateSize.length, frame.cells.length, frame.fit.length],
+      [scene.samples.length, dimension, 2 * dimension * frame.bounds.length, measurements.length],
+    );
+  }
+});
+
 test("the dual vector comes on request, and its value is the lower bound", async (t) => {
   const { solver } = await start(t);
   const { measurements } = await solver.configure(paper);

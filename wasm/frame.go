@@ -33,39 +33,57 @@ type trialJSON struct {
 	Path   [][]float64 `json:"path"`
 }
 
+// A subject is what a picture shows: a state of the run, or a guess.
+type subject struct {
+	certificate   certifier
+	fit, baseline []float64
+	cells         []core.Cell
+	seconds       []float64
+	haste         bool // someone has cancelled, and is waiting
+}
+
 // picture describes the run, whose result this is, at path.
 func (s *session) picture(c *call, path string, result core.Result, view *grid) (*picture, error) {
-	cancelled := result.Status == core.Cancelled
-	whole := wholeDomain(s.setup.Scene, cancelled)
-	if cancelled {
-		// Someone is waiting, and a large grid's cells would set off a collection.
+	haste := result.Status == core.Cancelled
+	if haste {
+		// A large grid's cells would set off a collection.
 		defer holdCollector()()
 	}
-	frame := &picture{"iteration", ended(result.Status), whole.Size, view, []scene.Spike{}, []trialJSON{}}
-	if s.solver.Finished() {
-		frame.Stage, frame.Held = "polish", false
-	}
-	for _, point := range s.solver.Points() {
-		frame.Points = append(frame.Points, scene.Spike(point))
-	}
-	for _, t := range s.solver.Trials() {
-		frame.Trials = append(frame.Trials, trialJSON{t.From, t.To, t.Height, t.Chosen, append([][]float64{}, t.Path...)})
-	}
-
 	seconds := make([]float64, len(result.History))
 	for i, row := range result.History {
 		seconds[i] = row.Elapsed.Seconds()
 	}
-	c.host.attachFloats(path+".seconds", seconds)
-	c.host.attachFloats(path+".fit", s.setup.Signal(s.solver.Fit()))
-	c.attachCells(path, s.solver.Cells(), len(whole.Size))
+	run := s.solver
+	p, err := c.draw(path, s.setup, subject{run, run.Fit(), run.Baseline(), run.Cells(), seconds, haste}, view)
+	p.Stage, p.Held = "iteration", ended(result.Status)
+	if run.Finished() {
+		p.Stage, p.Held = "polish", false
+	}
+	for _, point := range run.Points() {
+		p.Points = append(p.Points, scene.Spike(point))
+	}
+	for _, t := range run.Trials() {
+		p.Trials = append(p.Trials, trialJSON{t.From, t.To, t.Height, t.Chosen, append([][]float64{}, t.Path...)})
+	}
+	return p, err
+}
 
+// draw attaches a subject's arrays at path, and returns the picture that goes with them.
+func (c *call) draw(path string, setup *scene.Setup, of subject, view *grid) (*picture, error) {
+	whole := wholeDomain(setup.Scene, of.haste)
+	p := &picture{CertificateSize: whole.Size, View: view, Points: []scene.Spike{}, Trials: []trialJSON{}}
+	c.host.attachFloats(path+".seconds", of.seconds)
+	c.host.attachFloats(path+".fit", setup.Signal(of.fit))
+	if of.baseline != nil {
+		c.host.attachFloats(path+".baseline", setup.Signal(of.baseline))
+	}
+	c.attachCells(path, of.cells, len(whole.Size))
 	if view != nil {
-		if err := s.attachCertificate(c, path+".view.values", *view); err != nil {
-			return nil, err
+		if err := c.attachCertificate(path+".view.values", of.certificate, *view); err != nil {
+			return p, err
 		}
 	}
-	return frame, s.attachCertificate(c, path+".certificate", whole)
+	return p, c.attachCertificate(path+".certificate", of.certificate, whole)
 }
 
 func (c *call) attachCells(path string, cells []core.Cell, dim int) {
@@ -93,8 +111,8 @@ func (c *call) attachCells(path string, cells []core.Cell, dim int) {
 // wholeDomain is the grid of a frame's certificate: four points to a sample,
 // within what is smooth to the eye and cheap enough for every frame of a drag.
 func wholeDomain(s scene.Scene, haste bool) grid {
-	limits := [][2]int{{1025, 16385}, {129, 513}, {17, 17}}[len(s.Samples)-1]
-	if len(s.Samples) == 2 {
+	limits := [][2]int{{1025, 16385}, {129, 513}, {17, 17}}[s.Dim()-1]
+	if len(s.Samples) == 2 && s.Dim() == 2 {
 		if sigma := s.Kernel.Sigma; len(sigma) > 0 && slices.Min(sigma) >= 1.0/8 {
 			limits[0] = 97 // still twelve points to a σ
 		}
@@ -102,10 +120,15 @@ func wholeDomain(s scene.Scene, haste bool) grid {
 			limits[1] = 301 // the most that the page asks for
 		}
 	}
-	var g grid
+	g := grid{Lo: make([]float64, s.Dim()), Hi: slices.Repeat([]float64{1}, s.Dim())}
 	for _, n := range s.Samples {
-		g.Lo, g.Hi = append(g.Lo, 0), append(g.Hi, 1)
 		g.Size = append(g.Size, min(max(4*n+1, limits[0]), limits[1]))
+	}
+	if len(s.Samples) < s.Dim() {
+		// Such a kernel does not factor, so that each point costs a sum over samples,
+		// and it varies slowly along its own axis.
+		g.Size[0] = min(g.Size[0], 257)
+		g.Size = append(g.Size, min(33, limits[1]))
 	}
 	return g
 }

@@ -29,6 +29,8 @@ var handlers = map[string]handler{
 	"certificate": (*session).certificate,
 	"curve":       (*session).curve,
 	"inspect":     (*session).inspect,
+	"judge":       (*session).judge,
+	"degeneracy":  (*session).degeneracy,
 	"study":       (*session).study,
 	"validate":    validate,
 	"options":     options,

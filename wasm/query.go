@@ -17,8 +17,13 @@ type grid struct {
 	Size []int     `json:"size"`
 }
 
-func (s *session) attachCertificate(c *call, path string, g grid) error {
-	values, err := s.solver.Certificate(g.Lo, g.Hi, g.Size)
+// A certifier is a run or a judged guess.
+type certifier interface {
+	Certificate(lo, hi []float64, size []int) ([]float64, error)
+}
+
+func (c *call) attachCertificate(path string, of certifier, g grid) error {
+	values, err := of.Certificate(g.Lo, g.Hi, g.Size)
 	c.host.attachFloats(path, values)
 	return err
 }
@@ -28,7 +33,7 @@ func (s *session) certificate(c *call) (any, error) {
 	if err := s.begin(c, &g); err != nil {
 		return nil, err
 	}
-	return nil, s.attachCertificate(c, "", g)
+	return nil, c.attachCertificate("", s.solver, g)
 }
 
 func (s *session) curve(c *call) (any, error) {
@@ -79,6 +84,21 @@ func (s *session) inspect(c *call) (any, error) {
 		reply["gradient"] = extended(report.Gradient)
 	}
 	return reply, nil
+}
+
+func (s *session) degeneracy(c *call) (any, error) {
+	if err := s.begin(c, &struct{}{}); err != nil {
+		return nil, err
+	}
+	d, err := s.solver.Degeneracy(c.context(nil))
+	sources := make([]any, len(d.Sources))
+	for i, source := range d.Sources {
+		sources[i] = map[string]any{"position": source.Position, "weight": source.Weight, "curvature": extended(source.Curvature)}
+	}
+	return map[string]any{
+		"holds": d.Holds, "reason": d.Reason, "sources": sources,
+		"otherPeak": d.OtherPeak, "otherPeakAt": d.OtherPeakAt,
+	}, err
 }
 
 func (s *session) study(c *call) (any, error) {

@@ -25,8 +25,8 @@ export interface SpikeGridEvents {
   change: Event;
   /** Input was refused, or the solver could not load. */
   error: CustomEvent<{ message: string; field?: string }>;
-  /** The link of what is on show. */
-  linkchange: CustomEvent<string>;
+  /** The link of what is on show. `isVisit` says that it deserves an entry in the browser's history. */
+  linkchange: CustomEvent<string> & { isVisit: boolean };
 }
 
 type Listener<Type extends keyof SpikeGridEvents> = (

@@ -87,6 +87,8 @@ function calls(send) {
     inspect: async (point) => ask(request("inspect", { point })),
     /** @type {Solver["study"]} */
     study: (options) => ask(request("study"), options?.signal),
+    /** @type {Solver["degeneracy"]} */
+    degeneracy: (options) => ask(request("degeneracy"), options?.signal),
     /** @type {Solver["validate"]} */
     validate: async (scene) => decodeScene(await ask(request("validate", {}, encodeScene(scene)))).scene,
     /** @type {Solver["options"]} */

@@ -233,6 +233,17 @@
  */
 
 /**
+ * Whether the assumption of the paper's theorem appears to hold. A heuristic, from local search.
+ * @typedef {object} Degeneracy
+ * @property {boolean} holds
+ * @property {string} reason Why not; empty if it holds.
+ * @property {(Spike & {curvature: number})[]} sources With the least downward curvature of the
+ *   certificate's height at each: Infinity on the boundary, where no direction is level.
+ * @property {number} otherPeak The greatest height at a local maximum that is no source.
+ * @property {number[] | null} otherPeakAt null if none was found.
+ */
+
+/**
  * @typedef {object} Choice
  * @property {string} name
  * @property {string} summary
@@ -309,6 +320,8 @@
  * @property {(point: Given<number[]>) => Promise<CellReport>} inspect
  * @property {(options?: {signal?: AbortSignal}) => Promise<Study>} study
  *   Measures a whole run of the scene, leaving this one as it is. An abort rejects.
+ * @property {(options?: {signal?: AbortSignal}) => Promise<Degeneracy>} degeneracy
+ *   Examines the best answer so far, leaving the run as it is. An abort rejects.
  * @property {(scene: GivenScene | string) => Promise<FullScene>} validate Checks a scene without setting it.
  * @property {() => Promise<Catalog>} catalog
  * @property {(scene: GivenScene) => Promise<Option[]>} options
