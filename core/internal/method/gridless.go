@@ -43,9 +43,8 @@ type leaf struct {
 func newGridless(p *model.Problem, s Settings) gridless {
 	space := p.Space()
 	return gridless{problem: p, settings: s, space: space, prover: newProver(p, space, nil), shown: snapshot{
-		certificate: model.Certificate{Q: make([]float64, p.Op.Len)},
-		leaves:      []leaf{{}},
-		tiled:       true,
+		leaves: []leaf{{}},
+		tiled:  true,
 	}}
 }
 
@@ -95,9 +94,15 @@ func (g *gridless) Ceiling(c model.Certificate, poll model.Poll) (float64, error
 	return g.prover.ceiling(c, []tree.Box{{}}, g.fromRoot(closely), poll)
 }
 
-func (g *gridless) Certificate() model.Certificate { return g.shown.certificate }
-func (g *gridless) Points() []model.Atom           { return append([]model.Atom{}, g.shown.points...) }
-func (g *gridless) Trials() []Trial                { return g.shown.trials }
+func (g *gridless) Certificate() model.Certificate {
+	if g.shown.certificate.Q == nil {
+		g.shown.certificate.Q = make([]float64, g.problem.Op.Len)
+	}
+	return g.shown.certificate
+}
+
+func (g *gridless) Points() []model.Atom { return append([]model.Atom{}, g.shown.points...) }
+func (g *gridless) Trials() []Trial      { return g.shown.trials }
 
 func (g *gridless) Vertices() []operator.Point {
 	points := make([]operator.Point, len(g.shown.points))

@@ -14,6 +14,11 @@ import (
 // hybridTolerance is the gap that hybrid aims for by default, as a share of the objective.
 const hybridTolerance = 1e-9
 
+// While peaks are this high the next proof is sure to fail too, and in a large image it
+// costs far more than a look at the lattice. After a few looks an iteration ends all
+// the same, so that a run that is cut short has something to show.
+const glaring, mostLooks = 1.5, 4
+
 // hybrid joins refinement and descent. Cells find every place where the measure
 // lacks a source, and prove that there is no other; Newton's method finds the digits.
 type hybrid struct {
@@ -25,14 +30,19 @@ type hybrid struct {
 	// That falls if a proof holds and the gap is still too wide.
 	margin, strictness float64
 
-	descended bool // in this iteration, which was then interrupted
+	highest    float64   // the highest peak that was found last
+	lowerBound float64   // the best so far
+	spare      []float64 // memory for a certificate
+
+	looks     int  // in this iteration
+	descended bool // likewise, before it was interrupted
 	screened  bool // the lattice holds the bounds of the certificate on show
 	progress
 }
 
 func newHybrid(p *model.Problem, s Settings) Method {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
-	h := &hybrid{gridless: newGridless(p, s), strictness: 1, progress: newProgress()}
+	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance, strictness: 1, highest: math.Inf(1), progress: newProgress()}
 	h.lattice = screen.New(p, h.space, s.MaxCells)
 	return h
 }
@@ -45,38 +55,41 @@ func (h *hybrid) Step(poll model.Poll) (Report, error) {
 	}
 	fit, measure := h.descent.Fit, h.descent.Measure()
 	objective := fit.Objective(measure.Mass())
-	s := snapshot{certificate: fit.Certificate(nil, measure.Atoms), points: measure.Atoms, trials: h.slides()}
+	s := snapshot{certificate: fit.Certificate(h.spare, measure.Atoms), points: measure.Atoms, trials: h.slides()}
 	h.margin = h.strictness * h.bearable(objective, measure.Mass())
-	peaks, exhausted, err := h.prove(&s, poll)
-	if err != nil {
+	p := h.newProof(&s, poll)
+	if err := p.attempt(); err != nil {
 		return Report{}, err
 	}
 	report, err := h.publish(s, measure, objective, poll)
 	if err != nil {
 		return Report{}, err
 	}
-	h.descended, h.screened, report.Spread = false, true, 0.01
+	h.looks, h.descended, h.screened, h.spare = 0, false, true, nil
+	h.lowerBound, report.Spread = max(h.lowerBound, report.Proof.Bound), 0.01
 	if h.lattice != nil {
 		report.Vertices += h.lattice.Vertices()
 		report.Level = max(report.Level, int(h.lattice.Level()))
 	}
 	switch stalled := h.stalled(objective, s.ceiling-1); {
-	case objective-report.Proof.Bound <= h.settings.Tolerance*objective:
+	case objective-h.lowerBound <= h.settings.Tolerance*objective:
 		report.Outcome, report.Polished = Converged, true
-	case exhausted && (stalled || len(peaks) == 0):
+	case p.exhausted && (stalled || len(p.peaks) == 0):
 		report.Outcome = CellLimit
-	case stalled || len(peaks) == 0 && h.margin < 1e-13:
+	case stalled || len(p.peaks) == 0 && h.margin < 1e-13:
 		report.Outcome = PrecisionLimit
-	case len(peaks) == 0:
+	case len(p.peaks) == 0:
 		h.strictness /= 30
 	}
-	for _, peak := range peaks {
-		h.descent.Offer(peak.Position, math.Copysign(1, peak.Weight))
+	for i := range h.descent.Sources {
+		h.descent.Sources[i].From = h.descent.Sources[i].Position
 	}
+	h.adopt(p)
 	return report, nil
 }
 
-// descend starts from no source, or from one at the centre if the mass has to lie somewhere.
+// descend moves the sources to a local minimum. It starts from none, or from one at
+// the centre if the mass has to lie somewhere.
 func (h *hybrid) descend(poll model.Poll) (err error) {
 	if h.descent == nil {
 		var start model.Measure
@@ -87,11 +100,42 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 			return err
 		}
 	}
+	for ; h.lattice != nil && h.problem.Local() && h.highest > glaring && h.looks < mostLooks; h.looks++ {
+		if err := h.look(poll); err != nil {
+			return err
+		}
+	}
 	if !h.descended {
 		err = h.descent.Run(h.strictness*h.settings.Tolerance/8, poll)
 		h.descended = err == nil
 	}
 	return err
+}
+
+// look descends roughly, and adds the peaks that the lattice shows, with no attempt at a proof.
+func (h *hybrid) look(poll model.Poll) error {
+	if err := h.descent.Approach(plain-1, poll); err != nil {
+		return err
+	}
+	s := snapshot{certificate: h.descent.Fit.Certificate(h.spare, nil)}
+	h.spare, h.screened = s.certificate.Q, false
+	p := h.newProof(&s, poll)
+	err := h.lattice.Look(s.certificate, poll)
+	if err == nil {
+		err = p.climbLattice()
+	}
+	if err == nil {
+		h.adopt(p)
+	}
+	return err
+}
+
+// adopt gives the descent the peaks at which a proof has failed.
+func (h *hybrid) adopt(p *proof) {
+	for _, peak := range p.peaks {
+		h.descent.Offer(peak.Position, math.Copysign(1, peak.Weight))
+	}
+	h.highest = p.highest
 }
 
 // bearable returns the excess ε that costs about half of the tolerance. A ceiling of

@@ -21,40 +21,47 @@ type proof struct {
 	poll    model.Poll
 	climber *search.Climber
 
-	doubtful []leaf       // cells about as large as the kernel, not yet cleared
-	peaks    []model.Atom // where it fails, with η for weight
-	highest  float64      // of those, or 1
+	doubtful  []leaf       // cells about as large as the kernel, not yet cleared
+	peaks     []model.Atom // where it fails, with η for weight
+	highest   float64      // of those, or 1
+	exhausted bool         // it ran out of cells
 }
 
-// prove covers the domain with bounds on the snapshot's certificate, as coarse as
-// will do. It returns the peaks that it met above 1 + margin/2, and whether it ran out of cells.
-func (h *hybrid) prove(s *snapshot, poll model.Poll) (peaks []model.Atom, exhausted bool, err error) {
+func (h *hybrid) newProof(s *snapshot, poll model.Poll) *proof {
 	p := &proof{hybrid: h, snapshot: s, poll: poll, climber: search.NewClimber(h.problem, s.certificate), highest: 1}
 	p.climber.Slack = h.margin / 8
-	s.leaves = []leaf{}
-	h.prover.field.Set(s.certificate)
-	coarsely := p.refineCoarsely
-	if h.lattice != nil {
-		coarsely = p.screen
+	return p
+}
+
+// attempt covers the domain with bounds on the certificate, as coarse as will do.
+func (p *proof) attempt() (err error) {
+	p.leaves = []leaf{}
+	p.prover.field.Set(p.certificate)
+	if p.lattice != nil {
+		err = p.screen()
+	} else {
+		err = p.refineCoarsely()
 	}
-	if err := coarsely(); err != nil {
-		return nil, false, err
+	if err == nil {
+		err = p.refineDoubtful()
 	}
-	if exhausted, err = p.refineDoubtful(); err != nil {
-		return nil, false, err
+	if err == nil {
+		p.peaks, err = polish.Merge(p.problem.Op, p.peaks, 0.05, p.poll) // several climbs can end on one
 	}
-	// Several climbs can end on one peak.
-	peaks, err = polish.Merge(h.problem.Op, p.peaks, 0.05, poll)
-	return peaks, exhausted, err
+	return err
 }
 
 // screen bounds all the cells of the lattice at once.
-func (p *proof) screen() (err error) {
+func (p *proof) screen() error {
 	p.screened = false
 	if err := p.lattice.Set(p.certificate, p.poll); err != nil {
 		return err
 	}
 	p.lattice.Doubtful(func(box tree.Box, bound float64) { p.doubtful = append(p.doubtful, leaf{box, bound}) })
+	return p.climbLattice()
+}
+
+func (p *proof) climbLattice() (err error) {
 	p.lattice.Summits(promising, func(x operator.Point, height float64) {
 		if err == nil && height > plain {
 			err = p.climb(x)
@@ -94,7 +101,7 @@ func (p *proof) wide(box tree.Box) bool {
 }
 
 // refineDoubtful closes in on the highest peak, or on 1 if there is none above it.
-func (p *proof) refineDoubtful() (exhausted bool, err error) {
+func (p *proof) refineDoubtful() error {
 	search := bound.Search{Absolute: p.margin / 2, Relative: 0.2}
 	search.Absolute += 0.2 * (p.highest - 1)
 	var boxes []tree.Box
@@ -114,12 +121,13 @@ func (p *proof) refineDoubtful() (exhausted bool, err error) {
 	}
 	summit, err := p.prover.field.Maximise(boxes, search, p.poll)
 	if err != nil {
-		return false, err
+		return err
 	}
 	p.tail = p.prover.field.Tail()
 	p.ceiling = vec.Max(p.ceiling+p.tail, summit.Ceiling)
 	// At least half of the boxes judged are leaves.
-	return 2*(len(p.leaves)-coarse) >= search.Budget, summits.each(p.space.Dim, p.poll, p.climb)
+	p.exhausted = 2*(len(p.leaves)-coarse) >= search.Budget
+	return summits.each(p.space.Dim, p.poll, p.climb)
 }
 
 // climb ascends from x, and keeps the peak if it is high enough to matter.

@@ -32,7 +32,7 @@ const (
 // Source is an atom on its way down.
 type Source struct {
 	model.Atom
-	From operator.Point // where the last Run found it
+	From operator.Point // where it started; the caller may reset that
 	sign float64
 }
 
@@ -82,32 +82,38 @@ func (d *Descent) Measure() model.Measure {
 	return m
 }
 
-// Run descends until, at each source, η is within slack of its sign and has a slope
-// of at most slack per scale; a slack of 0 stands for rounding. Sources without
-// weight then go, those that have run together merge, and β is made optimal.
-func (d *Descent) Run(slack float64, poll model.Poll) error {
+// Approach descends until, at each source, η is within slack of its sign and has a
+// slope of at most slack per scale; a slack of 0 stands for rounding. With any other
+// it also stops where steps gain little, which mostly means that a source is missing.
+// Sources without weight then go.
+func (d *Descent) Approach(slack float64, poll model.Poll) error {
 	d.newton.slack = slack
-	for i := range d.Sources {
-		d.Sources[i].From = d.Sources[i].Position
+	if err := d.descend(poll); err != nil {
+		return err
 	}
+	d.Sources = slices.DeleteFunc(d.Sources, func(s Source) bool { return s.Weight == 0 })
+	return nil
+}
+
+// Run is Approach to a measure that a proof can rest on: sources that have run
+// together merge, the fit is worked out afresh, and β is optimal.
+func (d *Descent) Run(slack float64, poll model.Poll) error {
 	for range 4 {
-		if err := d.descend(poll); err != nil {
+		if err := d.Approach(slack, poll); err != nil {
 			return err
 		}
-		d.Sources = slices.DeleteFunc(d.Sources, func(s Source) bool { return s.Weight == 0 })
 		merged, err := merge(d.Fit.Op, d.Sources, coincident, poll)
 		if err != nil {
 			return err
 		}
 		done := len(merged) == len(d.Sources)
 		d.Sources = merged
-		d.refresh()
-		if done {
+		if d.refresh(); done {
 			break
 		}
 	}
 	d.Fit.FitBackground()
-	return nil
+	return poll()
 }
 
 // refresh works the fit out afresh, without the rounding of all the steps.

@@ -26,7 +26,7 @@ type band struct {
 // axis is the kernel's functions φ_m along one axis of a lattice.
 type axis struct {
 	values    []band // by vertex: φ_m
-	envelopes []band // by interval: see [Lattice.balance], whose factor is in those of the first axis
+	envelopes []band // by interval: see [Lattice.balance], whose factor the axes share
 
 	sum  float64 // bounds Σ|φ_m|
 	cut  float64 // and the same over the functions that a band leaves out, plus rounding
@@ -38,12 +38,10 @@ type axis struct {
 
 func (l *Lattice) newAxis(d int, poll model.Poll) (axis, error) {
 	op, n := l.problem.Op, l.cells[d]
-	a := axis{values: make([]band, n+1), envelopes: make([]band, n), intervals: intervals(l.space, d, l.level)}
+	a := axis{values: make([]band, n+1), envelopes: make([]band, n)}
 	h, functions := 1/float64(n), op.Axes[d]
 	c, factor := l.balance()
-	if d > 0 {
-		factor = 1
-	}
+	factor = math.Pow(factor, 1/float64(op.Dim))
 	var left, right band
 	var sizes, bends []float64
 	for i := range n + 1 {

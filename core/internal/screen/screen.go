@@ -9,6 +9,7 @@ package screen
 
 import (
 	"math"
+	"reflect"
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
@@ -24,6 +25,8 @@ type Lattice struct {
 	cells   [3]int // along each axis
 	points  [3]int // vertices, likewise
 	axes    []axis
+
+	values, envelopes [3][]band // those of the axes
 
 	heights []float64 // by vertex, first axis fastest
 	errors  []float64 // by cell: how far the height may pass that of its corners
@@ -95,28 +98,14 @@ func (l *Lattice) Vertex(index int) (x operator.Point) {
 	return x
 }
 
-// Set bounds a certificate on every cell. If poll stops it, call it again.
-func (l *Lattice) Set(c model.Certificate, poll model.Poll) error {
-	for d := len(l.axes); d < l.space.Dim; d++ {
-		a, err := l.newAxis(d, poll)
-		if err != nil {
-			return err
-		}
-		l.axes = append(l.axes, a)
+// Look works out a certificate at the vertices, which is enough for [Lattice.Summits].
+// If poll stops it, call it again.
+func (l *Lattice) Look(c model.Certificate, poll model.Poll) error {
+	if err := l.tabulate(poll); err != nil {
+		return err
 	}
-	l.sizes = resize(l.sizes, len(c.Q))
-	largest := 0.0
-	for m, q := range c.Q {
-		l.sizes[m] = math.Abs(q)
-		largest = vec.Larger(largest, l.sizes[m])
-	}
-
-	var values, envelopes [3][]band
-	for d, a := range l.axes {
-		values[d], envelopes[d] = a.values, a.envelopes
-	}
-	l.heights, l.errors = resize(l.heights, l.Vertices()), resize(l.errors, l.Cells())
-	if err := l.correlate(l.heights, c.Q, values, poll); err != nil {
+	l.heights = resize(l.heights, l.Vertices())
+	if err := l.correlate(l.heights, c.Q, l.values, poll); err != nil {
 		return err
 	}
 	if c.Offset != 0 || !l.problem.Nonnegative {
@@ -124,8 +113,39 @@ func (l *Lattice) Set(c model.Certificate, poll model.Poll) error {
 			l.heights[i] = l.problem.Height(eta + c.Offset)
 		}
 	}
+	return nil
+}
+
+// Set looks at a certificate, and bounds it on every cell.
+func (l *Lattice) Set(c model.Certificate, poll model.Poll) error {
+	if err := l.Look(c, poll); err != nil {
+		return err
+	}
+	l.sizes, l.errors = resize(l.sizes, len(c.Q)), resize(l.errors, l.Cells())
+	sizes, largest := l.sizes[:len(c.Q)], 0.0
+	for m, q := range c.Q {
+		if sizes[m] = math.Abs(q); sizes[m] > largest {
+			largest = sizes[m]
+		}
+	}
 	l.margin = largest*l.leftOut() + 16*vec.Epsilon*(1+math.Abs(c.Offset))
-	return l.correlate(l.errors, l.sizes, envelopes, poll)
+	return l.correlate(l.errors, sizes, l.envelopes, poll)
+}
+
+// tabulate makes the axes that are still missing. Those of a square image are mostly alike.
+func (l *Lattice) tabulate(poll model.Poll) (err error) {
+	functions := l.problem.Op.Axes
+	for d := len(l.axes); d < len(functions); d++ {
+		var a axis
+		if d > 0 && l.cells[d] == l.cells[d-1] && reflect.DeepEqual(functions[d], functions[d-1]) {
+			a = l.axes[d-1]
+		} else if a, err = l.newAxis(d, poll); err != nil {
+			return err
+		}
+		a.intervals = intervals(l.space, d, l.level)
+		l.axes, l.values[d], l.envelopes[d] = append(l.axes, a), a.values, a.envelopes
+	}
+	return nil
 }
 
 // balance returns the c of the envelopes √(φ² + (c·h²/8·φ″)²), which makes their two
