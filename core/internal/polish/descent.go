@@ -126,35 +126,28 @@ func (d *Descent) refresh() {
 	d.Fit.Set(d.Measure())
 }
 
-// descend moves blocks of sources and β in turn while that gains digits quickly,
-// and otherwise all of them together.
+// descend moves blocks of sources and β in turn. Where the sources take back much
+// of each step in β, they take that step together.
 func (d *Descent) descend(poll model.Poll) error {
 	f, sweeper := d.Fit, d.newSweeper(poll)
 	if len(f.Beta) == 0 || !f.Local() {
 		_, err := sweeper.sweep()
 		return err
 	}
-	for round, before := 0, math.Inf(1); !d.crowded; round++ {
+	for round, before := 0, math.Inf(1); round < 40 && !d.vast; round++ {
+		if d.crowded && len(d.Sources) <= 2*blockLoad && len(d.Sources) > d.roomFor(2*f.Op.Len) {
+			// A step in β adds little to the cost of one for these sources.
+			if err := d.stepJointly(100+len(d.Sources), poll); !d.vast {
+				return err
+			}
+		}
 		moved, err := sweeper.sweep()
 		if err != nil || round > 0 && moved <= sweeper.settled {
 			return err
 		}
-		f.FitBackground()
-		d.crowded, before = round > 0 && moved > before/4, moved
-	}
-	if d.vast = d.vast || len(d.Sources) > d.roomFor(8*f.Op.Len+jetBudget); !d.vast {
-		if len(d.Sources) > 2*blockLoad { // or one source in trouble would hold back all
-			if _, err := sweeper.sweep(); err != nil {
-				return err
-			}
-		}
-		all := make([]*Source, len(d.Sources))
-		for i := range all {
-			all[i] = &d.Sources[i]
-		}
-		d.newton.joint, d.newton.budget = true, jointCost*float64(len(all)+blockLoad)
-		_, err := d.newton.minimise(all, poll)
-		if d.vast = errors.Is(err, errTooLarge); !d.vast {
+		if d.crowded, before = d.crowded || round > 1 && moved > before/4, moved; !d.crowded {
+			f.FitBackground()
+		} else if err := d.stepJointly(1, poll); err != nil {
 			return err
 		}
 	}
@@ -163,6 +156,23 @@ func (d *Descent) descend(poll model.Poll) error {
 		_, err := sweeper.sweep()
 		return err
 	})
+}
+
+// stepJointly takes up to so many steps with all sources and β, unless they prove too many.
+func (d *Descent) stepJointly(steps int, poll model.Poll) error {
+	if d.vast = len(d.Sources) > d.roomFor(16*d.Fit.Op.Len+jetBudget); d.vast {
+		return nil
+	}
+	all := make([]*Source, len(d.Sources))
+	for i := range all {
+		all[i] = &d.Sources[i]
+	}
+	d.newton.joint, d.newton.budget = true, jointCost*float64(len(all)+blockLoad)
+	_, err := d.newton.minimise(all, steps, poll)
+	if d.vast = errors.Is(err, errTooLarge); d.vast {
+		return nil
+	}
+	return err
 }
 
 // roomFor returns how many sources cover so many samples between them.
@@ -208,7 +218,9 @@ func (d *Descent) newSweeper(poll model.Poll) *sweeper {
 // sweep returns the furthest that a block moved.
 func (s *sweeper) sweep() (furthest float64, err error) {
 	for _, district := range s.occupied {
-		s.agenda.Add(district)
+		if !s.resigned[district] {
+			s.agenda.Add(district)
+		}
 	}
 	load := func(district int) int { return len(s.residents[district]) }
 	var block []int
@@ -226,7 +238,9 @@ func (s *sweeper) sweep() (furthest float64, err error) {
 		if err != nil {
 			return 0, err
 		}
-		furthest = max(furthest, moved)
+		if !s.newton.gaveUp {
+furthest = max(furthest, moved)
+}
 		for _, district := range block {
 			s.resigned[district] = s.newton.gaveUp
 		}
@@ -244,7 +258,7 @@ func (s *sweeper) minimiseInTurns(sources []*Source) (moved float64, err error) 
 	size = max(2, min(size, s.roomFor(2*s.Fit.Op.Len+jetBudget)))
 	for first := 0; ; first += size / 2 {
 		end := min(first+size, len(sources))
-		step, err := n.minimise(sources[first:end], s.poll)
+		step, err := n.minimise(sources[first:end], 100+end-first, s.poll)
 		if moved += step; err != nil || end == len(sources) {
 			return moved, err
 		}

@@ -55,13 +55,13 @@ type newton struct {
 }
 
 // minimise returns how far the sources moved, relative to the kernel's scale and their weights.
-func (n *newton) minimise(sources []*Source, poll model.Poll) (moved float64, err error) {
+func (n *newton) minimise(sources []*Source, limit int, poll model.Poll) (moved float64, err error) {
 	if err := n.enlist(sources, poll); err != nil {
 		return 0, err
 	}
 	damping, size, before := 0.0, math.Inf(1), math.Inf(1)
 	n.gain, n.gained, n.gaveUp = 0, 0, false
-	for steps := range 100 + len(sources) {
+	for steps := range limit {
 		off, level, err := n.measure(poll)
 		if err != nil || len(n.members) == 0 || off <= n.slack*n.fit.Lambda && (steps > 0 || !n.joint) {
 			return moved, err
@@ -72,7 +72,7 @@ func (n *newton) minimise(sources []*Source, poll model.Poll) (moved float64, er
 		before = off
 		n.moving = n.moving[:0]
 		for _, m := range n.members {
-			if n.slack == 0 || n.fit.UnitMass || m.off >= P[4]*off || m.pace > P[5]*size {
+			if n.slack == 0 || n.fit.UnitMass || steps == 0 && n.joint || m.off >= P[4]*off || m.pace > P[5]*size {
 				n.moving = append(n.moving, m)
 			}
 			m.pace = 0
