@@ -99,6 +99,7 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 		if h.descent, err = polish.NewDescent(h.problem, start, poll); err != nil {
 			return err
 		}
+		h.descent.Grows = polish.P[7] < 10
 	}
 	for ; h.lattice != nil && h.problem.Local() && h.highest > glaring && h.looks < mostLooks; h.looks++ {
 		if err := h.look(poll); err != nil {

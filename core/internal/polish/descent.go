@@ -40,7 +40,10 @@ type Source struct {
 // Whenever a poll stops it, Fit is still that of Sources, and it can go on.
 type Descent struct {
 	Fit     *model.Fit
-	Sources []Source
+	Sources []*Source
+
+	// Grows lets a large problem gain sources where a look beside one shows the need.
+	Grows bool
 
 	newton  newton
 	crowded bool // the sources take back much of each step in β
@@ -53,7 +56,7 @@ func NewDescent(p *model.Problem, m model.Measure, poll model.Poll) (*Descent, e
 	d.newton.fit = d.Fit
 	pace := pacer{poll: poll}
 	for _, a := range m.Atoms {
-		d.Sources = append(d.Sources, Source{a, a.Position, math.Copysign(1, a.Weight)})
+		d.Sources = append(d.Sources, &Source{a, a.Position, math.Copysign(1, a.Weight)})
 		column := p.Op.Column(a.Position)
 		p.Op.Add(d.Fit.Residual, -a.Weight, &column)
 		if err := pace.after(column.Window()); err != nil {
@@ -68,7 +71,11 @@ func NewDescent(p *model.Problem, m model.Measure, poll model.Poll) (*Descent, e
 
 // Offer adds a source without weight, which the next Run may give some of that sign.
 func (d *Descent) Offer(x operator.Point, sign float64) {
-	d.Sources = append(d.Sources, Source{model.Atom{Position: x}, x, sign})
+	d.Sources = append(d.Sources, newSource(x, sign))
+}
+
+func newSource(x operator.Point, sign float64) *Source {
+	return &Source{model.Atom{Position: x}, x, sign}
 }
 
 // Measure returns a copy of the present measure.
@@ -91,7 +98,7 @@ func (d *Descent) Approach(slack float64, poll model.Poll) error {
 	if err := d.descend(poll); err != nil {
 		return err
 	}
-	d.Sources = slices.DeleteFunc(d.Sources, func(s Source) bool { return s.Weight == 0 })
+	d.Sources = slices.DeleteFunc(d.Sources, func(s *Source) bool { return s.Weight == 0 })
 	return nil
 }
 
@@ -163,12 +170,8 @@ func (d *Descent) stepJointly(steps int, poll model.Poll) error {
 	if d.vast = len(d.Sources) > d.roomFor(16*d.Fit.Op.Len+jetBudget); d.vast {
 		return nil
 	}
-	all := make([]*Source, len(d.Sources))
-	for i := range all {
-		all[i] = &d.Sources[i]
-	}
-	d.newton.joint, d.newton.budget = true, jointCost*float64(len(all)+blockLoad)
-	_, err := d.newton.minimise(all, steps, poll)
+	d.newton.joint, d.newton.budget = true, jointCost*float64(len(d.Sources)+blockLoad)
+	_, err := d.newton.minimise(d.Sources, steps, poll)
 	if d.vast = errors.Is(err, errTooLarge); d.vast {
 		return nil
 	}
@@ -190,6 +193,7 @@ type sweeper struct {
 	resigned  map[int]bool
 	occupied  []int
 	agenda    model.Agenda
+	swept     bool
 
 	// settled is the move, relative to the scale, that does not disturb neighbours.
 	settled float64
@@ -198,12 +202,8 @@ type sweeper struct {
 func (d *Descent) newSweeper(poll model.Poll) *sweeper {
 	s := &sweeper{Descent: d, poll: poll, districts: d.Fit.Districts(), residents: map[int][]*Source{}, resigned: map[int]bool{}}
 	s.agenda = s.districts.NewAgenda()
-	for i := range d.Sources {
-		district := s.districts.Of(d.Sources[i].Position)
-		if len(s.residents[district]) == 0 {
-			s.occupied = append(s.occupied, district)
-		}
-		s.residents[district] = append(s.residents[district], &d.Sources[i])
+	for _, source := range d.Sources {
+		s.settle(source)
 	}
 	switch {
 	case d.newton.slack > 0: // a neighbour that is within it costs only a look
@@ -213,6 +213,14 @@ func (d *Descent) newSweeper(poll model.Poll) *sweeper {
 		s.settled = 1e-7
 	}
 	return s
+}
+
+func (s *sweeper) settle(source *Source) {
+	district := s.districts.Of(source.Position)
+	if len(s.residents[district]) == 0 {
+		s.occupied = append(s.occupied, district)
+	}
+	s.residents[district] = append(s.residents[district], source)
 }
 
 // sweep returns the furthest that a block moved.
@@ -234,19 +242,38 @@ func (s *sweeper) sweep() (furthest float64, err error) {
 		for _, district := range block {
 			sources = append(sources, s.residents[district]...)
 		}
-		moved, err := s.minimiseInTurns(sources)
+		moved, err := s.relax(sources)
 		if err != nil {
 			return 0, err
 		}
 		if !s.newton.gaveUp {
-furthest = max(furthest, moved)
-}
+			furthest = max(furthest, moved)
+		}
 		for _, district := range block {
 			s.resigned[district] = s.newton.gaveUp
 		}
 		s.agenda.Finish(block, moved > s.settled, func(district int) bool { return load(district) > 0 && !s.resigned[district] })
 	}
+	s.swept = true
 	return furthest, nil
+}
+
+// relax minimises over a block, and again with the sources that it turns out to lack.
+func (s *sweeper) relax(sources []*Source) (moved float64, err error) {
+	for births := 0; ; births++ {
+		step, err := s.minimiseInTurns(sources)
+		if moved += step; err != nil || !s.Grows || !s.Fit.Local() || births == 3 || s.swept && step < P[7] {
+			return moved, err
+		}
+		found, err := s.newton.findShoulders(s.poll)
+		if len(found) == 0 {
+			return moved, err
+		}
+		for _, source := range found {
+			s.settle(source)
+		}
+		s.Sources, sources = append(s.Sources, found...), append(sources, found...)
+	}
 }
 
 // minimiseInTurns takes sources that are too many for one system in overlapping groups.

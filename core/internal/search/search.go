@@ -44,15 +44,25 @@ type Climber struct {
 	// hundredth of its distance from 1. The last step is then taken on trust.
 	Slack float64
 
+	Floor float64 // if positive, there is no ascent from a start that is lower
+
 	problem     *model.Problem
 	certificate model.Certificate
+	unit        float64 // η is 1 where the certificate is this
 	jet         operator.Jet
 	work        int // samples visited since the last poll
 }
 
 // NewClimber returns a climber over the whole domain, whose peaks are exact to rounding.
 func NewClimber(p *model.Problem, c model.Certificate) *Climber {
-	return &Climber{Hi: Domain(p.Op.Dim), problem: p, certificate: c}
+	return &Climber{Hi: Domain(p.Op.Dim), problem: p, certificate: c, unit: 1}
+}
+
+// NewFitClimber returns one for the certificate of a fit whose mass is free, and follows its changes.
+func NewFitClimber(f *model.Fit) *Climber {
+	c := NewClimber(f.Problem, model.Certificate{Q: f.Slope})
+	c.unit = f.Lambda
+	return c
 }
 
 // Ascend is one ascent within a box, which nothing stops.
@@ -79,7 +89,7 @@ func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
 		}
 		scale := op.ScaleAt(peak.Position)
 		step, length, newton := direction(op.Dim, scale, &here, sign, peak.Position, c.Lo, c.Hi)
-		if length == 0 || radius < 1e-9 {
+		if length == 0 || radius < 1e-9 || c.Floor > 0 && peak.Height < c.Floor {
 			break
 		}
 		if !newton || length > radius {
@@ -120,7 +130,13 @@ func (c *Climber) at(x operator.Point) operator.Local {
 	op := c.problem.Op
 	op.SetJet(&c.jet, x)
 	local := op.Local(&c.jet, c.certificate.Q)
-	local.Value += c.certificate.Offset
+	local.Value = (local.Value + c.certificate.Offset) / c.unit
+	for d := 0; c.unit != 1 && d < op.Dim; d++ {
+		local.Gradient[d] /= c.unit
+		for e := range op.Dim {
+			local.Hessian[d][e] /= c.unit
+		}
+	}
 	c.work += 100 + c.jet.Column().Window().Len()
 	return local
 }
