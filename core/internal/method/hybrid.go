@@ -8,6 +8,7 @@ import (
 	"example.org/spikegrid/core/internal/polish"
 	"example.org/spikegrid/core/internal/screen"
 	"example.org/spikegrid/core/internal/search"
+	"example.org/spikegrid/core/internal/tree"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -24,6 +25,7 @@ const glaring, mostLooks = 1.5, 4
 type hybrid struct {
 	gridless
 	lattice *screen.Lattice // nil if the kernel has no use for one
+	roots   []tree.Box      // then the boxes that take its place
 	descent *polish.Descent
 
 	// margin is the excess of η over 1 that the tolerance can bear, times strictness.

@@ -14,6 +14,9 @@ import (
 // fifth lower. Peaks that are not plainly above 1 are left to the finer cells.
 const plain, promising = 1.02, 0.8
 
+// coarse is the edge, in units of the kernel's scale, of the cells that tell its peaks apart.
+const coarse = 1.25
+
 // proof is an attempt to show that a certificate stays below 1 + margin.
 type proof struct {
 	*hybrid
@@ -73,13 +76,13 @@ func (p *proof) climbLattice() (err error) {
 // refineCoarsely splits the cells whose bound reaches 1, until they are as small as the kernel.
 func (p *proof) refineCoarsely() error {
 	var summits summits
-	for boxes := []tree.Box{{}}; len(boxes) > 0; {
+	for boxes := p.start(); len(boxes) > 0; {
 		var next []tree.Box
 		err := p.prover.field.Judge(boxes, p.poll, func(i int, v bound.Verdict) {
 			switch box := boxes[i]; {
 			case v.Bound < 1:
 				p.leaves = append(p.leaves, leaf{box, v.Bound})
-			case p.wide(box) && len(p.leaves)+len(p.doubtful)+len(boxes)+len(next) < p.settings.MaxCells:
+			case p.span(box) > coarse && len(p.leaves)+len(p.doubtful)+len(boxes)+len(next) < p.settings.MaxCells:
 				next = p.space.AppendChildren(next, box)
 			default:
 				p.doubtful = append(p.doubtful, leaf{box, v.Bound})
@@ -93,11 +96,35 @@ func (p *proof) refineCoarsely() error {
 	return summits.each(p.space.Dim, p.poll, p.climb)
 }
 
-// wide reports whether a box is longer than the kernel's scale along some axis.
-func (p *proof) wide(box tree.Box) bool {
-	lo, hi := p.space.Extent(box)
-	scale := p.problem.Op.ScaleAt(search.Middle(lo, hi))
-	return box.Level < finest && max((hi[0]-lo[0])/scale[0], (hi[1]-lo[1])/scale[1], (hi[2]-lo[2])/scale[2]) > 1.25
+// start returns the boxes on which the bounds begin. Over more than a few scales a
+// bound seldom clears anything, and each level above would cost a pass over the samples.
+func (h *hybrid) start() []tree.Box {
+	room := min(h.problem.Op.Len, h.settings.MaxCells/8)
+	for boxes := []tree.Box{{}}; h.roots == nil; {
+		var next []tree.Box
+		for _, box := range boxes {
+			if h.span(box) > 3*coarse {
+				next = h.space.AppendChildren(next, box)
+			} else {
+				next = append(next, box)
+			}
+		}
+		if len(next) == len(boxes) || len(next) > room {
+			h.roots = boxes
+		}
+		boxes = next
+	}
+	return h.roots
+}
+
+// span returns a box's longest edge in units of the kernel's scale, or 0 if it is too small to split.
+func (h *hybrid) span(box tree.Box) float64 {
+	if box.Level >= finest {
+		return 0
+	}
+	lo, hi := h.space.Extent(box)
+	scale := h.problem.Op.ScaleAt(search.Middle(lo, hi))
+	return max((hi[0]-lo[0])/scale[0], (hi[1]-lo[1])/scale[1], (hi[2]-lo[2])/scale[2])
 }
 
 // refineDoubtful closes in on the highest peak, or on 1 if there is none above it.

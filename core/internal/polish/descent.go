@@ -262,11 +262,11 @@ func (s *sweeper) sweep() (furthest float64, err error) {
 func (s *sweeper) relax(sources []*Source) (moved float64, err error) {
 	for births := 0; ; births++ {
 		step, err := s.minimiseInTurns(sources)
-		if moved += step; err != nil || !s.Grows || !s.Fit.Local() || births == 3 || s.swept && step < P[7] {
+		if moved += step; err != nil || !s.Grows || !s.Fit.Local() || births == 4 || len(sources) > int(P[8]) || s.swept && step < P[7] && !s.newton.gaveUp {
 			return moved, err
 		}
 		found, err := s.newton.findShoulders(s.poll)
-		if len(found) == 0 {
+		if err != nil || len(found) == 0 && !s.newton.gaveUp {
 			return moved, err
 		}
 		for _, source := range found {
