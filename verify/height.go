@@ -94,7 +94,7 @@ func (s *search) visit(c cell) (*peak, error) {
 		return nil, nil
 	}
 	// Halving shrinks a polynomial's spread, but only a new expansion shrinks its error.
-	if err := c.whole.Err(); !(err < (s.limit[0]-s.centre(c.whole))/2 || err < c.whole.Spread()/16) {
+	if err := c.whole.Err(); !(err < s.room(c)/2 || err < c.whole.Spread()/16) {
 		c = s.expand(c)
 	}
 	if err := s.ctx.Err(); err != nil || s.ceiling(c.whole) <= s.limit[0] {
@@ -141,6 +141,9 @@ func (s *search) centre(m taylor.Model) float64 {
 	return max(m.Centre(), s.signs[len(s.signs)-1]*m.Centre())
 }
 
+// room is how far the centre lies below the limit.
+func (s *search) room(c cell) float64 { return s.limit[0] - s.centre(c.whole) }
+
 func (c cell) half(axis int, side float64) cell {
 	c.radius[axis] /= 2
 	c.centre[axis] += side * c.radius[axis]
@@ -148,11 +151,11 @@ func (c cell) half(axis int, side float64) cell {
 	return c
 }
 
-// axisToHalve goes by the polynomial where that says most, and else by the
-// kernel's lengths. Any choice is sound.
+// axisToHalve goes by the polynomial, or by the kernel's lengths where the error
+// is what stands in the way. Any choice is sound.
 func (s *search) axisToHalve(c cell) (axis int) {
 	score := c.whole.Sway
-	if !(c.whole.Err() < c.whole.Spread()/2) {
+	if err := c.whole.Err(); !(err < 0.75*s.room(c) || err < c.whole.Spread()/2) {
 		score = func(d int) float64 { return c.radius[d] / s.length(d, c.box) }
 		// While the box holds very different widths, even far samples have no good model.
 		if last := s.dim - 1; last == len(s.shape) && score(last) > 0.125 {
