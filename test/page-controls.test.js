@@ -193,3 +193,63 @@ test("the theme switch is remembered", async (t) => {
   await page.reload();
   assert.equal(await surface(), "rgb(20, 22, 28)");
 });
+
+test("the ball loss has a radius, and an infinite cost until the data is fitted", async (t) => {
+  const { grid } = await openSolved(t, "#preset=paper-1d");
+  await grid.unfold("Problem");
+  await grid.setting("loss").selectOption("ball");
+  await grid.type("radius", "0");
+  assert.ok(
+    near(
+      (await grid.solved((scene) => scene.loss.type === "ball" && !scene.loss.radius)).objective,
+      17,
+      1e-6,
+    ),
+  );
+  await grid.element.getByRole("slider", { name: "Timeline" }).fill("0");
+  await grid.pausedAt(0);
+  const readout = await grid.readout();
+  assert.deepEqual([readout.Cost, readout["Certified gap"]], ["∞", "∞"]);
+  assert.equal(JSON.parse((await grid.save("Export sources as JSON")).bytes).objective, null);
+  assert.match((await grid.save("Export history as CSV")).bytes.toString(), /\n0,2,\d+,0,,/);
+
+  await grid.setting("constraint").selectOption("nonnegative");
+  await grid.until(({ result }) => result.status === "infeasible");
+  assert.equal((await grid.readout()).Status, "Infeasible");
+});
+
+test("a kernel that gives sources a width adds its coordinate to tables and files", async (t) => {
+  const { grid } = await openSolved(t, "#preset=paper-1d");
+  await grid.unfold("Measurement");
+  await grid.setting("kernel").selectOption("variable-width");
+  await grid.type("widest", "0.25");
+  await grid.unfold("True sources");
+  await grid.button("Add a source").click();
+  await grid.solved((scene) => scene.kernel.widths?.[1] === 0.25 && scene.spikes[2]?.position.length === 2);
+  assert.ok(await grid.element.getByLabel("width u of source 3").isVisible());
+  assert.match((await grid.save("Export sources as CSV")).bytes.toString(), /^x,u,weight\n/);
+  await grid.setting("kernel").selectOption("gaussian");
+  await grid.solved((scene) => scene.spikes[2].position.length === 1);
+});
+
+test("a tolerance ends a run early, and hybrid needs fewer vertices", async (t) => {
+  const { grid } = await openSolved(t);
+  const vertices = ({ history }) => history.at(-1).vertices;
+  const whole = vertices(await grid.result());
+  await grid.unfold("Problem");
+  await grid.type("tolerance", "0.01");
+  assert.ok(vertices(await grid.solved((scene) => scene.tolerance === 0.01)) < whole);
+  await grid.type("tolerance", "");
+  await grid.setting("method").selectOption("hybrid");
+  const hybrid = await grid.solved((scene) => scene.method === "hybrid");
+  assert.ok(vertices(hybrid) < whole / 2 && near(hybrid.objective, OPTIMUM_2D));
+});
+
+test("the theorem's assumption is examined, as a heuristic", async (t) => {
+  const { grid } = await openSolved(t);
+  await grid.unfold("Does the theorem apply? (heuristic)");
+  await grid.text("It appears to hold.");
+  assert.equal(await grid.element.getByRole("table", { name: "Curvatures" }).locator("tbody tr").count(), 3);
+  await grid.button("Reset").click();
+  await grid.text("Go to the timeline's last stop");
+});

@@ -108,7 +108,7 @@ test("an iteration is stepped through as solve, bound, split", async (t) => {
     ["Bound", 1],
   ]) {
     await grid.button("Step").click();
-    await grid.element.getByRole("button", { name: phase, exact: true, pressed: true }).waitFor();
+    await grid.element.locator(".phases").getByRole("button", { name: phase, pressed: true }).waitFor();
     await grid.pausedAt(iteration);
   }
   await page.waitForURL(/phase=bound&at=1/);

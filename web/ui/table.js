@@ -12,6 +12,7 @@ const PAGE = 10;
  * @property {string[]} columns
  * @property {number} count Of rows.
  * @property {(index: number) => unknown[]} cells A cell per column, then one for the row's action.
+ * @property {boolean} [plain] Whether the rows have no action.
  */
 
 class PagedTable extends AsyncDirective {
@@ -43,7 +44,7 @@ class PagedTable extends AsyncDirective {
         <thead><tr>
           <th scope="col"><span class="unseen">Number</span></th>
           ${columns.map((column) => html`<th scope="col">${column}</th>`)}
-          <th scope="col"><span class="unseen">Action</span></th>
+          ${when(!table.plain, () => html`<th scope="col" class="action"><span class="unseen">Action</span></th>`)}
         </tr></thead>
         <tbody>${indices.map(
           (index) =>

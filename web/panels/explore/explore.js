@@ -10,6 +10,7 @@ import { modeOf, openTabs } from "../../state/state.js";
 import { button, fold, when } from "../../ui/widgets.js";
 import { control } from "./control.js";
 import { sourcesTable, trueSources } from "./sources.js";
+import { theorem } from "./theorem.js";
 
 /** The first tab: an example, the main settings and the answer, with the rest folded below. @param {Store} store @param {(event: Event) => void} startLesson */
 export function explore(store, startLesson) {
@@ -42,6 +43,7 @@ export function explore(store, startLesson) {
     ${when(!state.scene.measurements && !isHidden(state, "spikes") && !guessing, () => trueSources(store))}
     ${section("measurement", (rows) => fold("Measurement", rows))}
     ${section("solver", (rows) => fold("Problem and solver", rows))}
+    ${when(!isHidden(state, "theorem") && !isHidden(state, "sources") && !guessing, () => theorem(store))}
   </div>`;
 }
 
