@@ -15,18 +15,7 @@ import (
 // Simulate returns Aμ: the noiseless measurements of the spikes, which may lie
 // outside the domain. It panics if a position's length is not the number of axes.
 func Simulate(k kernel.Kernel, spikes []Spike) []float64 {
-	op := operator.New(k)
-	y := make([]float64, op.Len)
-	for i, s := range spikes {
-		if len(s.Position) != op.Dim {
-			panic(fmt.Sprintf("core: spike %d has %d coordinates, but the kernel has %d axes", i, len(s.Position), op.Dim))
-		}
-		var x operator.Point
-		copy(x[:], s.Position)
-		column := op.Column(x)
-		op.Add(y, s.Weight, &column)
-	}
-	return y
+	return simulate(operator.New(k), spikes)
 }
 
 // Refit undoes the shrinkage that λ causes. From the given spikes it moves

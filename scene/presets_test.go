@@ -68,6 +68,11 @@ var claims = map[string]func(d demonstration) bool{
 	"global-constants": func(d demonstration) bool { return d.agreesTo(1e-9) && vertices(d.Result) > vertices(d.other) },
 	"restrict-final":   func(d demonstration) bool { return d.agreesTo(1e-6) },
 
+	"exact-fit": func(d demonstration) bool {
+		return d.recovers(d.Result, 1e-6) && math.Abs(mass(d.Result.Spikes)-3.5) < 1e-6 && !d.recovers(d.other, 1e-3) && mass(d.other.Spikes) < 3.4
+	},
+	"within-the-noise": func(d demonstration) bool { return d.recovers(d.Result, 2e-3) && certified(d.Result) },
+
 	"close-pair": func(d demonstration) bool { return len(d.Result.Spikes) == 1 && certified(d.Result) },
 	"opposite-signs": func(d demonstration) bool {
 		found, truth := d.Result.Spikes, d.Scene.Spikes

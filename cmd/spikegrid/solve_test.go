@@ -145,3 +145,44 @@ func TestASwitchTakesNoValueAndTwoDashesEndTheFlags(t *testing.T) {
 		t.Errorf("got %v, %v, %q, %v", *on, *shift, operands, err)
 	}
 }
+
+func TestAWideGapIsPutIntoWords(t *testing.T) {
+	const narrow = `{"samples":[3],"kernel":{"sigma":1e-5,"amplitude":1},"measurements":[0,5,0]}`
+	if tr := invoke(t.Context(), narrow, "solve", "-", "--precision", "13"); tr.status != exitOK || !strings.Contains(tr.err, "gap is still wide") || !strings.Contains(tr.err, "--precision") {
+		t.Errorf("exit %d: %s", tr.status, tr.err)
+	}
+	if tr := invoke(t.Context(), narrow, "solve", "-"); tr.status != exitOK || tr.err != "" {
+		t.Errorf("at the default precision, exit %d: %s", tr.status, tr.err)
+	}
+}
+
+func TestDataOutsideEveryBallEndWithAStatusAndValidJSON(t *testing.T) {
+	tr := invoke(t.Context(), `{"samples":[2],"kernel":{"sigma":0.3},"measurements":[1,-1],"constraint":"nonnegative","loss":{"type":"ball"}}`, "solve", "-")
+	var r scene.Result
+	if err := json.Unmarshal([]byte(tr.out), &r); err != nil || tr.status != exitLimit || r.Status != core.Infeasible || r.Gap != math.MaxFloat64 || !strings.Contains(tr.err, "loss.radius") {
+		t.Errorf("exit %d with %s and the gap %v: %v %s", tr.status, r.Status, r.Gap, err, tr.err)
+	}
+}
+
+func TestTheMemoryFlagSetsTheBudget(t *testing.T) {
+	tr := invoke(t.Context(), "", "solve", paperScene, "--method", "uniform", "--memory", "1")
+	if tr.solved(t, exitLimit, core.MemoryLimit); !strings.Contains(tr.err, "--memory") {
+		t.Errorf("got %s", tr.err)
+	}
+}
+
+func TestReportsGiveThePapersDistancesAndTheDegeneracy(t *testing.T) {
+	var output solveOutput
+	tr := invoke(t.Context(), "", "solve", paperScene, "--selector", "second-order", "--precision", "5", "--distances", "--degeneracy")
+	if err := json.Unmarshal([]byte(tr.out), &output); err != nil || output.Distances == nil || output.Degeneracy == nil {
+		t.Fatalf("%v %s", err, tr.err)
+	}
+	for i, printed := range []float64{4.7e-1, 2.4e-1, 1.2e-1, 6.0e-2, 3.0e-2} {
+		if got := output.Distances.Rows[i].Distance; math.Abs(got/printed-1) > 0.02 {
+			t.Errorf("iteration %d: %v, and the paper has %v", i, got, printed)
+		}
+	}
+	if d := output.Degeneracy; !d.Holds || !d.Heuristic || len(d.Sources) != 3 {
+		t.Errorf("got %+v", d)
+	}
+}

@@ -2,7 +2,6 @@ package background
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"example.org/spikegrid/core/internal/twofold"
@@ -43,10 +42,14 @@ func Polynomial(s Samples, positions [][]float64, degree int) Terms {
 	p := &polynomial{exponents: Exponents(len(positions), degree)}
 	present := [3][]bool{make([]bool, s.Size[0]), make([]bool, s.Size[1]), make([]bool, s.Size[2])}
 	for row := range s.Size[1] * s.Size[2] {
-		for i := range s.Size[0] {
+		some := false
+		for i := range present[0] {
 			if s.trust(row*s.Size[0]+i) != 0 {
-				present[0][i], present[1][row%s.Size[1]], present[2][row/s.Size[1]] = true, true, true
+				present[0][i], some = true, true
 			}
+		}
+		if some {
+			present[1][row%s.Size[1]], present[2][row/s.Size[1]] = true, true
 		}
 	}
 	for d := range p.axes {
@@ -73,8 +76,9 @@ func centred(positions []float64, present []bool) axis {
 	}
 	a := axis{positions: positions, half: 1, distinct: len(seen)}
 	if lo < hi {
-		// Missing samples may lie far outside, and their powers must stay finite.
-		a.centre, a.half = (lo+hi)/2, max((hi-lo)/2, 1e-30)
+		// A power of two divides exactly. Missing samples may lie far outside, and their powers must stay finite.
+		_, exponent := math.Frexp(max((hi-lo)/2, 1e-30))
+		a.centre, a.half = (lo+hi)/2, math.Ldexp(1, exponent)
 	}
 	return a
 }
@@ -115,17 +119,14 @@ func Power(positions [][]float64, exponents [3]int, variable func(axis int, z fl
 	return column
 }
 
-func (p *polynomial) exact(k, m int) *big.Rat {
-	rational := func(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
-	product := rational(1)
+func (p *polynomial) factors(k, m int) (factors []twofold.Number) {
 	for d, a := range p.axes {
 		for range p.exponents[k][d] {
-			t := rational(a.positions[m%len(a.positions)])
-			product.Mul(product, t.Quo(t.Sub(t, rational(a.centre)), rational(a.half)))
+			factors = append(factors, twofold.Sum(a.positions[m%len(a.positions)], -a.centre), twofold.Number{Hi: 1 / a.half})
 		}
 		m /= len(a.positions)
 	}
-	return product
+	return factors
 }
 
 // recipe expands t = (u + 1 − 2·centre)/(2·half) by the binomial theorem.

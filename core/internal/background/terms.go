@@ -2,7 +2,6 @@ package background
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"example.org/spikegrid/core/internal/twofold"
@@ -21,8 +20,8 @@ type Terms interface {
 	// termError of itself, or nil if the earlier ones are known to span it.
 	column(k int) []float64
 
-	// exact returns a working term at one sample, with no error.
-	exact(k, m int) *big.Rat
+	// factors returns numbers whose product is a working term at one sample, exactly.
+	factors(k, m int) []twofold.Number
 
 	// recipe returns a working term in the documented basis.
 	recipe(k int) []float64
@@ -41,9 +40,10 @@ func HoldsConstants(t Terms) bool { return t.constant() >= 0 }
 // Columns are terms given by their values, which are taken to be exact.
 type Columns [][]float64
 
-func (c Columns) count() int              { return len(c) }
-func (c Columns) column(k int) []float64  { return slices.Clone(c[k]) }
-func (c Columns) exact(k, m int) *big.Rat { return new(big.Rat).SetFloat64(c[k][m]) }
+func (c Columns) count() int             { return len(c) }
+func (c Columns) column(k int) []float64 { return slices.Clone(c[k]) }
+
+func (c Columns) factors(k, m int) []twofold.Number { return []twofold.Number{{Hi: c[k][m]}} }
 
 func (c Columns) constant() int {
 	return slices.IndexFunc(c, func(column []float64) bool {

@@ -72,7 +72,7 @@ func New(p *model.Problem) *Solver {
 		massRow = p.Op.Norm() / 4
 	}
 	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, massRow: massRow}}
-	if s.whole && (p.Op.Len <= denseSamples || p.Op.Size[0] == p.Op.Len && p.Op.Len <= denseSignal) {
+	if s.whole && (p.Op.Len <= denseSamples || p.Op.Rank == 1 && p.Op.Len <= denseSignal) {
 		s.reserve = &qr{fit: s.Fit, massRow: massRow}
 		if s.Weights != nil || len(s.Beta) > 0 || p.UnitMass {
 			s.useReserve()

@@ -75,16 +75,20 @@ func (p *Problem) Assess(m Measure) Answer {
 // misfitBound bounds f over the residuals that are within slip of one, in norm.
 func (p *Problem) misfitBound(residual []float64, slip float64) float64 {
 	var value, slopes, curvature float64
+	quadratic := p.Quadratic()
 	for m, r := range residual {
 		switch trust := p.trust(m); {
-		case trust == 0:
-		case p.Quadratic():
-			value, slopes, curvature = value+trust*r*r/2, slopes+trust*r*trust*r, vec.Max(curvature, trust)
-		default:
+		case quadratic:
+			slope := trust * r
+			value, slopes = value+slope*r/2, slopes+slope*slope
+		case trust != 0:
 			slope := trust * p.Loss.Slope(p.Y[m], r)
 			value, slopes = value+trust*p.Loss.Value(p.Y[m], r), slopes+slope*slope
 			curvature = vec.Max(curvature, trust*p.Loss.Curvature(p.Y[m], r, 1))
 		}
+	}
+	if quadratic {
+		curvature = p.sizes().heaviest
 	}
 	return value*(1+float64(len(residual)+256)*vec.Epsilon) + math.Sqrt(slopes)*slip + curvature*slip*slip
 }

@@ -104,21 +104,31 @@ func (f *Fit) FitBackground() {
 	if f.Quadratic() {
 		steps = 2
 	}
-	var change []float64
 	for i := 0; i < steps && !f.halted(); i++ {
 		pull := f.BackgroundPull()
 		if f.balanced(pull) {
 			return
 		}
-		step, t := f.metric(f.Weights).Step(f.Beta, pull), 1.0
-		if !f.Quadratic() {
-			change = vec.Zeros(change, f.Op.Len)
-			f.Background.space.Subtract(change, step, -1)
-			t = f.StepLength(change, f.Op.All(), 0)
-		}
-		f.MoveBackground(step, t)
-		f.Update(f.Op.All())
+		f.stepBackground(pull)
 	}
+}
+
+// StepBackground takes one Newton step in β, which for squares is all but exact.
+func (f *Fit) StepBackground() {
+	if len(f.Beta) > 0 {
+		f.stepBackground(f.BackgroundPull())
+	}
+}
+
+func (f *Fit) stepBackground(pull []float64) {
+	step, t := f.metric(f.Weights).Step(f.Beta, pull), 1.0
+	if !f.Quadratic() {
+		change := make([]float64, f.Op.Len)
+		f.Background.space.Subtract(change, step, -1)
+		t = f.StepLength(change, f.Op.All(), 0)
+	}
+	f.MoveBackground(step, t)
+	f.Update(f.Op.All())
 }
 
 // balanced reports whether all that is left of a pull is rounding.
@@ -131,8 +141,7 @@ func (f *Fit) balanced(pull []float64) bool {
 	}
 	rounding := 256 * vec.Epsilon * vec.Epsilon * float64(len(pull)) * vec.Dot(f.Slope, f.Slope)
 	if f.Background.Basis != nil {
-		_, heaviest := f.trustRange()
-		rounding /= heaviest
+		rounding /= f.sizes().heaviest
 	}
 	return left <= rounding
 }

@@ -28,14 +28,11 @@ func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 	if p.Ball != nil {
 		return p.proveBall(c, ceiling)
 	}
-	mass, lightest := objective/p.Lambda, 1.0
+	mass := objective / p.Lambda
 	if p.UnitMass {
 		mass = 1
 	}
-	if !p.Quadratic() {
-		lightest, _ = p.trustRange()
-	}
-	linear, squares := p.gain(c.Q, p.Loss.Radius(objective, lightest), mass), p.dualSquares(c.Q)
+	linear, squares := p.gain(c.Q, p.Loss.Radius(objective, p.sizes().lightest), mass), p.dualSquares(c.Q)
 	// Every sum here has M terms, each a few operations long.
 	rounding := float64(len(c.Q)+16) * vec.Epsilon
 
@@ -110,26 +107,26 @@ func (p *Problem) gain(q []float64, residual, mass float64) float64 {
 	}
 	leak := b.space.Leak(q, func() float64 {
 		// Bβ = y − baseline − residual − Aμ.
-		return p.Norm(p.Target) + residual + p.ColumnNorm()*mass
+		return p.sizes().target + residual + p.ColumnNorm()*mass
 	})
 	return linear - leak - 2*vec.Epsilon*(math.Abs(linear)+math.Abs(leak))
 }
 
 // Norm returns √(Σ w·v²), for the samples' weights w.
 func (p *Problem) Norm(v []float64) float64 {
+	if p.Trust == nil {
+		return math.Sqrt(vec.Dot(v, v))
+	}
 	sum := 0.0
-	for m, x := range v {
-		if !p.missing(m) {
-			sum += p.trust(m) * x * x
-		}
+	for m, trust := range p.Trust {
+		sum += trust * v[m] * v[m]
 	}
 	return math.Sqrt(sum)
 }
 
 // ColumnNorm bounds the weighted norm of a(x) over the domain.
 func (p *Problem) ColumnNorm() float64 {
-	_, heaviest := p.trustRange()
-	return p.Op.Norm() * math.Sqrt(heaviest)
+	return p.Op.Norm() * math.Sqrt(p.sizes().heaviest)
 }
 
 // dualSquares returns Σ q²/w, for a q that is 0 where samples are missing.

@@ -8,7 +8,6 @@ import (
 
 	"example.org/spikegrid/core/internal/loss"
 	"example.org/spikegrid/core/internal/operator"
-	"example.org/spikegrid/core/internal/vec"
 )
 
 // Constraint restricts the measure.
@@ -59,6 +58,8 @@ type Problem struct {
 
 	// Memory is how many bytes a factorisation may take; 0 for any number.
 	Memory float64
+
+	known *sizes
 }
 
 // Ball is the constraint that the residual's weighted norm be at most Radius.
@@ -91,18 +92,29 @@ func (p *Problem) trust(m int) float64 {
 	return p.Trust[m]
 }
 
-// trustRange returns the least and the greatest weight of a sample that is present.
-func (p *Problem) trustRange() (lightest, heaviest float64) {
-	if p.Trust == nil {
-		return 1, 1
-	}
-	lightest = math.Inf(1)
-	for _, trust := range p.Trust {
-		if heaviest = vec.Max(heaviest, trust); trust != 0 && trust < lightest {
-			lightest = trust
+// sizes are facts about the data that every proof needs.
+type sizes struct {
+	lightest, heaviest float64 // weights of the samples present
+	target             float64 // the weighted norm of Target
+}
+
+func (p *Problem) sizes() *sizes {
+	if p.known == nil {
+		p.known = &sizes{1, 1, p.Norm(p.Target)}
+		if p.Trust != nil {
+			lightest, heaviest := math.Inf(1), 0.0
+			for _, trust := range p.Trust {
+				if trust > heaviest {
+					heaviest = trust
+				}
+				if trust < lightest && trust != 0 {
+					lightest = trust
+				}
+			}
+			p.known.lightest, p.known.heaviest = lightest, heaviest
 		}
 	}
-	return lightest, heaviest
+	return p.known
 }
 
 func (p *Problem) halted() bool { return p.Halt != nil && p.Halt() != nil }
