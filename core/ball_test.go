@@ -8,6 +8,7 @@ import (
 
 	"example.org/spikegrid/core"
 	"example.org/spikegrid/core/internal/testkit"
+	"example.org/spikegrid/core/kernel"
 )
 
 func TestABallOfRadiusZeroGivesThePapersTrueSources(t *testing.T) {
@@ -55,7 +56,8 @@ func TestABallAtAPenalisedResidualHasThatProblemsMass(t *testing.T) {
 
 func TestDataThatNoMeasureFitsAreInfeasible(t *testing.T) {
 	twice := paperProblem(1)
-	twice.Kernel, twice.Measurements = testkit.Gaussian(1e12, 2), []float64{1, 2} // both samples measure the mass
+	twice.Kernel = kernel.Kernel{kernel.Gaussian{Positions: []float64{0.5, 0.5}, Sigma: 0.2, Amplitude: 1}}
+	twice.Measurements = []float64{1, 2}
 	for constraint, p := range map[string]core.Problem{"signed": twice, "nonnegative": paperProblem(1), "probability": paperProblem(2)} {
 		p.Loss, p.Radius, p.Constraint = "ball", 0.1, constraint
 		if r := newSolver(t, p, core.Settings{}).Solve(t.Context()); r.Status != core.Infeasible || !math.IsInf(r.Objective, 1) || !math.IsInf(r.Gap, 1) {

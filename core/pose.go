@@ -48,7 +48,7 @@ func (p Problem) pose() (*posed, error) {
 			}
 		}
 	}
-	offset, space, rest := p.background(background.Samples{Size: built.Op.Size, Trust: built.Trust})
+	offset, space, rest := p.background(background.Samples{Size: built.Op.Size, Trust: built.Trust, Halted: built.Halted})
 	if space != nil {
 		built.SetBackground(space)
 	}

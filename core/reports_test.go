@@ -44,10 +44,12 @@ func TestANarrowKernelGetsAPrecisionThatSuitsIt(t *testing.T) {
 func TestAMemoryBudgetEndsTheRunWithItsStatus(t *testing.T) {
 	noise := core.Problem{Kernel: testkit.Gaussian(0.5, 16, 16), Measurements: testkit.Seed(1).Vector(256), Lambda: 0.01}
 	noise.Weights = slices.Repeat([]float64{1}, 256) // which calls for the factorisation that keeps Q
+	paper := paperProblem(2)
+	paper.Lambda = 1
 	for name, c := range map[string]struct {
 		problem core.Problem
 		bytes   int64
-	}{"samples": {paperProblem(2), 1000}, "cells": {paperProblem(2), 1 << 20}, "atoms": {noise, 1 << 20}} {
+	}{"samples": {paper, 1000}, "cells": {paper, 1 << 20}, "atoms": {noise, 1 << 20}} {
 		solver := newSolver(t, c.problem, core.Settings{Method: "uniform", MaxMemory: c.bytes})
 		r := solver.Solve(t.Context())
 		if r.Status != core.MemoryLimit || solver.Step(t.Context()) != core.MemoryLimit || !(r.Gap >= 0) || !testkit.Near(r.Objective, plainObjective(c.problem, r.Spikes), 1e-11) {
@@ -58,6 +60,7 @@ func TestAMemoryBudgetEndsTheRunWithItsStatus(t *testing.T) {
 
 func TestAGuessIsPricedAndItsPeakShowsTheMissingSource(t *testing.T) {
 	p := paperProblem(1)
+	p.Lambda = 1
 	solver := newSolver(t, p, core.Settings{})
 	solver.Step(t.Context())
 	before := solver.Result()

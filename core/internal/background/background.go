@@ -15,6 +15,9 @@ type Samples struct {
 	// Offset is taken off the data beforehand if the background holds the
 	// constants, so that a level far above the signal costs no digits.
 	Offset float64
+
+	// Halted reports whether the run has been stopped, so that a long step should end where it is.
+	Halted func() bool
 }
 
 func (s *Samples) len() int { return s.Size[0] * s.Size[1] * s.Size[2] }

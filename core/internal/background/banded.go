@@ -65,14 +65,11 @@ func (b *banded) times(dst, x []float64) []float64 {
 	return dst
 }
 
-// ridge is the share of the diagonal that keeps a step finite where missing
-// samples leave some combination of B-splines free.
-const ridge = 1e-11
-
 // cholesky returns the factor, with no fill-in, of the matrix without the held
-// unknowns, and with its diagonal inverted. It is exact in one dimension, and in
+// unknowns and with a share, ridge, added to its diagonal. Its own diagonal is
+// inverted. It is exact in one dimension, and in
 // more if the curvature is a product over axes. Otherwise it is a preconditioner.
-func (b *banded) cholesky(held []bool) banded {
+func (b *banded) cholesky(held []bool, ridge float64) banded {
 	factor := banded{b.n, b.distances, b.slots, make([]float64, len(b.values))}
 	scattered := make([]float64, b.n)
 	for k := range b.n {
@@ -125,7 +122,7 @@ func (b *banded) divide(x []float64) {
 // solve returns the x with (matrix + ridge)·x = right, but 0 where the factor
 // holds an unknown, by preconditioned conjugate gradients. Eight digits are
 // enough, since callers repeat the step from the true residual.
-func (b *banded) solve(factor *banded, right []float64) []float64 {
+func (b *banded) solve(factor *banded, ridge float64, right []float64, halted func() bool) []float64 {
 	x, rest := make([]float64, b.n), slices.Clone(right)
 	direction, eased := make([]float64, b.n), make([]float64, b.n)
 	var image []float64
@@ -134,7 +131,7 @@ func (b *banded) solve(factor *banded, right []float64) []float64 {
 		copy(eased, rest)
 		factor.divide(eased)
 		size := vec.Dot(rest, eased)
-		if first = max(first, size); !(size > 1e-16*first) {
+		if first = max(first, size); !(size > 1e-16*first) || halted() {
 			break
 		}
 		for k := range direction {

@@ -56,7 +56,7 @@ func (p *Problem) Assess(m Measure) Answer {
 			if misfit := p.misfitBound(left, slip+each*math.Sqrt(float64(p.Op.Len))); misfit < best.Misfit {
 				best.Beta, best.Coefficients, best.Misfit = beta, coefficients, misfit
 			}
-			return best.Misfit <= 1.001*ideal || best.Coefficients != nil && p.Op.Len > 1<<16 && p.halted()
+			return best.Misfit <= 1.001*ideal || best.Coefficients != nil && p.Op.Len > 1<<16 && p.Halted()
 		})
 	}
 	mass := m.Mass() * (1 + float64(len(m.Atoms)+2)*vec.Epsilon)

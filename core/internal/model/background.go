@@ -104,7 +104,7 @@ func (f *Fit) FitBackground() {
 	if f.Quadratic() {
 		steps = 2
 	}
-	for i := 0; i < steps && !f.halted(); i++ {
+	for i := 0; i < steps && !f.Halted(); i++ {
 		pull := f.BackgroundPull()
 		if f.balanced(pull) {
 			return
@@ -157,7 +157,7 @@ func (f *Fit) GuessBackground() {
 		}
 	}
 	blur = math.Sqrt(blur / float64(f.Op.Len))
-	for i := 0; i < 10 && blur > 0 && !f.halted(); i, blur = i+1, blur*0.3 {
+	for i := 0; i < 10 && blur > 0 && !f.Halted(); i, blur = i+1, blur*0.3 {
 		for m, r := range f.Residual {
 			weights[m] = f.trust(m) * blur / vec.Max(math.Abs(r), blur)
 			slope[m] = weights[m] * r

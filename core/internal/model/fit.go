@@ -131,7 +131,7 @@ func (f *Fit) StepLength(change []float64, w operator.Window, rate float64) floa
 	}
 	lo, hi := 0.0, 1.0
 	for range 60 {
-		if f.Op.Len > 1<<14 && f.halted() {
+		if f.Op.Len > 1<<14 && f.Halted() {
 			break
 		}
 		mid := (lo + hi) / 2

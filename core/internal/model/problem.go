@@ -117,7 +117,8 @@ func (p *Problem) sizes() *sizes {
 	return p.known
 }
 
-func (p *Problem) halted() bool { return p.Halt != nil && p.Halt() != nil }
+// Halted reports whether Halt asks to stop.
+func (p *Problem) Halted() bool { return p.Halt != nil && p.Halt() != nil }
 
 func (p *Problem) missing(m int) bool { return p.trust(m) == 0 }
 
