@@ -142,7 +142,7 @@ func (d *Descent) descend(poll model.Poll) error {
 		return err
 	}
 	for round, before := 0, math.Inf(1); round < 40 && !d.vast; round++ {
-		if d.crowded && len(d.Sources) <= 2*blockLoad && len(d.Sources) > d.roomFor(2*f.Op.Len) {
+		if len(d.Sources) <= 2*blockLoad && len(d.Sources) > d.roomFor(2*f.Op.Len) {
 			// A step in β adds little to the cost of one for these sources.
 			if err := d.stepJointly(100+len(d.Sources), poll); !d.vast {
 				return err
