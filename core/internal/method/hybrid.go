@@ -83,8 +83,8 @@ func (h *hybrid) Step(poll model.Poll) (Report, error) {
 	case len(p.peaks) == 0:
 		h.strictness /= 30
 	}
-	for i := range h.descent.Sources {
-		h.descent.Sources[i].From = h.descent.Sources[i].Position
+	for _, source := range h.descent.Sources {
+		source.From = source.Position
 	}
 	h.adopt(p)
 	return report, nil
@@ -101,7 +101,7 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 		if h.descent, err = polish.NewDescent(h.problem, start, poll); err != nil {
 			return err
 		}
-		h.descent.Grows = polish.P[7] < 10
+		h.descent.Grows = true
 	}
 	for ; h.lattice != nil && h.problem.Local() && h.highest > glaring && h.looks < mostLooks; h.looks++ {
 		if err := h.look(poll); err != nil {
@@ -149,11 +149,11 @@ func (h *hybrid) bearable(objective, mass float64) float64 {
 	return vec.Max(tolerance/(2*share+2*math.Sqrt(tolerance)), 1e-15)
 }
 
-// slides returns the moves of the descent, which end where η is at its level.
+// slides returns the moves of the descent. Their heights wait for [hybrid.Trials].
 func (h *hybrid) slides() []Trial {
 	trials := make([]Trial, len(h.descent.Sources))
 	for i, s := range h.descent.Sources {
-		trials[i] = Trial{From: s.From, To: s.Position, Height: 1}
+		trials[i] = Trial{From: s.From, To: s.Position}
 	}
 	return trials
 }

@@ -1,6 +1,8 @@
 package method
 
 import (
+	"slices"
+
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/tree"
@@ -36,4 +38,13 @@ func (h *hybrid) Vertices() []operator.Point {
 		points = append(points, h.lattice.Vertex(i))
 	}
 	return points
+}
+
+// Trials returns the sources' slides, and then the climbs that found new ones.
+func (h *hybrid) Trials() []Trial {
+	trials := slices.Clone(h.shown.trials)
+	for i := range h.shown.points {
+		trials[i].Height = h.height(h.shown.certificate, trials[i].To)
+	}
+	return trials
 }

@@ -10,29 +10,14 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
-const (
-	blockLoad = 200 // sources that take a Newton step together, in a large problem
-
-	// denseUnknowns is the most unknowns in a step whose sources may all overlap.
-	denseUnknowns = 420
-
-	// jetBudget is about the most samples that the sources of a step may cover between
-	// them, beyond a few times those that there are.
-	jetBudget = 1 << 21
-
-	// jointCost is the most multiplications per source that a factorisation for all
-	// sources and β may take. It is about what ten sweeps through a crowd do.
-	jointCost = 1e6
-
-	// coincident is the distance, in units of the kernel's scale, within which two
-	// sources that have run together count as one.
-	coincident = 2e-3
-)
+// coincident is the distance, in units of the kernel's scale, within which two
+// sources that have run together count as one.
+const coincident = 2e-3
 
 // Source is an atom on its way down.
 type Source struct {
 	model.Atom
-	From operator.Point // where it started; the caller may reset that
+	From operator.Point // where it started, unless the caller has reset that
 	sign float64
 }
 
@@ -42,7 +27,7 @@ type Descent struct {
 	Fit     *model.Fit
 	Sources []*Source
 
-	// Grows lets a large problem gain sources where a look beside one shows the need.
+	// Grows lets a large problem gain sources on the shoulders of those that it has.
 	Grows bool
 
 	newton  newton
@@ -69,7 +54,7 @@ func NewDescent(p *model.Problem, m model.Measure, poll model.Poll) (*Descent, e
 	return d, nil
 }
 
-// Offer adds a source without weight, which the next Run may give some of that sign.
+// Offer adds a source without weight, which the next descent may give some of that sign.
 func (d *Descent) Offer(x operator.Point, sign float64) {
 	d.Sources = append(d.Sources, newSource(x, sign))
 }
@@ -126,8 +111,8 @@ func (d *Descent) Run(slack float64, poll model.Poll) error {
 // refresh works the fit out afresh, without the rounding of all the steps.
 func (d *Descent) refresh() {
 	if mass := d.Measure().Mass(); d.Fit.UnitMass {
-		for i := range d.Sources {
-			d.Sources[i].Weight /= mass
+		for _, s := range d.Sources {
+			s.Weight /= mass
 		}
 	}
 	d.Fit.Set(d.Measure())
@@ -141,13 +126,13 @@ func (d *Descent) descend(poll model.Poll) error {
 		_, err := sweeper.sweep()
 		return err
 	}
-	for round, before := 0, math.Inf(1); round < 40 && !d.vast; round++ {
-		if len(d.Sources) <= 2*blockLoad && len(d.Sources) > d.roomFor(2*f.Op.Len) {
-			// A step in β adds little to the cost of one for these sources.
-			if err := d.stepJointly(100+len(d.Sources), poll); !d.vast {
-				return err
-			}
+	// If they cover the samples, β adds little to the cost of a step for all of them.
+	if covered := len(d.Sources) * (operator.Window{End: f.Op.Reach()}).Len(); covered > 2*f.Op.Len && len(d.Sources) <= 2*blockLoad {
+		if err := d.stepJointly(mostSteps+len(d.Sources), poll); !d.vast {
+			return err
 		}
+	}
+	for round, before := 0, math.Inf(1); round < 40 && !d.vast; round++ {
 		moved, err := sweeper.sweep()
 		if err != nil || round > 0 && moved <= sweeper.settled {
 			return err
@@ -167,127 +152,23 @@ func (d *Descent) descend(poll model.Poll) error {
 
 // stepJointly takes up to so many steps with all sources and β, unless they prove too many.
 func (d *Descent) stepJointly(steps int, poll model.Poll) error {
-	if d.vast = len(d.Sources) > d.roomFor(16*d.Fit.Op.Len+jetBudget); d.vast {
+	if d.vast = len(d.Sources) > room(d.Fit.Op); d.vast {
 		return nil
 	}
-	d.newton.joint, d.newton.budget = true, jointCost*float64(len(d.Sources)+blockLoad)
-	_, err := d.newton.minimise(d.Sources, steps, poll)
+	_, err := d.newton.minimise(d.Sources, true, steps, poll)
 	if d.vast = errors.Is(err, errTooLarge); d.vast {
 		return nil
 	}
 	return err
 }
 
-// roomFor returns how many sources cover so many samples between them.
-func (d *Descent) roomFor(samples int) int {
-	reach := d.Fit.Op.Reach()
-	return samples / (reach[0] * reach[1] * reach[2])
-}
-
-// sweeper goes through the districts that have sources, a block at a time.
-type sweeper struct {
-	*Descent
-	poll      model.Poll
-	districts model.Districts
-	residents map[int][]*Source
-	resigned  map[int]bool
-	occupied  []int
-	agenda    model.Agenda
-	swept     bool
-
-	// settled is the move, relative to the scale, that does not disturb neighbours.
-	settled float64
-}
-
-func (d *Descent) newSweeper(poll model.Poll) *sweeper {
-	s := &sweeper{Descent: d, poll: poll, districts: d.Fit.Districts(), residents: map[int][]*Source{}, resigned: map[int]bool{}}
-	s.agenda = s.districts.NewAgenda()
-	for _, source := range d.Sources {
-		s.settle(source)
+// room returns how many sources a step can take within the memory that a run may
+// use: some tens of megabytes, and a few numbers for each sample.
+func room(op *operator.Operator) int {
+	reach := op.Reach()
+	values := 3 * (reach[0] + reach[1] + reach[2]) // in a jet
+	if op.General != nil {
+		values = (op.Dim + 1) * (op.Dim + 2) / 2 * reach[0] * reach[1] * reach[2]
 	}
-	switch {
-	case d.newton.slack > 0: // a neighbour that is within it costs only a look
-	case d.Fit.Lambda == 0:
-		s.settled = 1e-5 // there is no bound to tighten, and noise limits the answer long before
-	default:
-		s.settled = 1e-7
-	}
-	return s
-}
-
-func (s *sweeper) settle(source *Source) {
-	district := s.districts.Of(source.Position)
-	if len(s.residents[district]) == 0 {
-		s.occupied = append(s.occupied, district)
-	}
-	s.residents[district] = append(s.residents[district], source)
-}
-
-// sweep returns the furthest that a block moved.
-func (s *sweeper) sweep() (furthest float64, err error) {
-	for _, district := range s.occupied {
-		if !s.resigned[district] {
-			s.agenda.Add(district)
-		}
-	}
-	load := func(district int) int { return len(s.residents[district]) }
-	var block []int
-	var sources []*Source
-	for budget := 20 * len(s.occupied); budget > 0; budget -= len(block) {
-		seed, ok := s.agenda.Next()
-		if !ok {
-			break
-		}
-		block, sources = s.districts.Gather(block[:0], seed, blockLoad, load), sources[:0]
-		for _, district := range block {
-			sources = append(sources, s.residents[district]...)
-		}
-		moved, err := s.relax(sources)
-		if err != nil {
-			return 0, err
-		}
-		if !s.newton.gaveUp {
-			furthest = max(furthest, moved)
-		}
-		for _, district := range block {
-			s.resigned[district] = s.newton.gaveUp
-		}
-		s.agenda.Finish(block, moved > s.settled, func(district int) bool { return load(district) > 0 && !s.resigned[district] })
-	}
-	s.swept = true
-	return furthest, nil
-}
-
-// relax minimises over a block, and again with the sources that it turns out to lack.
-func (s *sweeper) relax(sources []*Source) (moved float64, err error) {
-	for births := 0; ; births++ {
-		step, err := s.minimiseInTurns(sources)
-		if moved += step; err != nil || !s.Grows || !s.Fit.Local() || births == 4 || len(sources) > int(P[8]) || s.swept && step < P[7] && !s.newton.gaveUp {
-			return moved, err
-		}
-		found, err := s.newton.findShoulders(s.poll)
-		if err != nil || len(found) == 0 && !s.newton.gaveUp {
-			return moved, err
-		}
-		for _, source := range found {
-			s.settle(source)
-		}
-		s.Sources, sources = append(s.Sources, found...), append(sources, found...)
-	}
-}
-
-// minimiseInTurns takes sources that are too many for one system in overlapping groups.
-func (s *sweeper) minimiseInTurns(sources []*Source) (moved float64, err error) {
-	n, size := &s.newton, 2*blockLoad
-	if n.joint, n.budget = false, math.Inf(1); !s.Fit.Local() {
-		n.joint, size = len(s.Fit.Beta) > 0, denseUnknowns/(1+s.Fit.Op.Dim)
-	}
-	size = max(2, min(size, s.roomFor(2*s.Fit.Op.Len+jetBudget)))
-	for first := 0; ; first += size / 2 {
-		end := min(first+size, len(sources))
-		step, err := n.minimise(sources[first:end], 100+end-first, s.poll)
-		if moved += step; err != nil || end == len(sources) {
-			return moved, err
-		}
-	}
+	return max(2, (1<<22+8*op.Len)/(values+200))
 }

@@ -14,9 +14,10 @@ type skyline struct {
 	diagonal []float64
 	entries  []entry // off the diagonal, each pair once; they add up
 
-	place []int // the row of each unknown
-	first []int // by row: the first column
-	start []int // and where that is in factor
+	place []int   // the row of each unknown
+	first []int   // by row: the first column
+	start []int   // and where that is in factor
+	cost  float64 // about the multiplications in a factorisation
 
 	factor, permuted []float64
 }
@@ -36,9 +37,8 @@ func (s *skyline) add(i, j int, value float64) {
 	}
 }
 
-// arrange gives the rows to the unknowns in the given order, and returns about the
-// number of multiplications in a factorisation.
-func (s *skyline) arrange(order []int) (cost float64) {
+// arrange gives the rows to the unknowns in the given order.
+func (s *skyline) arrange(order []int) {
 	s.place, s.first, s.start = append(s.place[:0], order...), s.first[:0], append(s.start[:0], 0)
 	for row, unknown := range order {
 		s.place[unknown], s.first = row, append(s.first, row)
@@ -47,19 +47,22 @@ func (s *skyline) arrange(order []int) (cost float64) {
 		a, b := s.place[e.i], s.place[e.j]
 		s.first[max(a, b)] = min(s.first[max(a, b)], a, b)
 	}
+	s.cost = 0
 	for row, first := range s.first {
 		s.start = append(s.start, s.start[row]+row+1-first)
-		cost += float64(row-first) * float64(min(row-first, s.start[row]/(row+1)*2)) / 2
+		s.cost += float64(row-first) * float64(min(row-first, s.start[row]/(row+1)*2)) / 2
 	}
-	return cost
 }
+
+// size returns the number of values in the factor.
+func (s *skyline) size() int { return s.start[len(s.first)] }
 
 func (s *skyline) row(i int) []float64 { return s.factor[s.start[i]:s.start[i+1]] }
 
 // factorise takes the matrix with another diagonal, and with the rows of the held
 // unknowns from the identity. It reports whether that is positive definite.
 func (s *skyline) factorise(diagonal []float64, held []bool, poll model.Poll) (bool, error) {
-	s.factor = vec.Zeros(s.factor, s.start[len(s.first)])
+	s.factor = vec.Zeros(s.factor, s.size())
 	for _, e := range s.entries {
 		if a, b := s.place[e.i], s.place[e.j]; !held[e.i] && !held[e.j] {
 			s.factor[s.start[max(a, b)+1]-1-max(a-b, b-a)] += e.value

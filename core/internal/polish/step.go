@@ -11,8 +11,6 @@ const ridge = 1e-13
 // stepper finds a step that stays within a system's limits.
 type stepper struct {
 	system
-	width, sources int
-	keepMass       bool
 
 	step     []float64
 	held     []bool // the step of these unknowns is given
@@ -45,7 +43,7 @@ func (s *stepper) solve(poll model.Poll) (bool, error) {
 		if ok, err := s.solveFree(poll); !ok {
 			return false, err
 		}
-		if Solves++; !s.pin() {
+		if !s.pin() {
 			return vec.Dot(s.step, s.descent) >= 0, nil
 		}
 	}
@@ -55,18 +53,18 @@ func (s *stepper) isWeight(i int) bool { return i < s.sources*s.width && i%s.wid
 
 // pin holds the unknowns that have passed their limits, and reports whether there were any.
 // A source without weight has nothing to move.
-func (s *stepper) pin() (any bool) {
+func (s *stepper) pin() (pinned bool) {
 	for i, v := range s.step {
 		limit := vec.Clamp(v, s.lo[i], s.hi[i])
 		if limit == v || s.held[i] {
 			continue
 		}
-		s.step[i], s.held[i], any = limit, true, true
+		s.step[i], s.held[i], pinned = limit, true, true
 		for d := 1; s.isWeight(i) && d < s.width; d++ {
 			s.step[i+d], s.held[i+d] = 0, true
 		}
 	}
-	return any
+	return pinned
 }
 
 // solveFree makes the step optimal in the unknowns that are not held.

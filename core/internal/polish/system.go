@@ -12,7 +12,7 @@ import (
 
 // faint is the share of its peak below which a source's tail is left out of the
 // Hessian in a large problem. That errs by about its square, and slows no step much.
-const faint = 1e-4
+const faint = 1e-3
 
 // system is Newton's system for a block. Its unknowns are each source's weight and
 // coordinates in turn, and then β.
@@ -21,6 +21,9 @@ const faint = 1e-4
 // is Newton's in those. All that the Hessian then has beyond inner products of
 // columns is −w∇²A*p for each source, which is positive at a peak of η.
 type system struct {
+	sources, width int // and the unknowns of each
+	keepMass       bool
+
 	matrix  skyline
 	descent []float64 // −∇J
 	lo, hi  []float64 // limits on the step
@@ -36,11 +39,11 @@ type system struct {
 	order   []int
 }
 
-// build sets the system up, and returns the cost of a factorisation. level is the
-// pull at which η is 1.
-func (s *system) build(f *model.Fit, members []*member, level float64, joint bool, poll model.Poll) (cost float64, err error) {
+// build sets the system up. level is the pull at which η is 1.
+func (s *system) build(f *model.Fit, members []*member, level float64, joint bool, poll model.Poll) error {
 	width := 1 + f.Op.Dim
 	n := len(members) * width
+	s.sources, s.width, s.keepMass = len(members), width, f.UnitMass
 	if s.latest = s.latest[:0]; joint {
 		n += len(f.Beta)
 	}
@@ -48,11 +51,11 @@ func (s *system) build(f *model.Fit, members []*member, level float64, joint boo
 	s.descent, s.lo, s.hi = vec.Zeros(s.descent, n), vec.Zeros(s.lo, n), vec.Zeros(s.hi, n)
 	s.relief, s.caution = vec.Zeros(s.relief, n), vec.Zeros(s.caution, n)
 	if err := s.addProducts(f, members, poll); err != nil {
-		return 0, err
+		return err
 	}
 	if n > len(members)*width {
 		if err := s.addBackground(f, members, poll); err != nil {
-			return 0, err
+			return err
 		}
 	}
 	s.gram, s.signal = append(s.gram[:0], s.matrix.diagonal...), 0
@@ -75,11 +78,12 @@ func (s *system) build(f *model.Fit, members []*member, level float64, joint boo
 		for i := range width {
 			s.order = append(s.order, k*width+i)
 		}
-		for ; next < len(s.latest) && (s.latest[next] <= rank); next++ {
+		for ; next < len(s.latest) && s.latest[next] <= rank; next++ {
 			s.order = append(s.order, len(members)*width+next)
 		}
 	}
-	return s.matrix.arrange(s.order), nil
+	s.matrix.arrange(s.order)
+	return nil
 }
 
 // rank sorts the members along the axis of the samples on which they overlap least, and returns it.
@@ -90,7 +94,7 @@ func (s *system) rank(f *model.Fit, members []*member) (axis int) {
 	local := f.Local()
 	for k, m := range members {
 		if s.cores = append(s.cores, m.jet); local {
-			s.cores[k] = m.jet.Core(P[6])
+			s.cores[k] = m.jet.Core(faint)
 		}
 		w := s.cores[k].Column().Window()
 		s.windows, s.ranking, all = append(s.windows, w), append(s.ranking, k), all.Join(w)
@@ -118,7 +122,7 @@ func (s *system) addProducts(f *model.Fit, members []*member, poll model.Poll) e
 			if b.End[axis] <= a.First[axis] {
 				break
 			}
-			if !overlap(a, b) {
+			if a.Meet(*b).Empty() {
 				continue
 			}
 			products := f.Op.Products(&s.cores[k], &s.cores[l], f.Weights)
@@ -133,15 +137,6 @@ func (s *system) addProducts(f *model.Fit, members []*member, poll model.Poll) e
 		}
 	}
 	return nil
-}
-
-func overlap(a, b *operator.Window) bool {
-	for d := range a.First {
-		if a.First[d] >= b.End[d] || b.First[d] >= a.End[d] {
-			return false
-		}
-	}
-	return true
 }
 
 func (s *system) addBackground(f *model.Fit, members []*member, poll model.Poll) error {
