@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// rounding is the share of the size of a residual's terms that an objective
+	// rounding is the share of the size of the largest residual's terms that an objective
 	// may allow for: some thousand roundings, more than any solver needs.
 	rounding = 1e-12
 
@@ -66,7 +66,7 @@ func (p *problem) proveObjective(ctx context.Context, r scene.Result) error {
 	if p.loss == "ball" && r.Objective == math.MaxFloat64 {
 		return nil // the result does not claim to be feasible
 	}
-	residuals, sizes, err := p.residuals(ctx, r)
+	residuals, size, err := p.residuals(ctx, r)
 	if err != nil {
 		return err
 	}
@@ -80,7 +80,7 @@ func (p *problem) proveObjective(ctx context.Context, r scene.Result) error {
 		if !finite {
 			return refuted("objective", "the model of sample %d is not positive, so J is infinite", s.m)
 		}
-		wide := residuals[i].Widen(of(min(rounding*sizes[i], math.MaxFloat64)))
+		wide := residuals[i].Widen(of(min(rounding*size, math.MaxFloat64)))
 		low, _ := p.cost(s, wide.Lo())
 		high, _ := p.cost(s, wide.Hi())
 		cost, worst = cost.Add(value), worst.Add(low.Max(high))
@@ -145,15 +145,15 @@ func (p *problem) checkBall(halfSquares interval) error {
 }
 
 // residuals returns y less the answer's model at each sample that is present,
-// and roughly the sum of the sizes of its terms.
-func (p *problem) residuals(ctx context.Context, r scene.Result) (residuals []interval, sizes []float64, err error) {
+// and roughly the largest sum of the sizes of a residual's terms.
+func (p *problem) residuals(ctx context.Context, r scene.Result) (residuals []interval, largest float64, err error) {
 	signal, strength, err := p.kernel.apply(ctx, r.Spikes)
 	if err != nil {
-		return nil, nil, err
+		return nil, 0, err
 	}
 	for _, s := range p.samples {
 		if err := ctx.Err(); err != nil {
-			return nil, nil, err
+			return nil, 0, err
 		}
 		residual, size := s.target.Sub(signal[s.m]), strength+math.Abs(p.y[s.m])+math.Abs(s.target.Float())
 		subtract := func(basis interval, coefficient float64) {
@@ -166,9 +166,9 @@ func (p *problem) residuals(ctx context.Context, r scene.Result) (residuals []in
 		for k, value := range p.smooth.at(s.m) {
 			subtract(value, r.Smooth[k])
 		}
-		residuals, sizes = append(residuals, residual), append(sizes, size)
+		residuals, largest = append(residuals, residual), max(largest, size)
 	}
-	return residuals, sizes, nil
+	return residuals, largest, nil
 }
 
 // apply returns Aμ, and roughly the most that the spikes could add to one sample.
