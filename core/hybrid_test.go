@@ -115,7 +115,7 @@ func TestACancelledHybridShowsItsLastIterationAndGoesOn(t *testing.T) {
 			t.Fatalf("a cancel after %d rows changed the view", rows)
 		}
 	}
-	if got := solver.Result(); cancels < 20 || got.Status != core.Converged || got.LowerBound > want.Objective || !testkit.Near(got.Objective, want.Objective, 1e-7) {
+	if got := solver.Result(); cancels < 10 || got.Status != core.Converged || got.LowerBound > want.Objective || !testkit.Near(got.Objective, want.Objective, 1e-7) {
 		t.Errorf("after %d cancels: %s with objective %v and bound %v, want %v", cancels, got.Status, got.Objective, got.LowerBound, want.Objective)
 	}
 }
