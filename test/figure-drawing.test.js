@@ -1,16 +1,10 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
 import { assertNear } from "./support/expect.js";
-import { PAPER_1D } from "./support/grid.js";
-import { eventually, openPicture, stillness } from "./support/picture.js";
+import { openPicture } from "./support/picture.js";
 
-const [CANDIDATE, EXCESS, METHOD, POSITIVE, NEGATIVE] = [
-  "#00805c",
-  "#c41a78",
-  "#5b36b8",
-  "#c2480a",
-  "#1560bd",
-];
+const [CANDIDATE, EXCESS, METHOD, CERTIFICATE] = ["#00805c", "#cf1766", "#06687f", "#7040b8"];
 const coloured = ({ paths }, colour) =>
   paths.filter(({ fill, stroke }) => fill === colour || stroke === colour);
 const includesAll = (texts, wanted) =>
@@ -19,55 +13,24 @@ const includesAll = (texts, wanted) =>
     [],
   );
 
-test("the heat map shows the certificate's sign where the sources are, in both themes", async (t) => {
+test("the overview has the data's sign in orange and blue beside a violet certificate, in both themes", async (t) => {
   const { page, picture } = await openPicture(t);
-  const project = await picture.projection();
-  const [[red, , blue], [red2, , blue2], far] = await Promise.all(
-    [project(0.28, 0.7), project(0.28, 0.36), project(0.93, 0.06)].map((pixel) => picture.colourAt(pixel)),
+  const [data, recovery] = [await picture.projection(0), await picture.projection(1)];
+  const [positive, negative, ...violet] = await Promise.all(
+    [data, recovery].flatMap((project) => [0.7, 0.36].map((y) => picture.colourAt(project(0.27, y)))),
   );
-  assert.ok(red > blue + 80 && blue2 > red2 + 60);
-  assert.ok(Math.min(...far) > 230);
+  assert.ok(positive[0] > positive[2] + 80 && negative[2] > negative[0] + 60);
+  for (const [red, green, blue] of violet) assert.ok(blue > red && red > green + 10);
+  assert.ok(Math.min(...(await picture.colourAt(recovery(0.93, 0.06)))) > 230);
   await page.emulateMedia({ colorScheme: "dark" });
-  await eventually(async () => assert.ok((await picture.colourAt(project(0.93, 0.06)))[0] < 50));
-});
-
-for (const preset of ["paper-1d", "paper-2d", "cube", "microscope", "particles", "fourier", "spline"]) {
-  test(`${preset} drawn in steps is what it is when drawn at once`, async (t) => {
-    const { page, grid, picture } = await openPicture(t, { preset, at: 4 }, { deviceScaleFactor: 1.5 });
-    const pixels = () =>
-      picture.canvas.evaluateHandle((canvas) => {
-        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-        copy.drawImage(canvas, 0, 0);
-        return copy.getImageData(0, 0, canvas.width, canvas.height).data;
-      });
-    // After a rest, a change of theme is drawn in steps. An export first draws at once.
-    await page.emulateMedia({ colorScheme: "dark" });
-    await stillness(page);
-    const inSteps = await pixels();
-    await grid.save("Export figure as SVG");
-    const compare = ([a, b]) => ({
-      colours: new Set(new Uint32Array(a.buffer)).size,
-      differing: a.filter((value, i) => Math.abs(value - b[i]) > 2).length,
-    });
-    const { colours, differing } = await page.evaluate(compare, [inSteps, await pixels()]);
-    assert.ok(colours > 100);
-    assert.equal(differing, 0);
-  });
-}
-
-test("the canvas has one pixel for each of the screen's", async (t) => {
-  const { picture } = await openPicture(t, {}, { deviceScaleFactor: 2.5 });
-  const [pixels, width] = await picture.canvas.evaluate((canvas) => [
-    canvas.width,
-    canvas.getBoundingClientRect().width,
-  ]);
-  assert.ok(Math.abs(pixels - 2.5 * width) < 0.1);
+  await picture.run(() => {});
+  assert.ok((await picture.colourAt(recovery(0.93, 0.06)))[0] < 50);
 });
 
 test("the SVG has the legend, and cells and level lines as vectors; a mark switched off leaves both", async (t) => {
-  const { grid, picture } = await openPicture(t, { at: 4 });
+  const { picture } = await openPicture(t, { at: 4, view: { layer: "certificate" } });
   const legend = await picture.legend();
-  includesAll(legend, [
+  assert.deepEqual(legend, [
     "True source",
     "Recovered",
     "Cell",
@@ -78,23 +41,58 @@ test("the SVG has the legend, and cells and level lines as vectors; a mark switc
     "|η| = 0.75",
   ]);
   const svg = await picture.svg();
-  includesAll(svg.texts, [...legend, "Certificate η", "+8", "−9"]);
+  includesAll(svg.texts, [...legend, "Certificate |η|", "+8", "−9"]);
   assert.equal(svg.images, 2, "the heat map and its colour bar");
-  const curves = coloured(svg, EXCESS).filter(({ d }) => d.split("L").length > 50);
+  const curves = coloured(svg, CERTIFICATE).filter(({ d }) => d.split("L").length > 50);
   assert.deepEqual(
     curves.map((path) => path["stroke-dasharray"]),
-    ["1.5 2.5", "6 3", undefined, undefined],
+    ["1.5 2.5", "6 3"],
   );
   assert.ok(coloured(svg, CANDIDATE).some(({ d }) => d.split("M").length > 20));
 
-  for (const name of ["|η| > 1", "|η| = 0.9"]) await grid.button(name).click();
-  await eventually(async () => assert.deepEqual((await picture.view()).hidden, ["excess", "levels"]));
-  assert.deepEqual(coloured(await picture.svg(), EXCESS), []);
+  for (const name of ["|η| > 1", "|η| = 0.9"]) await picture.button(name).click();
+  assert.deepEqual(await picture.run((rig) => rig.view), {
+    layer: "certificate",
+    hidden: ["excess", "levels"],
+  });
+  for (const colour of [EXCESS, CERTIFICATE]) assert.deepEqual(coloured(await picture.svg(), colour), []);
+});
+
+test("a lesson omits marks, lights one up, and relabels in plain text", async (t) => {
+  const labels = { truth: "<b>Vraie</b>", one: "seuil de {η}", "layer.measurements": "Données" };
+  const { picture } = await openPicture(t, {
+    scene: "paper-1d",
+    at: 5,
+    options: { labels, omit: ["tree", "bound"] },
+  });
+  const plain = await picture.svg();
+  includesAll(await picture.legend(), ["<b>Vraie</b>", "seuil de |η|"]);
+  await picture.button("Données").waitFor();
+  assert.ok(!plain.texts.includes("Bound") && !plain.texts.includes("Cells, by level"));
+
+  await picture.configure({ highlight: ["certificate"] });
+  const lit = await picture.svg();
+  const first = (svg, colour, attribute) => Number(coloured(svg, colour)[0][attribute] ?? 1);
+  assert.ok(first(lit, CERTIFICATE, "stroke-width") > 1.5 * first(plain, CERTIFICATE, "stroke-width"));
+  assert.ok(first(lit, EXCESS, "opacity") < first(plain, EXCESS, "opacity") / 4);
+});
+
+test("the closest sources carry their distance in σ", async (t) => {
+  const spikes = [0.1, 0.5, 0.56].map((x) => ({ position: [x], weight: 4 }));
+  const scene = { samples: [40], kernel: { sigma: 0.04 }, spikes };
+  const { picture } = await openPicture(t, { scene, options: { separation: true } });
+  includesAll((await picture.svg()).texts, ["1.5 σ"]);
 });
 
 test("the PNG is the same picture as the SVG, at three times the size", async (t) => {
-  const { page, grid, picture } = await openPicture(t, { scene: PAPER_1D, at: 5 });
-  const png = (await grid.save("Export figure as PNG")).bytes.toString("base64");
+  const { page, picture } = await openPicture(t, { scene: "paper-1d", at: 5 });
+  const png = await picture.run(async (rig) =>
+    btoa(
+      Array.from(await (await rig.figure.toBlob("png")).bytes(), (byte) => String.fromCharCode(byte)).join(
+        "",
+      ),
+    ),
+  );
   const svg = Buffer.from((await picture.svg()).source).toString("base64");
   const compare = async (sources) => {
     const images = sources.map((src) => Object.assign(new Image(), { src }));
@@ -121,45 +119,53 @@ test("the PNG is the same picture as the SVG, at three times the size", async (t
 });
 
 test("1D shows |η| of both signs under its bound; a nonnegative scene shows η", async (t) => {
-  const { grid, picture } = await openPicture(t, { scene: PAPER_1D, at: 5 });
+  const { picture } = await openPicture(t, { scene: "paper-1d", at: 5 });
   const svg = await picture.svg();
-  includesAll(svg.texts, ["Sources and data", "Certificate |η|", "Cells, by level", "Bound", "|η| = 1"]);
-  for (const colour of [POSITIVE, NEGATIVE])
-    assert.ok(coloured(svg, colour).some(({ d }) => d.split("L").length > 200));
-  await grid.assign({ ...PAPER_1D, constraint: "nonnegative" });
-  await eventually(async () => includesAll((await picture.svg()).texts, ["Certificate η", "η > 1", "−0.5"]));
+  includesAll(svg.texts, [
+    "Sources and data",
+    "weight",
+    "data",
+    "Certificate |η|",
+    "Cells, by level",
+    "Bound",
+    "|η| = 1",
+  ]);
+  const curves = coloured(svg, CERTIFICATE).filter(({ d }) => d.split("L").length > 200);
+  assert.deepEqual(
+    curves.map((path) => path["stroke-dasharray"]),
+    [undefined, "4 2"],
+  );
+  await picture.open({ scene: { ...(await picture.scene()), constraint: "nonnegative" } });
+  includesAll((await picture.svg()).texts, ["Certificate η", "η > 1", "−0.5"]);
 });
 
-test("the optimum is drawn apart from the truth", async (t) => {
-  const { picture } = await openPicture(t, { tab: "charts" });
-  await eventually(async () => includesAll(await picture.legend(), ["True source", "Recovered", "Optimum"]));
-});
-
-for (const [method, entries] of [
-  ["frank-wolfe", ["Support", "Local search (heuristic)", "Next atom"]],
-  ["sliding-frank-wolfe", ["Support", "Search or slide"]],
-  ["particles", ["Particle", "Last move"]],
-]) {
-  test(`${method} draws its points and its moves`, async (t) => {
-    const { grid, picture } = await openPicture(t, { scene: { ...PAPER_1D, method }, at: 1 });
+test("each method draws its points and its moves", async (t) => {
+  const { picture } = await openPicture(t, { scene: "paper-1d" });
+  const scene = await picture.scene();
+  for (const [method, at, entries] of [
+    ["frank-wolfe", 1, ["Support", "Start", "Climb (heuristic)", "Next atom"]],
+    ["sliding-frank-wolfe", 1, ["Support", "Start", "Climb or slide"]],
+    ["particles", 1, ["Particle", "Last move"]],
+    ["hybrid", undefined, ["Atom off the grid", "Last move", "Cell"]],
+  ]) {
+    await picture.open({ scene: { ...scene, method }, at });
     includesAll(await picture.legend(), entries);
-    assert.ok(coloured(await picture.svg(), METHOD).length > entries.length + 2);
-    await grid.button(entries[0]).click();
+    assert.ok(coloured(await picture.svg(), METHOD).length > entries.length + 1, method);
+    await picture.run((rig) => rig.figure.setView({ hidden: ["method", "starts"] }));
     assert.deepEqual(coloured(await picture.svg(), METHOD), []);
-  });
-}
+  }
+});
 
 test("Fourier measurements are drawn against frequency, with no handles over them", async (t) => {
-  const { grid, picture } = await openPicture(t, { preset: "fourier" });
+  const { picture } = await openPicture(t, { scene: "fourier" });
   includesAll((await picture.svg()).texts, ["Data: Fourier coefficients", "Sources"]);
-  await grid.assign({
+  const scene = {
     samples: [7, 7],
     kernel: { type: "fourier" },
     spikes: [{ position: [0.3, 0.6], weight: 4 }],
-  });
-  await grid.solved((scene) => scene.samples.length === 2);
-  await grid.button("Data").click();
-  await grid.handle(1).waitFor({ state: "detached" });
+  };
+  await picture.open({ scene, view: { layer: "measurements" } });
+  assert.equal(await picture.handle(1).count(), 0);
   assert.equal((await picture.svg()).texts.filter((text) => text.includes("frequency")).length, 2);
 });
 
@@ -178,74 +184,127 @@ test("an oblong image keeps its shape, its units and its missing pixels, and its
   };
   const { picture } = await openPicture(t, { scene, view: { layer: "panels" } });
   const { texts, source } = await picture.svg();
-  includesAll(texts, ["Data", "Fit", "Residual", "1100", "<x> &  “µm”"]);
+  includesAll(texts, ["Data", "Fit", "Residual: data − fit", "1100", "<x> &  “µm”"]);
   const [, width, height] = source.match(/<image width="(\d+)" height="(\d+)"/).map(Number);
   assertNear(width / height, 2, 0.02);
   assert.equal(await picture.node.locator(".sg-figure-handle").count(), 0);
 });
 
-test("a region is chosen by mouse or keyboard, and crops the data", async (t) => {
-  const { page, grid, picture } = await openPicture(t);
-  const rows = Array.from(
-    { length: 201 },
-    (_, i) => `${400 + i},${90 * Math.exp(-((i - 100) ** 2) / 18) + (i % 3)}`,
-  );
-  await grid.tab("Your data").click();
-  const file = {
-    name: "line.csv",
-    mimeType: "text/csv",
-    buffer: Buffer.from(["nm,counts", ...rows].join("\n")),
+/** A line of height 90 at 500 nm, on a background of 20. */
+const LINE = {
+  samples: [200],
+  kernel: { sigma: 0.015, amplitude: 1 },
+  axes: [{ origin: 400, length: 200, label: "nm" }],
+  measurements: Array.from({ length: 200 }, (_, i) => 20 + 90 * Math.exp(-((i - 100) ** 2) / 18)),
+  background: { smooth: { intervals: [2] } },
+  constraint: "nonnegative",
+};
+
+test("a file's sources are the one answer, in its units, and the atoms a layer of their own", async (t) => {
+  const found = {
+    sources: [{ position: [500], weight: 91.5, background: 20 }],
+    outliers: [{ position: [550], value: 60 }],
   };
-  await grid.element.locator(".side [type=file]").setInputFiles(file);
-  await grid.solved((scene) => scene.samples[0] === 201);
-  await grid.unfold("Units and crop");
-  const choose = grid.button("Mark in the figure");
-
-  await choose.click();
-  await page.keyboard.press("Escape");
-  await grid.button("Use this region").waitFor({ state: "detached" });
-  const [{ origin, length }] = (await grid.scene()).axes;
-  const kept = rows.filter(
-    (_, i) => 400 + i >= origin + 0.25 * length && 400 + i <= origin + 0.77 * length,
-  ).length;
-  await choose.click();
-  await page.keyboard.press("Shift+ArrowRight");
-  await page.keyboard.press("Enter");
-  await grid.solved((scene, count) => scene.samples[0] === count, kept);
-
-  await choose.click();
-  const { x, y, width } = await picture.node.boundingBox();
-  await page.mouse.move(x + 0.7 * width, y + 100);
-  await page.mouse.down();
-  await page.mouse.move(x + 0.35 * width, y + 120, { steps: 3 });
-  await page.mouse.up();
-  await grid.button("Use this region").click();
-  await grid.solved((scene, count) => Math.abs(scene.samples[0] / count - 0.43) < 0.08, kept);
+  const { picture } = await openPicture(t, {
+    scene: LINE,
+    content: { found },
+    view: { layer: "measurements" },
+  });
+  assert.deepEqual(await picture.legend(), [
+    "Source",
+    "Solver’s atoms",
+    "Outlier",
+    "Data",
+    "Fit",
+    "Background",
+  ]);
+  const svg = await picture.svg();
+  assert.deepEqual(
+    svg.texts.filter((text) => text.startsWith("+")),
+    ["+91.5"],
+  );
+  const tick = svg.boxes.find(({ text }) => text === "550");
+  assertNear(Number.parseFloat(coloured(svg, EXCESS)[0].d.slice(1)) + 5, tick.x + tick.width / 2, 0.002);
+  assert.deepEqual(coloured(svg, METHOD), []);
+  await picture.button("Solver’s atoms").click();
+  const atoms = await picture.run((rig) => rig.frame.spikes.length);
+  assert.equal(coloured(await picture.svg(), METHOD).length, atoms + 1);
 });
 
-test("the charts describe themselves, mark the iteration, and seek on a click", async (t) => {
-  const { grid } = await openPicture(t, { tab: "charts" });
-  const { history } = await grid.result();
-  const last = history.at(-1);
-  const count = last.vertices.toLocaleString("en-US");
-  const vertices = grid.element.getByRole("img", {
-    name: new RegExp(
-      `^Vertices.*from 4 to ${count} at iteration ${last.iteration}, where a uniform grid needs 2.7×10⁸`,
-    ),
+test("a region is chosen by keyboard or mouse, or not at all", async (t) => {
+  const { page, picture } = await openPicture(t, { scene: LINE });
+  const choose = async (act) => {
+    await picture.run((rig) => {
+      rig.region = rig.figure.chooseRegion();
+    });
+    await act();
+    return picture.run((rig) => rig.region);
+  };
+  assert.equal(await choose(() => page.keyboard.press("Escape")), null);
+  const steered = await choose(() =>
+    page.keyboard.press("Shift+ArrowRight").then(() => page.keyboard.press("Enter")),
+  );
+  assert.deepEqual(steered, { lo: [0.25], hi: [0.77] });
+  const drawn = await choose(async () => {
+    await picture.drag(picture.canvas, 200, 10);
+    await picture.button("Use this region").click();
   });
-  await vertices.locator("canvas").waitFor();
-  for (const name of [/^Distance/, /^Error in q/, /^Certified gap/])
-    await grid.element.getByRole("img", { name }).waitFor();
-  const value = grid.element.locator(".sg-charts-value").first();
-  assert.equal(await value.textContent(), count);
+  assertNear(drawn.hi[0] - drawn.lo[0], 200 / 880, 0.05);
+});
 
-  const plot = vertices.locator(".u-over");
-  const { width } = await plot.boundingBox();
-  await plot.click({ position: { x: (3 / last.iteration) * width, y: 20 } });
-  await grid.pausedAt(3);
-  assert.equal(await value.textContent(), "81");
+test("no preset's text overprints or leaves the figure, down to half a phone on its side", async (t) => {
+  const { page, picture } = await openPicture(t);
+  const presets = await picture.run(async (rig) => (await rig.solver.catalog()).presets.map(({ id }) => id));
+  const faults = [];
+  for (const id of presets) {
+    await picture.open({ scene: id, at: 3, options: { compact: false } });
+    for (const [width, height] of [
+      [900, 560],
+      [390, 440],
+      [400, 210],
+    ]) {
+      await page.setViewportSize({ width, height });
+      const { boxes } = await picture.svg();
+      const canvas = await picture.canvas.boundingBox();
+      const drawn = boxes.filter(({ y }) => y < canvas.height + 4);
+      const fault = (what) => faults.push(`${id} at ${width}×${height}: ${what}`);
+      for (const [i, a] of drawn.entries()) {
+        // A line's box is some 3 px taller than its letters.
+        if (a.x < -2 || a.y < -2 || a.x + a.width > canvas.width + 2 || a.y + a.height > canvas.height + 2)
+          fault(`“${a.text}” is clipped`);
+        const shared = (b, at, size) => Math.min(a[at] + a[size], b[at] + b[size]) - Math.max(a[at], b[at]);
+        for (const b of drawn.slice(i + 1))
+          if (shared(b, "x", "width") > 1 && shared(b, "y", "height") > 3)
+            fault(`“${a.text}” on “${b.text}”`);
+      }
+      const parts = await page
+        .locator(".sg-figure :is(canvas, button, select, input):visible")
+        .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().toJSON()));
+      if (
+        parts.some((box) => box.left < 7 || box.top < 7 || box.right > width - 7 || box.bottom > height - 7)
+      )
+        fault("a part leaves its host");
+    }
+  }
+  assert.deepEqual(faults, []);
+});
 
-  await grid.button("Time").click();
-  await grid.element.locator(".sg-charts-legend").getByText("Uniform grid").waitFor({ state: "detached" });
-  await vertices.locator("canvas").waitFor();
+test("axe finds nothing in any mode", async (t) => {
+  const { page, picture } = await openPicture(t);
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
+  const guess = [{ position: [0.3, 0.3], weight: -2 }];
+  for (const [settings, selected] of [
+    [{ options: { cue: true }, view: { cut: { along: 0, at: 0.5 } } }],
+    [{ content: { guess } }, picture.handle(1, "Guess")],
+    [{ scene: "few-starts" }, picture.handle(1, "Start")],
+    [{ scene: "cube", at: 2 }, picture.handle(1)],
+    [{ scene: "paper-1d", studies: { Taylor: {} } }],
+  ]) {
+    await picture.open(settings);
+    await selected?.focus();
+    const found = await picture.run(async () =>
+      (await axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    );
+    assert.deepEqual(found, []);
+  }
 });

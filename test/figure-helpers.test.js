@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { curveOf, decadeTicks } from "../web/charts/quantities.js";
 import { ticksOf } from "../web/figure/draw/axes.js";
 import { heightRange } from "../web/figure/draw/bound.js";
 import { camera } from "../web/figure/draw/cube.js";
@@ -9,26 +8,12 @@ import { traceSeries } from "../web/figure/draw/series.js";
 import { certificateShading, dataShading, levelsFor, relief } from "../web/figure/draw/shading.js";
 import { clusters } from "../web/figure/draw/weights.js";
 import { resample, Sampler, sliceOf } from "../web/figure/field.js";
-import { nearOne, short, tidy, toStep } from "../web/figure/format.js";
 import { cutSegment, Scale } from "../web/figure/geometry.js";
-import { memo, rehearse } from "../web/figure/memo.js";
-import { cleanView, DEFAULT_VIEW, flight, MAX_ZOOM, zoomed } from "../web/figure/view.js";
+import { briefView, cleanView, DEFAULT_VIEW, flight, MAX_ZOOM, zoomed } from "../web/figure/view.js";
+import { nearOne } from "../web/ui/format.js";
 import { assertNear } from "./support/expect.js";
 
 const numbers = (...values) => Float64Array.from(values);
-
-test("numbers print short, and keep the digits that matter", () => {
-  assert.deepEqual(
-    [0, -8.899, 1e-6, -2.5e7, 99999, Infinity].map((x) => short(x)),
-    ["0", "−8.9", "10⁻⁶", "−2.5×10⁷", "10⁵", "∞"],
-  );
-  assert.deepEqual([1, 0.75, 1 - 2.5e-9, 1.0023].map(nearOne), ["1", "0.75", "1 − 2.5×10⁻⁹", "1.0023"]);
-  assert.deepEqual(
-    [toStep(0.3333320787, 1e-9), toStep(1e-17, 0.1), toStep(1250, 50)],
-    ["0.333332079", "0", "1250"],
-  );
-  assert.deepEqual([tidy(0.30000000000000004, 0.001), tidy(-1e-9, 0.01), tidy(1234.5, 20)], [0.3, 0, 1230]);
-});
 
 test("any input makes a valid view, and a valid one stays as it is", () => {
   for (const junk of [
@@ -36,7 +21,7 @@ test("any input makes a valid view, and a valid one stays as it is", () => {
     7,
     "zoom",
     [],
-    { zoom: "9", center: 3, hidden: "cells", layer: {}, slice: Number.NaN },
+    { zoom: "9", center: 3, hidden: "cells", layer: {}, slice: Number.NaN, cut: { at: "1" }, chart: 3 },
   ]) {
     assert.deepEqual(cleanView(junk), DEFAULT_VIEW);
   }
@@ -55,7 +40,8 @@ test("any input makes a valid view, and a valid one stays as it is", () => {
     pitch: 85,
     slice: 1,
   });
-  assert.deepEqual(cleanView(JSON.parse(JSON.stringify(view))), view);
+  assert.deepEqual(cleanView(JSON.parse(JSON.stringify(briefView(view)))), view);
+  assert.deepEqual(briefView(DEFAULT_VIEW), {});
 });
 
 test("a zoom keeps its fixed point on the same pixel", () => {
@@ -93,11 +79,24 @@ test("ticks are round in the file's units, distinct, and clear of each other at 
   }
 });
 
+test("a width's ticks stand where the kernel has that width", () => {
+  const units = { origin: 0.01, length: 1, ratio: 16 };
+  for (const [lo, hi] of [
+    [0, 1],
+    [0.4, 0.401],
+  ]) {
+    const scale = new Scale(lo, hi, 300, 0);
+    const ticks = ticksOf(scale, () => 48, units);
+    assert.ok(ticks.length > 2);
+    for (const { pixel, label } of ticks) assertNear(0.01 * 16 ** scale.value(pixel), Number(label), 1e-9);
+  }
+});
+
 test("colours, level lines and heights stretch over a certificate within 1e-9 of −1", () => {
   const values = numbers(-1 + 1e-9, -1 + 5e-10, -1);
   const shape = relief(values, false);
-  const shades = [...values].map(certificateShading(shape).shade);
-  assert.ok(shades[0] > -0.01 && shades[1] < -0.1 && shades[2] < -0.5);
+  const shades = [...values].map(certificateShading(shape, false).shade);
+  assert.ok(shades[0] < 0.01 && shades[1] > 0.1 && shades[2] > 0.5);
   assert.deepEqual(levelsFor(shape.depth).map(nearOne), ["1 − 2.5×10⁻¹⁰", "1 − 10⁻¹⁰"]);
   const [lo, hi] = heightRange(values, 50, false);
   assert.ok(lo < 1 - 9e-10 && hi > 1 && hi - lo < 3e-9);
@@ -107,7 +106,7 @@ test("colours, level lines and heights stretch over a certificate within 1e-9 of
 test("colours still span the view when all of it lies just above 1, or just below", () => {
   for (const offset of [3e-9, -3e-9]) {
     const values = numbers(1 + offset, 1 + offset + 1e-10);
-    const { shade, ticks } = certificateShading(relief(values, true));
+    const { shade, ticks } = certificateShading(relief(values, true), true);
     assert.ok(shade(values[1]) - shade(values[0]) > 0.4);
     assert.equal(ticks[1].label, offset > 0 ? "1 + 3.1×10⁻⁹" : "1 − 2.9×10⁻⁹");
   }
@@ -206,28 +205,4 @@ test("the cube stays inside its panel from every side", () => {
       }
     }
   }
-});
-
-test("a chart leaves out what has no logarithm, and has whole decades", () => {
-  const rows = [100, 0, 1e-12].map((gap, iteration) => ({ iteration, gap, seconds: iteration ? 0.002 : 0 }));
-  assert.deepEqual(curveOf({ study: { rows } }, "gap", "iteration"), [
-    [0, 1, 2],
-    [2, null, -12],
-  ]);
-  assert.deepEqual(curveOf({ study: { rows } }, "gap", "seconds"), [
-    [0, 2],
-    [2, -12],
-  ]);
-  assert.deepEqual(decadeTicks(-12, 3, 4), [-12, -8, -4, 0]);
-});
-
-test("a rehearsal that is out of time gets one step further each time, and repeats none", () => {
-  const [cache, source, computed] = [memo(3), {}, []];
-  const work = () => ["a", "b", "c"].map((step) => cache(source, step, () => computed.push(step)));
-  assert.deepEqual(
-    [1, 2, 3, 4].map(() => rehearse(work, -1)),
-    [false, false, false, true],
-  );
-  assert.deepEqual(computed, ["a", "b", "c"]);
-  assert.throws(() => rehearse(() => assert.fail("a real fault"), 10), /a real fault/);
 });

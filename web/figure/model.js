@@ -40,7 +40,7 @@ export const SPLITTING = 2;
  * @property {Spike[]} starts Where Frank-Wolfe's searches begin.
  * @property {Source[]} recovered The one answer.
  * @property {Spike[] | null} atoms The solver's own, where a data file's sources are the answer.
- * @property {number[][]} outliers
+ * @property {Spike[]} outliers With their values as weights.
  * @property {Spike[]} optimum
  */
 
@@ -55,8 +55,8 @@ export function buildModel({ setup, frame: given, scene: edited, optimum, phase,
   const dimension = setup.dimension ?? scene.samples.length;
   const newest =
     edited?.samples.length === scene.samples.length && edited.kernel.type === type ? edited : scene;
-  // A run's frame would give the answer away to someone who is guessing.
-  const begun = guess ? given?.peakAt : given?.history?.length;
+  // A run's frame would give the answer away to someone who is guessing, and a guess's is no run.
+  const begun = guess ? given?.peakAt : !given?.peakAt && given?.history.length;
   const frame = begun && given?.certificateSize.length === dimension ? given : null;
   const curve = type === "cubic-spline" ? "spline" : type === "neuron" ? type : null;
   const oneSided = scene.constraint !== "signed";
@@ -86,9 +86,10 @@ export function buildModel({ setup, frame: given, scene: edited, optimum, phase,
     starts: fitting(startsOf(newest, frame)),
     recovered: found ? found.sources.map((source) => inDomain(source, units)) : spikes,
     atoms: found && spikes,
-    outliers: (found?.outliers ?? []).map((outlier) =>
-      (Array.isArray(outlier) ? outlier : outlier.position).map((x, axis) => fromOwn(units[axis], x)),
-    ),
+    outliers: (found?.outliers ?? []).map(({ position, value = 0 }) => ({
+      position: position.map((x, axis) => fromOwn(units[axis], x)),
+      weight: value,
+    })),
     optimum: fitting(optimum),
   };
 }
@@ -99,7 +100,7 @@ export function buildModel({ setup, frame: given, scene: edited, optimum, phase,
  * @returns {Source}
  */
 function inDomain({ position, weight, background = 0, sigma }, units) {
-  const [width] = [sigma].flat();
+  const width = sigma?.[0];
   return {
     position: units.map((axis, i) => {
       const own = position[i] ?? (axis.ratio && width);

@@ -1,7 +1,7 @@
 /**
  * What a figure takes and what it gives back. Positions are in the unit domain unless said otherwise.
  *
- * @import { Frame, Scene, Setup, Solver, Spike } from "../solver/types.js"
+ * @import { Frame, Judgement, Scene, Setup, Solver, Spike } from "../solver/types.js"
  * @import { ABSCISSAS, CHARTS, LAYERS, MARKS } from "./view.js"
  */
 
@@ -18,18 +18,14 @@
  * @property {boolean} stale Whether all this is about to be replaced.
  */
 
-/**
- * @typedef {Omit<Frame, "status" | "history">
- *   & Partial<Pick<Frame, "status" | "history">>
- *   & {peak?: number, peakAt?: number[], baseline?: Float64Array}} Drawable
- */
+/** @typedef {Frame & Partial<Judgement>} Drawable */
 
 /** @typedef {"solve" | "bound" | "split"} Phase */
 
 /**
  * @typedef {object} Found In the file's own units.
- * @property {{position: number[], weight: number, background?: number, sigma?: number | number[]}[]} sources
- * @property {({position: number[]} | number[])[]} [outliers]
+ * @property {{position: number[], weight: number, background?: number, sigma?: number[]}[]} sources
+ * @property {{position: number[], value?: number}[]} [outliers]
  */
 
 /**

@@ -101,7 +101,7 @@ export function drawBounds({ penFor, theme, model: { frame }, anchor }, panel, r
         : bound < 10
           ? short(Number(bound.toFixed(2)))
           : short(bound, 2);
-    if (pen.measure(text) < end - left - 6) pen.text(text, left + 5, top + 10, { fill: theme.ink });
+    if (pen.measure(text) < end - left - 9) pen.text(text, left + 7, top + 13, { fill: theme.ink });
   }
 }
 

@@ -50,9 +50,9 @@ function ringsOf({ size, values }, levels, oneSided) {
  * @param {Stage} stage
  * @param {Panel} panel
  * @param {Field} field
- * @param {number} depth
+ * @param {{depth: number, peak: number}} relief
  */
-export function drawLevels({ penFor, theme, model, shows }, { x, y }, field, depth) {
+export function drawLevels({ penFor, theme, model, shows }, { x, y }, field, { depth, peak }) {
   if (!shows("excess") && !shows("levels")) return;
   const rings = ringsOf(field, [...levelsFor(depth), 1 + ROUNDING], model.oneSided);
   const [left, low] = [x.pixel(field.lo[0]), y.pixel(field.lo[1])];
@@ -69,10 +69,12 @@ export function drawLevels({ penFor, theme, model, shows }, { x, y }, field, dep
   };
   // Around many small sources, lines of full weight would run together.
   const weight = rings[1].length > 24 ? 0.6 : 1;
+  // On the flanks of a high peak they crowd against the line at 1, and say nothing more.
+  const alpha = Math.min(1, Math.max(0.25, 2 / peak));
   if (shows("levels")) {
     for (const [level, { width, dash }] of LINES.entries()) {
       const long = rings[level].filter((ring) => (ring.length / 2) * dx > SHORTEST);
-      penFor("levels").path(trace(long), { dash, width: width * weight, stroke: theme.certificate });
+      penFor("levels").path(trace(long), { alpha, dash, width: width * weight, stroke: theme.certificate });
     }
   }
   if (shows("excess")) {

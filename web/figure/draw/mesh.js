@@ -69,7 +69,13 @@ function drawSplits({ penFor, theme, model }, { x, y }, cells) {
       continue;
     }
     lines.push(x.within(x0), up, x.within(x1), up, across, y.within(y0), across, y.within(y1));
-    if (side > 20) pen.path((path) => path.circle(across, up, 2.6), { fill: theme.candidate });
+    pen.boxes(lines.splice(0), theme.candidate);
+    if (side > 20)
+      pen.path((path) => path.circle(across, up, 3), {
+        fill: theme.surface,
+        stroke: theme.candidate,
+        width: 1.5,
+      });
   }
   pen.boxes(lines, theme.candidate);
 }

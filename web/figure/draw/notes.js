@@ -1,6 +1,7 @@
 // Marks that remark on the sources: where to put the next, how close two are, and what a file holds beside them.
 
 /**
+ * @import { Spike } from "../../solver/types.js"
  * @import { Pixel, Rect } from "../geometry.js"
  * @import { Theme } from "../theme.js"
  * @import { Pen } from "./pen.js"
@@ -60,16 +61,16 @@ export function drawPeak({ penFor, theme, model: { guess, frame } }, rect, proje
 /**
  * @param {Stage} stage
  * @param {Rect} rect
- * @param {Projection} project
- * @param {boolean | Projection} outliers Whether the panel shows them too, or how.
+ * @param {Projection} project Of an atom.
+ * @param {((outlier: Spike) => Pixel) | null} placeOutlier Null in a panel that shows no samples.
  */
-export function drawFileMarks({ penFor, theme, model }, rect, project, outliers) {
+export function drawFileMarks({ penFor, theme, model }, rect, project, placeOutlier) {
   /** @type {(sign: Sign, pen: Pen, pixels: Pixel[]) => void} */
   const put = (sign, pen, pixels) => {
     for (const at of pixels) if (contains(grow(rect, 1), at)) sign(pen, theme, at);
   };
   put(atom, penFor("atoms"), model.atoms?.map(({ position }) => project(position)) ?? []);
-  if (outliers) put(outlier, penFor("outliers"), model.outliers.map(outliers === true ? project : outliers));
+  if (placeOutlier) put(outlier, penFor("outliers"), model.outliers.map(placeOutlier));
 }
 
 /**

@@ -106,7 +106,8 @@ function titleOf({ model, say }, layer) {
   if (layer === "blurred")
     return say(model.fourier ? "title.fourier" : model.measured ? "title.measurements" : "title.blurred");
   if (layer === "measurements" && model.fourier) return say("title.fourier");
-  if (layer === "certificate" && model.phase === "bound") return say("title.bound");
+  if (layer === "bound" || (layer === "certificate" && model.phase === "bound"))
+    return say(model.scene.selector === "ideal" ? "bound.heuristic" : "title.bound");
   if (layer !== "recovery") return say(`title.${layer}`);
   if (model.scene.samples.length === 1) return say(model.curve ? "title.neurons" : "title.lines");
   return say(model.guess ? "title.guess" : "title.recovery");
@@ -139,7 +140,12 @@ function drawMarks(stage, panel, layer, meshed) {
   pen.clip(grow(sight, view.zoom === 1 ? 12 : 0), () => {
     if (meshed) drawCorners(stage, panel);
     if (meshed && model.dimension === 2) drawMethod(stage, rect, project);
-    drawFileMarks(stage, rect, project, model.scene.samples.length > 1);
+    drawFileMarks(
+      stage,
+      rect,
+      project,
+      model.scene.samples.length > 1 ? ({ position }) => project(position) : null,
+    );
     drawSources(stage, glyphs);
   });
   const paired = layer === "recovery" && model.scene.samples.length > 1 && stage.width > 1.8 * rect.width;
@@ -179,7 +185,7 @@ function drawCertificate(stage, panel, domain) {
     stage.pen.clip(domain, () => {
       drawField(stage, field, shading, (x, y) => [panel.x.pixel(x), panel.y.pixel(y)]);
       drawMesh(stage, panel);
-      if (shown) drawLevels(stage, panel, field, shape.depth);
+      if (shown) drawLevels(stage, panel, field, shape);
     });
   }
   return shown
@@ -199,7 +205,16 @@ function drawCellBounds(stage, panel, domain) {
     drawMesh(stage, panel, { tinted: false });
   });
   const swatch = boxSwatch(stage.theme.excess, 0.3);
-  return { shading: BOUND_SHADING, legend: [{ label: stage.say("bound.over"), mark: "bound", swatch }] };
+  return {
+    shading: BOUND_SHADING,
+    legend: [
+      {
+        label: stage.say(stage.model.scene.selector === "ideal" ? "excess" : "bound.over"),
+        mark: "bound",
+        swatch,
+      },
+    ],
+  };
 }
 
 /**

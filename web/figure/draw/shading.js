@@ -109,7 +109,7 @@ function offsetShading(least, peak) {
 export const BOUND_SHADING = {
   shade: (bound) =>
     BOUND_SHADING.tone(bound < 1 ? Math.max(0, bound) : 1 + Math.min(1, Math.log10(bound) / 2)),
-  tone: (at) => (at < 1 ? AT_ONE * at * (0.4 + 0.6 * at * at) : -0.15 - 0.6 * (at - 1)),
+  tone: (at) => (at < 1 ? AT_ONE * at * (0.4 + 0.6 * at * at) : -0.02 - 0.4 * (at - 1)),
   bar: [0, 2],
   ticks: ["0", "1", "100"].map((label, at) => ({ at, label })),
   colours: "heights",

@@ -5,7 +5,7 @@
  * @import { Source } from "../model.js"
  * @import { Heights, LegendEntry, Stage } from "./stage.js"
  */
-import { extent, leastIndex } from "d3-array";
+import { extent } from "d3-array";
 import { valueAt } from "../field.js";
 import { bottom, clamp, grow, middle, place, right, Scale } from "../geometry.js";
 import { frequencyOf, heaviest, rangeOf, samplesOf } from "../model.js";
@@ -109,18 +109,17 @@ export function drawSignal(stage, rect, x) {
     pen.clip(sight, () =>
       curved ? drawCurve(stage, panel) : drawDataAndFit(stage, data, model.setup.positions[0]),
     );
-  if (!curved) drawStems(stage, panel, data, sight);
+  if (!curved) drawStems(stage, panel, sight);
   return { panel, heights };
 }
 
 /**
  * @param {Stage} stage
  * @param {Panel} panel
- * @param {Panel} data The same, with the data's scale.
  * @param {Rect} sight
  */
-function drawStems(stage, panel, data, sight) {
-  const { penFor, theme, model } = stage;
+function drawStems(stage, panel, sight) {
+  const { penFor, theme } = stage;
   const { rect, x, y } = panel;
   /** @param {number} height */
   const level = (height) => clamp(y.pixel(height), rect.y, bottom(rect));
@@ -140,13 +139,12 @@ function drawStems(stage, panel, data, sight) {
       penFor(mark).boxes([at[0] - half, level(foot), at[0] + half, at[1]], signColour(theme, weight));
     }
   }
-  const { positions, measurements } = model.setup;
-  /** @param {number[]} position @returns {Pixel} */
-  const sample = ([at]) => {
-    const nearest = at >= x.lo && at <= x.hi ? leastIndex(positions[0], (z) => Math.abs(z - at)) : undefined;
-    return [x.pixel(at), data.y.within(measurements[nearest ?? 0])];
-  };
-  drawFileMarks(stage, rect, ([at]) => [x.pixel(at), bottom(rect) - 5], sample);
+  drawFileMarks(
+    stage,
+    rect,
+    ([at]) => [x.pixel(at), bottom(rect) - 5],
+    ({ position, weight }) => [x.pixel(position[0]), level(weight)],
+  );
   drawSources(stage, glyphs);
   drawSeparation(stage, rect, ([at]) => [x.pixel(at), Math.min(base + 10, bottom(rect) - 9)]);
   drawWeights(stage, grow(rect, 4), glyphs, { upright: true });
