@@ -68,8 +68,8 @@ test("a cell is split by a tap or a key, and not by a drag", async (t) => {
 
   await picture.node.press("ArrowLeft");
   await picture.card.waitFor();
-  await page.keyboard.press("ArrowLeft");
-  await page.keyboard.press("Enter");
+  for (const key of ["ArrowUp", "ArrowLeft", "Enter"])
+    await picture.run(() => {}).then(() => page.keyboard.press(key));
   assert.equal(await vertices(picture), 14);
   const small = await picture.run(({ frame }) => [...frame.cells].join().includes("0,0.5,0.25,0.75"));
   assert.ok(small, "the upper left cell has been split");

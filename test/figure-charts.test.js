@@ -73,6 +73,14 @@ test("the charts describe themselves, seek on a click, fill their host one by on
   assert.ok(!(await picture.svg()).texts.includes("Uniform grid"));
 });
 
+test("after the polish, the gap's marker and number are the polish's", async (t) => {
+  const { picture } = await openPicture(t, { studies: {} });
+  const study = { rows: [9, 0.5].map((gap, iteration) => ({ iteration, gap })) };
+  await picture.show([{ label: "Run", study, iteration: 1, polished: { gap: 2e-11, objective: 1 } }]);
+  const { texts } = await picture.svg();
+  assert.ok(texts.includes("Polish") && texts.includes("2×10⁻¹¹") && !texts.includes("0.5"));
+});
+
 test("a run by hand gets the charts that it has numbers for", async (t) => {
   const { page, picture } = await openPicture(t, { studies: {} });
   const rows = [

@@ -39,8 +39,9 @@ test("a click on a handle changes nothing, and its bar hides nothing of the pict
     await picture.handle(2).click();
     assert.deepEqual(await picture.scene(), before);
     const bar = await page.getByRole("group", { name: "Selection" }).boundingBox();
-    assert.ok(bar.y + bar.height <= (await picture.canvas.boundingBox()).y);
-    assert.ok(bar.x >= 0 && bar.y >= 0 && bar.x + bar.width <= width);
+    const canvas = await picture.canvas.boundingBox();
+    assert.ok(bar.y >= canvas.y + canvas.height - 3);
+    assert.ok(bar.x >= 0 && bar.y + bar.height <= 600 && bar.x + bar.width <= width);
   }
 });
 
@@ -162,7 +163,6 @@ test("a spline's points are dragged, steered, added and deleted", async (t) => {
   assert.ok(after.measurements[2] > before.measurements[2] + 0.1);
   assertNear(after.axes[0].positions[2], before.axes[0].positions[2] + 0.01, 1e-12);
 
-  await press(page, "Escape");
   await picture.button("Add point").click();
   assert.equal((await picture.scene()).measurements.length, count + 1);
   await press(page, ...Array(count + 1).fill("Delete"));

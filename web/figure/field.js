@@ -35,7 +35,9 @@ import { questions } from "./questions.js";
  */
 export function gridFor(panel, samples) {
   const size = domainScales(panel).map(({ lo, hi, start, end }, i) => {
-    const [pixels, wanted] = [Math.abs(end - start), 3 * (samples[panel.axes[i]] ?? 0) * (hi - lo)];
+    const [pixels, wanted] = [Math.abs(end - start), 3 * samples[panel.axes[i]] * (hi - lo)];
+    // Each point costs a sum over the samples, and along a width or a slope the certificate is smooth.
+    if (panel.axes[i] >= samples.length) return 49;
     const [fewest, most] =
       panel.axes.length === 1 ? [pixels, 4 * pixels] : [Math.min(pixels / 3, 128), Math.min(pixels, 300)];
     return Math.ceil(clamp(wanted, fewest, most)) + 1;

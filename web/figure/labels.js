@@ -1,6 +1,6 @@
 /**
  * The figure's and the charts' texts, by the keys under which a lesson replaces them. A bare key is
- * a mark's entry in the legend. {η} stands for η or |η|, as the constraint has it, and {} for a number.
+ * a mark's entry in the legend, and `help.` its explanation. {η} stands for η or |η|, as the constraint has it, and {} for a number.
  */
 export const LABELS = {
   truth: "True source",
@@ -106,6 +106,40 @@ export const LABELS = {
   "button.zoomTo": "Zoom to this source",
   "button.delete": "Delete",
 
+  "help.truth": "What made the data, and what the solver is to find.",
+  "help.recovered": "The answer so far. Orange is positive and blue negative; a heavier one is larger.",
+  "help.optimum": "The sources of least cost, which the penalty sets a little apart from the true ones.",
+  "help.guess": "A source that you placed. Drag it, or select it to change its weight.",
+  "help.peak": "Where one more source would lower the cost fastest.",
+  "help.atoms": "The certified solution, from which the sources were merged and refitted.",
+  "help.outliers": "A sample too sharp for a source, left out of the fit.",
+  "help.data": "The measurements.",
+  "help.fit": "What the recovered sources would measure.",
+  "help.background": "The part of the fit that is not made of sources.",
+  "help.certificate": "How much a new source there would pay. Above 1, it lowers the cost.",
+  "help.bound": "A height that the certificate cannot pass anywhere in a cell.",
+  "help.one": "The height that the certificate of the best answer just touches.",
+  "help.excess": "Here a new source would lower the cost.",
+  "help.levels": "A line along which the certificate has this height.",
+  "help.cells": "A piece of the grid, over which the certificate is bounded.",
+  "help.candidates": "A cell whose bound reaches 1, so that a source may lie in it.",
+  "help.splitting": "A largest candidate. The next iteration halves it.",
+  "help.vertices": "A corner of a cell. On a grid, only these can carry weight.",
+  "help.starts": "Where a search for the certificate’s highest peak begins. Drag it.",
+  "help.method": "The method’s own points, and their moves in this iteration.",
+  "help.layer.overview": "The data, with what the solver makes of it.",
+  "help.layer.certificate": "The certificate under the cells: where a new source would pay.",
+  "help.layer.bound": "Each cell in the colour of its bound.",
+  "help.layer.measurements": "The measurements, with the sources over them.",
+  "help.layer.fit": "What the recovered sources would measure.",
+  "help.layer.residual": "What the fit leaves unexplained.",
+  "help.layer.background": "The part of the fit that is not made of sources.",
+  "help.layer.panels": "Data, fit and residual side by side.",
+  "help.add": "Add one more where there is room.",
+  "help.cut": "Show the certificate under its bound, along a line that you can move.",
+  "help.source": "Zoom to each recovered source in turn.",
+  "help.zoomIn": "Zoom in. A pinch, or the wheel with Ctrl, does too.",
+
   "chart.vertices": "Vertices",
   "chart.distance": "Distance to optimum",
   "chart.dualError": "Error in q",
@@ -118,6 +152,7 @@ export const LABELS = {
   "chart.uniform": "Uniform grid",
   "chart.theorem": "Theorem’s rate (h: smallest edge)",
   "chart.burnIn": "Burn-in (estimated)",
+  "chart.polish": "Polish",
   "chart.perLevel": "+{} per level",
   "chart.enlarge": "Show alone",
   "chart.all": "Show all charts",

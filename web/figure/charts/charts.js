@@ -133,7 +133,14 @@ export class Charts {
           )
         : this.#rowsAt(this.#pointed);
     const [view, runs] = [this.#view, this.#runs];
-    return { view, runs, marked, theme: this.#screen.theme, say: speaker(this.#options.labels) };
+    return {
+      view,
+      runs,
+      marked,
+      pointed: this.#pointed !== null,
+      theme: this.#screen.theme,
+      say: speaker(this.#options.labels),
+    };
   }
 
   #draw() {

@@ -1,6 +1,7 @@
 // One chart, drawn with the figure's pen.
 
 /**
+ * @import { Style } from "../draw/pen.js"
  * @import { LegendEntry, Paper } from "../draw/stage.js"
  * @import { Pixel, Rect } from "../geometry.js"
  * @import { Say } from "../labels.js"
@@ -8,16 +9,25 @@
  * @import { View } from "../types.js"
  * @import { Quantity, Row, Run } from "./quantities.js"
  */
-import { extent, greatest, max } from "d3-array";
+import { extent, greatest, max, sum } from "d3-array";
 import { drawBottomTicks, drawHeightAxis, drawTitle, ticksOf } from "../draw/axes.js";
 import { boxSwatch, lineSwatch } from "../draw/legend.js";
 import { polyline } from "../draw/pen.js";
 import { bottom, clamp, grow, right, Scale } from "../geometry.js";
-import { along, curveOf, decadeLabel, decadeTicks, formatValue, rateOf, settled } from "./quantities.js";
+import {
+  along,
+  curveOf,
+  decadeLabel,
+  decadeTicks,
+  formatValue,
+  polishedValue,
+  rateOf,
+  settled,
+} from "./quantities.js";
 
 /**
- * @typedef {{theme: Theme, say: Say, view: View, runs: Run[], marked: (Row | undefined)[]}} Subject
- *   `marked` holds each run's row at the marker.
+ * @typedef {{theme: Theme, say: Say, view: View, runs: Run[], marked: (Row | undefined)[], pointed: boolean}} Subject
+ *   `marked` holds each run's row at the marker, which follows the pointer while there is one.
  */
 
 /** @typedef {Subject & Paper} Sheet */
@@ -59,18 +69,18 @@ function gridded({ runs, view }) {
  * @returns {Scale} The horizontal one.
  */
 export function drawChart(sheet, tile, quantity) {
-  const { pen, theme, say, view, runs } = sheet;
+  const { pen, theme, say, view, runs, marked, pointed } = sheet;
   const { abscissa } = view;
   const rect = { x: tile.x + 42, y: tile.y + 26, width: tile.width - 52, height: tile.height - 50 };
   const linear = quantity === "vertices" && view.linear;
   const curves = runs.map(({ study }) => curveOf(study.rows, abscissa, (row) => row[quantity]));
   const uniform =
     quantity === "vertices" ? curveOf(gridded(sheet), abscissa, (row) => row.uniformVertices) : [];
-  const x = new Scale(0, max(curves.flat(), ([at]) => at) || 1, rect.x, right(rect));
-  const [least = 1, most = 1] = extent(
-    [...curves, linear ? [] : uniform].flat(),
-    ([, value]) => value || undefined,
-  );
+  const polished = runs.map((run) => polishedValue(run, quantity));
+  const aside = polished.some((value) => value !== undefined) ? pen.measure(say("chart.polish")) + 6 : 0;
+  const x = new Scale(0, max(curves.flat(), ([at]) => at) || 1, rect.x, right(rect) - aside);
+  const values = [...[...curves, linear ? [] : uniform].flat().map(([, value]) => value), ...polished];
+  const [least = 1, most = 1] = extent(values, (value) => (value && value < Infinity ? value : undefined));
   const [lo, hi] = linear
     ? [0, 1.08 * most]
     : [Math.floor(Math.log10(least)), Math.floor(Math.log10(most)) + 1];
@@ -80,39 +90,79 @@ export function drawChart(sheet, tile, quantity) {
     x.pixel(at),
     clamp(y.pixel(linear ? value : Math.log10(value)), -1e4, bottom(rect)),
   ];
-  /** @type {(points: number[][], style: ReturnType<typeof rateStyle> | ReturnType<typeof styleOf>) => void} */
+  /** @type {(points: number[][], style: Style) => void} */
   const line = (points, style) => pen.path((path) => polyline(path, points.map(project)), style);
 
   const late = settledOf(runs);
   const end = late.length > 0 ? along(late[0], abscissa) : 0;
   if (end > 0) pen.boxes([rect.x, rect.y, x.within(end), bottom(rect)], theme.muted, BURN_IN);
-  const decades = decadeTicks(lo, linear ? lo : hi, Math.max(2, rect.height / 24));
+  drawAxes(sheet, rect, x, y, linear);
+  // The polish is no iteration, and has a place of its own beyond the last.
+  const beyond = x.value(right(rect) - aside / 2 + 4);
+  if (aside)
+    pen.text(say("chart.polish"), x.pixel(beyond), rect.y + 7, { fill: theme.muted, anchor: "middle" });
+  const rate =
+    abscissa === "seconds" || (quantity === "vertices" && !linear) ? null : rateOf(quantity, late, say);
+  pen.clip(grow(rect, 2), () => {
+    line(uniform, uniformStyle(theme));
+    if (rate) line(curveOf(late, abscissa, rate.at), rateStyle(theme));
+    for (const [run, points] of curves.entries()) {
+      const [style, value] = [styleOf(theme, run), polished[run]];
+      line(points, style);
+      if (value !== undefined)
+        line([...points.slice(-1), [beyond, value]], { ...style, width: 1, dash: [2, 2] });
+    }
+  });
+  if (rate) {
+    const row = late[Math.floor(late.length / 2)];
+    const [across, up] = project([along(row, abscissa), rate.at(row)]);
+    const at = Math.min(across + 8, right(rect) - pen.measure(rate.label));
+    pen.text(rate.label, at, clamp(up + (linear ? 22 : -9), rect.y + 6, bottom(rect) - 8), {
+      fill: theme.ink,
+    });
+  }
+  const markers = marked.map((row, run) => {
+    const value = pointed ? undefined : polished[run];
+    return value === undefined
+      ? [row ? along(row, abscissa) : Number.NaN, Number(row?.[quantity])]
+      : [beyond, value];
+  });
+  drawCaption(
+    sheet,
+    tile,
+    quantity,
+    markers.map(([, value]) => (Number.isNaN(value) ? "" : formatValue(quantity, value))),
+  );
+  for (const [run, marker] of markers.entries()) {
+    if (!marker.every(Number.isFinite)) continue;
+    const [[across, up], { stroke }] = [project(marker), styleOf(theme, run)];
+    const [fill, edge] = marker[1] > 0 ? [stroke, theme.surface] : [theme.surface, stroke];
+    if (marker[0] !== beyond || !aside) pen.boxes([across, rect.y, across, bottom(rect)], theme.muted, 0.35);
+    pen.path((path) => path.circle(across, up, 4), { fill, stroke: edge, width: 1.5 });
+  }
+  return x;
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Rect} rect
+ * @param {Scale} x
+ * @param {Scale} y Of decades, unless it is linear.
+ * @param {boolean} linear
+ */
+function drawAxes(sheet, rect, x, y, linear) {
   const marks = linear
     ? ticksOf(y, () => 24)
-    : decades.map((at) => ({ pixel: y.pixel(at), label: decadeLabel(at) }));
+    : decadeTicks(y.lo, y.hi, Math.max(2, rect.height / 24)).map((at) => ({
+        pixel: y.pixel(at),
+        label: decadeLabel(at),
+      }));
   drawHeightAxis(sheet, rect, y, { marks });
-  const timed = abscissa === "seconds";
+  const timed = sheet.view.abscissa === "seconds";
   const ticks = ticksOf(x, () => (timed ? 56 : 34))
     .filter(({ label }) => timed || !label.includes("."))
     .map(({ pixel, label }) => ({ pixel, label: timed && label !== "0" ? `${label} ms` : label }));
   drawBottomTicks(sheet, rect, ticks);
-
-  const rate = timed || (quantity === "vertices" && !linear) ? null : rateOf(quantity, late, say);
-  pen.clip(grow(rect, 2), () => {
-    line(uniform, uniformStyle(theme));
-    if (rate) line(curveOf(late, abscissa, rate.at), rateStyle(theme));
-    for (const [run, points] of curves.entries()) line(points, styleOf(theme, run));
-  });
-  if (rate) {
-    const row = late[Math.floor(late.length * 0.6)];
-    const [across, up] = project([along(row, abscissa), rate.at(row)]);
-    const at = Math.min(across + 4, right(rect) - pen.measure(rate.label));
-    pen.text(rate.label, at, clamp(up + (linear ? 15 : -10), rect.y + 6, bottom(rect) - 8), {
-      fill: theme.ink,
-    });
-  }
-  drawMarkers(sheet, tile, rect, quantity, project);
-  return x;
 }
 
 /**
@@ -120,32 +170,19 @@ export function drawChart(sheet, tile, quantity) {
  *
  * @param {Sheet} sheet
  * @param {Rect} tile
- * @param {Rect} rect
  * @param {Quantity} quantity
- * @param {(point: number[]) => Pixel} project
+ * @param {string[]} values
  */
-function drawMarkers(sheet, tile, rect, quantity, project) {
-  const { pen, theme, say, view, marked } = sheet;
-  const title = drawTitle(
-    sheet,
-    { ...rect, x: tile.x, width: tile.width - BUTTON - 8 },
-    say(`chart.${quantity}`),
-    14,
-  );
-  const texts = marked.map((row) => formatValue(quantity, row?.[quantity]));
-  const widths = texts.map((text) => (text ? pen.measure(text, 12, true) + 10 : 0));
-  let at = Math.max(tile.x + title + 12, right(tile) - BUTTON + 8 - widths.reduce((a, b) => a + b, 0));
-  for (const [run, row] of marked.entries()) {
-    const point = row ? [along(row, view.abscissa), Number(row[quantity])] : [Number.NaN];
-    const { stroke } = styleOf(theme, run);
-    if (at + widths[run] < right(tile) - BUTTON + 9 && texts[run])
-      pen.text(texts[run], at, rect.y - 14, { fill: stroke, size: 12, bold: true });
+function drawCaption(sheet, tile, quantity, values) {
+  const { pen, theme, say } = sheet;
+  const end = right(tile) - BUTTON + 8;
+  const title = drawTitle(sheet, { ...tile, width: tile.width - BUTTON - 8 }, say(`chart.${quantity}`), -12);
+  const widths = values.map((text) => (text ? pen.measure(text, 12, true) + 10 : 0));
+  let at = Math.max(tile.x + title + 12, end - sum(widths));
+  for (const [run, text] of values.entries()) {
+    const style = { fill: styleOf(theme, run).stroke, size: 12, bold: true };
+    if (text && at + widths[run] < end + 1) pen.text(text, at, tile.y + 12, style);
     at += widths[run];
-    if (!point.every(Number.isFinite)) continue;
-    const [x, y] = project(point);
-    const [fill, edge] = point[1] > 0 ? [stroke, theme.surface] : [theme.surface, stroke];
-    pen.boxes([x, rect.y, x, bottom(rect)], theme.muted, 0.35);
-    pen.path((path) => path.circle(x, y, 4), { fill, stroke: edge, width: 1.5 });
   }
 }
 

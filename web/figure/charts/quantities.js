@@ -14,8 +14,9 @@ import { formatCount, short, superscript } from "../../ui/format.js";
 /**
  * @typedef {object} Run
  * @property {string} label Its name in the legend, such as the selector's.
- * @property {{rows: Row[]}} study
+ * @property {{rows: Row[], optimum?: {objective: number}}} study
  * @property {number | null} [iteration] Where to put the marker.
+ * @property {{gap: number, objective: number}} [polished] The answer on show, if it is past the last iteration.
  */
 
 /** After the burn-in, an error is at most a constant times this power of the smallest edge. */
@@ -28,6 +29,19 @@ export function formatValue(quantity, value) {
     : quantity === "vertices" && value < 1e6
       ? formatCount(value)
       : short(value, 2);
+}
+
+/**
+ * What the polish made of a quantity; undefined if it does not measure that one.
+ *
+ * @param {Run} run
+ * @param {Quantity} quantity
+ */
+export function polishedValue({ polished, study: { optimum } }, quantity) {
+  if (quantity === "gap") return polished && Math.max(0, polished.gap);
+  return quantity === "objectiveError" && polished && optimum
+    ? Math.max(0, polished.objective - optimum.objective)
+    : undefined;
 }
 
 /**

@@ -52,7 +52,7 @@
 /**
  * @typedef {object} LegendEntry
  * @property {string} label
- * @property {Mark} [mark] What it switches.
+ * @property {Exclude<Mark, "residual" | "tree" | "weights">} [mark] What it switches.
  * @property {(pen: Pen, theme: Theme, rect: Rect) => void} swatch
  */
 

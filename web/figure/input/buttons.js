@@ -20,13 +20,13 @@ const ICONS = {
  * A button that shows an icon. One with nothing to do keeps the focus, which matters when its own
  * click is what used it up.
  *
- * @param {string} name Its accessible name and tooltip.
+ * @param {string} name Its accessible name, and its tooltip unless `help` is.
  * @param {keyof typeof ICONS} icon
  * @param {() => void} action
- * @param {{captioned?: boolean, available?: boolean, pressed?: boolean}} [state]
+ * @param {{captioned?: boolean, available?: boolean, pressed?: boolean, help?: string}} [state]
  */
-export function iconButton(name, icon, action, { captioned, available = true, pressed } = {}) {
-  return html`<button type="button" class="sg-figure-button" title=${name} aria-label=${name}
+export function iconButton(name, icon, action, { captioned, available = true, pressed, help = name } = {}) {
+  return html`<button type="button" class="sg-figure-button" title=${help} aria-label=${name}
     aria-disabled=${available ? nothing : "true"} aria-pressed=${pressed ?? nothing}
     @click=${() => available && action()}
   ><svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[icon]} /></svg>${captioned ? html`<span>${name}</span>` : nothing}</button>`;
@@ -37,13 +37,13 @@ export function iconButton(name, icon, action, { captioned, available = true, pr
  *
  * @template {string | number} T
  * @param {string} name The group's accessible name.
- * @param {[T, string][]} choices Values and their labels.
+ * @param {[T, string, string?][]} choices Values, their labels and their tooltips.
  * @param {T} chosen
  * @param {(value: T) => void} choose
  */
 export function segmented(name, choices, chosen, choose) {
   return html`<div class="sg-segmented" role="group" aria-label=${name}>${choices.map(
-    ([value, label]) =>
-      html`<button type="button" aria-pressed=${value === chosen} @click=${() => choose(value)}>${label}</button>`,
+    ([value, label, help]) =>
+      html`<button type="button" aria-pressed=${value === chosen} title=${help ?? nothing} @click=${() => choose(value)}>${label}</button>`,
   )}</div>`;
 }

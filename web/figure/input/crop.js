@@ -6,7 +6,6 @@
 import { button, h } from "../../ui/dom.js";
 import { toStep } from "../../ui/format.js";
 import { bottom, clamp, domainScales, pointAt, regionRect, visibleRegion } from "../geometry.js";
-import { barPlace } from "./editor.js";
 import { ARROWS, followPointer, keys, over, pixelOf } from "./events.js";
 
 const HELP =
@@ -65,7 +64,6 @@ export function startCrop(board, onEnd) {
       panel.axes.length === 1 ? [panels[0], panels[panels.length - 1]] : [panel, panel]
     ).map((one) => regionRect(one, region));
     box.style.cssText = over({ ...first, height: bottom(last) - first.y });
-    bar.style.cssText = barPlace(board);
   }
 
   surface.addEventListener("pointerdown", (press) => {

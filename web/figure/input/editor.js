@@ -7,7 +7,6 @@
 import { html, nothing } from "lit";
 import { reweighted } from "../edits.js";
 import { iconButton } from "./buttons.js";
-import { pixelOf } from "./events.js";
 
 /**
  * @typedef {object} Actions
@@ -16,20 +15,6 @@ import { pixelOf } from "./events.js";
  * @property {() => void} zoom
  * @property {() => void} leave Gives the focus back to the handle.
  */
-
-/**
- * The style that puts a bar where it hides nothing of the picture: in place of the toolbar's
- * buttons or, without a toolbar, below the picture.
- *
- * @param {Board} board
- */
-export function barPlace({ node, options }) {
-  const toolbar = options.toolbar && node.closest(".sg-figure")?.querySelector(".sg-figure-toolbar");
-  if (!toolbar) return `top: calc(100% - ${options.legend ? 2 : 36}px); left: 50%; translate: -50%`;
-  const { right, top } = toolbar.getBoundingClientRect();
-  const [x, y] = pixelOf(node, { clientX: right, clientY: top });
-  return `top: ${Math.round(y) - 2}px; left: ${Math.round(x)}px; translate: -100%`;
-}
 
 /**
  * The controls of the selected source or point.
@@ -65,7 +50,7 @@ export function editor(board, model, { kind, items }, index, { change, remove, z
     event.preventDefault();
     leave();
   };
-  return html`<div class="sg-figure-editor" role="group" aria-label="Selection" .style=${barPlace(board)}
+  return html`<div class="sg-figure-editor" role="group" aria-label="Selection"
     @keydown=${key} @mousedown=${hold}>
     <span class="sg-figure-editor-title">${say(point ? "button.selectedPoint" : "button.selected", index + 1)}</span>
     ${iconButton(say("button.decrease"), "minus", () => change(reweighted(model, items, index, -1)))}

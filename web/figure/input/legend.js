@@ -69,7 +69,7 @@ export function createLegend(board) {
         const { mark } = entry;
         const key = keyOf(entry, theme, String([model?.oneSided, model?.dimension]));
         if (!mark) return html`<li><span>${key}</span></li>`;
-        return html`<li><button type="button" aria-pressed=${isOn(view, mark)} ?data-lit=${options.highlight.includes(mark)}
+        return html`<li><button type="button" title=${say(`help.${mark}`)} aria-pressed=${isOn(view, mark)} ?data-lit=${options.highlight.includes(mark)}
           @click=${() => board.move(toggled(board.view, mark))}>${key}</button></li>`;
       };
       render(drawing.legend.map(item), node);

@@ -57,13 +57,13 @@ export function createToolbar(board, { navigation, handles, legend }) {
     const [layers, chosen] = layersOf(model, board.view.layer);
     /** @param {Layer} layer */
     const choose = (layer) => board.move({ layer });
-    /** @type {[Layer, string][]} */
-    const choices = layers.map((layer) => [layer, say(`layer.${layer}`)]);
+    /** @type {[Layer, string, string][]} */
+    const choices = layers.map((layer) => [layer, say(`layer.${layer}`), say(`help.layer.${layer}`)]);
     /** @param {Event & {target: HTMLSelectElement}} event */
     const change = ({ target }) => choose(layers[target.selectedIndex]);
     return html`<div class="sg-figure-layers" data-count=${layers.length > 4 ? "many" : "few"}>
       ${segmented(say("button.layer"), choices, chosen, choose)}
-      <select aria-label=${say("button.layer")} @change=${change}>${choices.map(
+      <select title=${say(`help.layer.${chosen}`)} aria-label=${say("button.layer")} @change=${change}>${choices.map(
         ([layer, label]) => html`<option .selected=${layer === chosen}>${label}</option>`,
       )}</select>
     </div>`;
@@ -81,7 +81,7 @@ export function createToolbar(board, { navigation, handles, legend }) {
       board.move({ cut: { along, at }, layer });
     };
     const toggle = () => (drawing.cut ? board.move({ cut: null }) : cut(0));
-    return html`${iconButton(say("button.cut"), "cut", toggle, { captioned: true, pressed: Boolean(drawing.cut) })}${
+    return html`${iconButton(say("button.cut"), "cut", toggle, { captioned: true, help: say("help.cut"), pressed: Boolean(drawing.cut) })}${
       drawing.cut
         ? iconButton(say("button.turnCut"), "turn", () => cut(1 - Number(view.cut?.along)))
         : nothing
@@ -93,10 +93,15 @@ export function createToolbar(board, { navigation, handles, legend }) {
     const { say, view, drawing } = board;
     const spatial = drawing.panels.length > 0;
     const zoomed = { available: spatial && view.zoom > 1 };
-    const source = { captioned: true, available: spatial && model.recovered.length > 0 };
+    const source = {
+      captioned: true,
+      help: say("help.source"),
+      available: spatial && model.recovered.length > 0,
+    };
     return [
       iconButton(say("button.source"), "target", () => navigation.zoomToSource(), source),
       iconButton(say("button.zoomIn"), "zoomIn", () => navigation.zoomBy(2), {
+        help: say("help.zoomIn"),
         available: spatial && view.zoom < MAX_ZOOM,
       }),
       iconButton(say("button.zoomOut"), "zoomOut", () => navigation.zoomBy(0.5), zoomed),
@@ -117,6 +122,7 @@ export function createToolbar(board, { navigation, handles, legend }) {
         () => handles.add(),
         {
           captioned: true,
+          help: say("help.add"),
           available: board.panelsWith(group.cargo).length > 0,
         },
       );

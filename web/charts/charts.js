@@ -1,1 +1,0 @@
-export { Charts } from "../figure/charts/charts.js";
