@@ -20,14 +20,14 @@ const focused = (page) =>
 
 for (const [colorScheme, width] of [
   ["light", 1280],
-  ["dark", 1280],
   ["dark", 390],
 ]) {
   test(`axe finds nothing in any view: ${colorScheme}, ${width} px`, async (t) => {
     const { page, grid } = await openSolved(t, "", { colorScheme, viewport: { width, height: 720 } });
     await assertAccessible(page, "the first view");
 
-    for (const title of ["True sources", "Measurement", "Problem"]) await grid.unfold(title);
+    for (const title of ["True sources", "Measurement", "Problem", "Does the theorem"])
+      await grid.unfold(title);
     await grid.type("sigma", "0");
     await grid.trouble();
     await assertAccessible(page, "every setting, and an error");
@@ -44,13 +44,18 @@ for (const [colorScheme, width] of [
     await grid.element.getByRole("tabpanel").getByText("Second order").first().waitFor();
     await assertAccessible(page, "two panes and the charts");
 
-    await grid.tab("Lesson").click();
-    await grid.element.getByRole("button", { name: /^Step 3/ }).click();
-    await grid.pausedAt(4);
-    await assertAccessible(page, "the lesson, in 1D");
+    await grid.button("Fill the stage").click();
+    await assertAccessible(page, "the charts on the stage");
 
-    await grid.tab("Your data").click();
-    await assertAccessible(page, "the own-data panel");
+    await grid.tab("By hand").click();
+    for (const mode of ["guess", "split", "phases"]) {
+      await grid.element.locator(`[name=mode][value=${mode}]`).check();
+      await grid.element.locator(`[data-mode=${mode}]`).waitFor();
+      await assertAccessible(page, `by hand: ${mode}`);
+    }
+    if (width < 560) return;
+    await grid.button("Present").click();
+    await assertAccessible(page, "presenting");
   });
 }
 

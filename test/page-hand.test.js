@@ -85,7 +85,7 @@ test("cells are split by finger and key, against the selectors, and the algorith
 
   const scores = grid.element.locator(".scores tbody tr");
   await scores.filter({ hasText: "First order" }).waitFor();
-  assert.match(await scores.first().innerText(), /^You\s+7\s/);
+  assert.match(await scores.first().innerText(), /^You, with Taylor bounds\s+7\s/);
 
   await page.waitForURL(/mode=split/);
   await grid.button("Share").click();

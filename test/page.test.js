@@ -34,6 +34,7 @@ test("with no settings the page plays the paper's 2D example to its optimum", as
   assert.equal(readout.Iteration, `${last.iteration} + polish`);
   assert.equal(readout.Vertices, last.vertices.toLocaleString("en-US"));
   assert.equal(readout.Cost, "21.876207");
+  assert.equal(readout.Floor, "21.876206", "a floor is rounded down");
   const rows = await grid.element
     .getByRole("table", { name: "Recovered sources" })
     .locator("tbody tr")

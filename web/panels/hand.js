@@ -38,7 +38,7 @@ export function handPanel(store) {
 }
 
 /** The user's grid, against the first of each selector's that proves as much. @param {State} state */
-export function scores({ runs: [{ frame }], scores }) {
+export function scores({ runs: [{ frame, setup }], scores }) {
   /** @param {string} who @param {string} vertices @param {number} gap */
   const row = (who, vertices, gap) =>
     html`<tr><th scope="row">${who}</th><td>${vertices}</td><td>${formatPower(gap)}</td></tr>`;
@@ -59,6 +59,6 @@ export function scores({ runs: [{ frame }], scores }) {
   return html`<table class="scores">
     <caption class="heading">What it takes to match your gap</caption>
     <thead><tr><th scope="col">Split by</th><th scope="col">Vertices</th><th scope="col">Gap</th></tr></thead>
-    <tbody>${row("You", formatCount(frame.history[0]?.vertices ?? 0), frame.gap)}${rows}</tbody>
+    <tbody>${row(`You, with ${titleOf(setup.scene.selector)} bounds`, formatCount(frame.history[0]?.vertices ?? 0), frame.gap)}${rows}</tbody>
   </table>`;
 }

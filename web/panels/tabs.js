@@ -34,7 +34,7 @@ export function selectTab(store, tab, event) {
   const side = event?.target instanceof Element && event.target.closest(".side");
   if (side)
     /** @type {HTMLElement | null} */ (side.querySelector(`#tab-${tab}`))?.focus({ preventScroll: true });
-  store.set({ tab });
+  store.set({ tab, chartsOnStage: store.state.chartsOnStage && tab === "charts" });
 }
 
 /** Arrows move the focus and Enter selects, because a tab may change the scene. @param {KeyboardEvent & {currentTarget: HTMLElement}} event */

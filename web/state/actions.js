@@ -33,7 +33,7 @@ export async function ask(store, changes) {
   const unseen = before !== shown && before.draft === draft && before.along;
   const request = {
     draft,
-    mode,
+    mode: allows(draft, mode) ? mode : "watch",
     at,
     hold: changes.hold ?? (at === END && stopsShort(draft)),
     along: { ...unseen, ...changes.along },
@@ -44,6 +44,10 @@ export async function ask(store, changes) {
     (await store.until((state) => state.shown === request || state.request !== request)).shown === request
   );
 }
+
+/** Work by hand takes one pane and, where it is on cells, the paper's method. @param {Draft} draft @param {Mode} mode */
+const allows = ({ scene, rival }, mode) =>
+  !rival && (mode === "guess" || (scene?.method ?? "refine") === "refine");
 
 /** Replaces the scene, as one step to undo. @param {Store} store @param {Opening} opening */
 export function open(store, { draft, at = END, mode = "watch", stay = false, view, along, visit }) {
@@ -57,6 +61,7 @@ export function open(store, { draft, at = END, mode = "watch", stay = false, vie
     along: {
       stay,
       revealed: false,
+      chartsOnStage: false,
       phase: "solve",
       visits: visits + (visit ? 1 : 0),
       ...(view && { view }),
@@ -115,7 +120,10 @@ export function edit(store, overrides, { pane = 0, live = false } = {}) {
 export function revise(store, changes, { live = false, ...how } = {}) {
   const { state } = store;
   const { scene, rival, history } = state;
-  const draft = { ...state.shown?.draft, scene, rival, edited: true, ...changes };
+  const before = state.shown?.draft;
+  // A guess is for one problem, and only while it is on show can the solver check that it suits the next.
+  const guess = state.request.mode === "guess" ? state.request.draft.guess : undefined;
+  const draft = { ...before, scene, rival, guess, edited: true, ...changes };
   const shown = ask(store, { draft, at: placeAfterEdit(state), ...how });
   store.set({
     scene: draft.scene,
@@ -132,7 +140,7 @@ export function travel(store, by) {
   const history = moved(store.state.history, by);
   if (!history) return;
   const draft = history.present;
-  ask(store, { draft, at: placeAfterEdit(store.state), ...(draft.rival && { mode: "watch" }) });
+  ask(store, { draft, at: placeAfterEdit(store.state) });
   store.set({ history, problem: null });
 }
 

@@ -5,7 +5,7 @@
 import { edit, revise } from "./actions.js";
 import { override, overridesFor, sceneIn } from "./draft.js";
 import { cancel } from "./playback.js";
-import { isBusy } from "./state.js";
+import { END, isBusy } from "./state.js";
 
 /** Keeps `options` up with the scene. @param {Store} store */
 export function listChoices(store) {
@@ -38,8 +38,12 @@ export async function pick(store, field, value, pane) {
     // A patch is for the scene that it was made from.
     if (store.state.scene !== scene) return await pick(store, field, value, pane);
     const patch = options.find((option) => option.field === field && option.value === value)?.patch ?? plain;
-    if (field !== "dimension") return edit(store, patch, { pane });
-    return revise(store, { scene: override(scene, patch), preset: null, guess: [] });
+    if (pane > 0 || !(field === "dimension" || field === "kernel.type")) return edit(store, patch, { pane });
+    return revise(store, {
+      scene: override(scene, patch),
+      guess: [],
+      ...(field === "dimension" && { preset: null }),
+    });
   } catch (error) {
     store.report(error);
   }
@@ -54,7 +58,7 @@ export async function toggleCompare(store) {
   const others = options.filter((o) => o.field === "selector" && !o.refused && o.value !== scene.selector);
   const other = others.find((option) => option.value === "second-order") ?? others.at(-1);
   const selector = scene.method === "refine" && other ? other.value : scene.selector;
-  revise(store, { rival: { method: "refine", selector } }, { mode: "watch" });
+  revise(store, { rival: { method: "refine", selector } }, { at: END });
   if (tab === "explore") store.set({ tab: "charts" });
 }
 

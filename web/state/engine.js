@@ -146,11 +146,11 @@ function accept(store, request, runs, finished) {
 }
 
 /** Withdraws a draft, and goes back to the newest that has not been refused. @param {Store} store @param {Request} request @param {unknown} error */
-function refuse(store, { draft }, error) {
+function refuse(store, { draft, mode }, error) {
   const { shown, request, runs } = store.state;
   const history = draft === shown?.draft ? store.state.history : withdrawn(store.state.history, draft);
   // A draft that was good before, or has none to fall back on, is not to blame: the solver is.
-  if (draft === history.present) return fail(store, error);
+  if (draft === history.present && mode === (shown?.mode ?? mode)) return fail(store, error);
   store.set({ history });
   store.report(error);
   if (draft !== request.draft) return;

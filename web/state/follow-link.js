@@ -50,7 +50,11 @@ function openingOf(link, { presets }) {
   } = link;
   const base = scene ? { scene, preset, edited } : preset ? presetDraft(presets, preset) : FIRST_DRAFT;
   return {
-    draft: { ...base, rival: mode ? null : (compare ?? base.rival), guess },
+    draft: {
+      ...base,
+      rival: mode ? null : (compare ?? base.rival),
+      guess: mode === "guess" ? guess : undefined,
+    },
     at: at ?? (mode === "phases" ? 0 : scene || mode ? END : "play"),
     mode,
     stay: tab === "lesson" && at !== undefined,

@@ -11,6 +11,7 @@ export const WORDS = {
   "readout.iteration": ["Iteration", "Rounds done so far, counted from 0."],
   "readout.vertices": ["Vertices", "The points at which a source may stand."],
   "readout.sources": ["Sources", "How many sources you have placed."],
+  "readout.splits": ["Splits", "How many cells you have split."],
   "readout.floor": ["Floor", "It is proven that no answer, on any grid or off it, costs less."],
   "readout.gap": [
     "Certified gap",

@@ -28,6 +28,15 @@ export function formatNumber(value, digits = 4, trim = "") {
   return `${`${mantissa}×`.replace(/^(−?)1×/, "$1")}10${superscript(exponent)}`;
 }
 
+/** Rounded down, so that a proven lower bound is still one in print. @param {number} value @param {number} digits */
+export function formatFloor(value, digits) {
+  const nearest = Number(value.toPrecision(digits));
+  return formatNumber(
+    nearest > value ? nearest - 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits) : value,
+    digits,
+  );
+}
+
 /** At most so many significant digits. @param {number} value @param {number} [digits] */
 export const short = (value, digits = 3) => formatNumber(value, digits, "~");
 

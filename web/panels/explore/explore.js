@@ -3,10 +3,11 @@
 /** @import { Store } from "../../state/store.js" */
 import { live } from "lit/directives/live.js";
 import { html, nothing } from "lit/html.js";
-import { openPreset } from "../../state/actions.js";
+import { edit, openPreset } from "../../state/actions.js";
 import { isHidden, isUsable } from "../../state/parts.js";
 import { SETTINGS } from "../../state/settings.js";
 import { modeOf, openTabs } from "../../state/state.js";
+import { plural } from "../../ui/format.js";
 import { button, fold, when } from "../../ui/widgets.js";
 import { control } from "./control.js";
 import { sourcesTable, trueSources } from "./sources.js";
@@ -38,13 +39,29 @@ export function explore(store, startLesson) {
   const guessing = modeOf(state) === "guess";
   return html`<div class="explore" ?data-explaining=${explaining}>
     ${when(!isHidden(state, "presets"), () => presets(store, startLesson))}
-    ${section("main", (rows) => html`<div class="main-settings">${rows}${explain}</div>`)}
+    ${section("main", (rows) => html`<div class="main-settings">${rows}${ownGrid(store)}${explain}</div>`)}
     ${when(!isHidden(state, "sources"), () => sourcesTable(store))}
     ${when(!state.scene.measurements && !isHidden(state, "spikes") && !guessing, () => trueSources(store))}
     ${section("measurement", (rows) => fold("Measurement", rows))}
     ${section("solver", (rows) => fold("Problem and solver", rows))}
     ${when(!isHidden(state, "theorem") && !isHidden(state, "sources") && !guessing, () => theorem(store))}
   </div>`;
+}
+
+/** A starting partition has no control of its own, but must not act unseen. @param {Store} store */
+function ownGrid(store) {
+  const splits = store.state.scene.partition?.length ?? 0;
+  const drop = {
+    label: "Drop it",
+    hint: "Start from a single cell again.",
+    kind: "link",
+    available: isUsable(store.state, "settings"),
+  };
+  return when(
+    splits,
+    () => html`<div class="row spread"><span>Starts from a grid of ${plural(splits, "split")}.</span>
+    ${button(drop, () => edit(store, { partition: null }))}</div>`,
+  );
 }
 
 /** The picker of examples, with the line on what to notice. @param {Store} store @param {(event: Event) => void} startLesson */

@@ -5,7 +5,7 @@ import { isHidden } from "../../state/parts.js";
 import { modeOf } from "../../state/state.js";
 import { isWide, statusIn, toneOf } from "../../state/status.js";
 import { wordFor } from "../../state/words.js";
-import { formatCount, formatNumber, formatPower } from "../../ui/format.js";
+import { formatCount, formatFloor, formatNumber, formatPower } from "../../ui/format.js";
 import { when } from "../../ui/widgets.js";
 
 /** The bracket closes over so many factors of ten in the gap, which is about where rounding ends it. */
@@ -21,7 +21,7 @@ export function readout(state, pane) {
   const tone = toneOf(status);
 
   /**
-   * @param {"status" | "iteration" | "vertices" | "sources" | "floor" | "gap" | "cost"} name
+   * @param {"status" | "iteration" | "vertices" | "sources" | "splits" | "floor" | "gap" | "cost"} name
    * @param {unknown} value
    * @param {{tone?: unknown, hint?: string, more?: unknown}} [look]
    */
@@ -30,7 +30,7 @@ export function readout(state, pane) {
     return when(
       !isHidden(state, name),
       () => html`<div class="readout-${name}" title=${hint || word.hint}><dt>${word.label}</dt><dd
-        class=${name} data-tone=${tone || nothing}>${value ?? "–"}${more}</dd></div>`,
+        class=${name === "status" ? name : nothing} data-tone=${tone || nothing}>${value ?? "–"}${more}</dd></div>`,
     );
   }
 
@@ -39,19 +39,26 @@ export function readout(state, pane) {
   const iteration =
     row &&
     `${formatCount(row.iteration)}${polish ? ` + ${wordFor(state, "playback.polish").label.toLowerCase()}` : ""}`;
-  const cost = (/** @type {number} */ value) => formatNumber(value, value < 1 ? 6 : 8);
+  const splits = modeOf(state) === "split" ? (state.runs[0].setup.scene.partition?.length ?? 0) : null;
   return html`<div class="readout-frame" ?hidden=${isHidden(state, "readout")}><dl class="readout">${[
     entry("status", label, { tone, hint }),
-    guessing ? entry("sources", frame?.spikes.length) : entry("iteration", iteration),
+    guessing
+      ? entry("sources", frame?.spikes.length)
+      : splits === null
+        ? entry("iteration", iteration)
+        : entry("splits", splits),
     guessing ? nothing : entry("vertices", row && formatCount(row.vertices)),
-    entry("floor", proof && cost(proof.lowerBound)),
+    entry("floor", proof && formatFloor(proof.lowerBound, digitsOf(proof.lowerBound))),
     entry("gap", proof && formatPower(proof.gap), {
       tone: tone === "warning" && proof && isWide(proof) && tone,
       more: html`<span class="bracket" .style=${`--open: ${openness(proof).toFixed(3)}`}></span>`,
     }),
-    entry("cost", proof && cost(proof.objective)),
+    entry("cost", proof && formatNumber(proof.objective, digitsOf(proof.objective))),
   ]}</dl></div>`;
 }
+
+/** As many digits as fit, beside leading zeros or a power of ten. @param {number} value */
+const digitsOf = (value) => (value >= 1e7 || value < 1e-3 ? 4 : value < 1 ? 6 : 8);
 
 /** From 1, while nothing is proven, to 0. @param {Frame} [frame] */
 function openness(frame) {

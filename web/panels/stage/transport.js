@@ -30,7 +30,6 @@ export function transport(store) {
   const phase = phaseOf(state);
   const phases = PHASES.map((name) =>
     wordButton(store, `phase.${name}`, () => store.set({ phase: name, playing: false }), {
-      kind: "quiet",
       pressed: name === phase,
       available: phase,
     }),
