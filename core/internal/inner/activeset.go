@@ -98,11 +98,12 @@ func (a *activeSet) round(waiting queue, level float64, poll model.Poll) error {
 	return nil
 }
 
-// bytes returns the size of the factor: R, and Q if that is kept.
+// bytes returns the size of the atoms' columns and their factor: R, and Q if that is kept.
 func (a *activeSet) bytes() float64 {
-	n, height := float64(len(a.active)), 0.0
+	reach := a.fit.Op.Reach()
+	n, height := float64(len(a.active)), float64(reach[0]+reach[1]+reach[2])
 	if _, dense := a.factor.(*qr); dense {
-		height = float64(a.fit.Op.Len)
+		height += float64(a.fit.Op.Len)
 	}
 	return 8 * n * (n/2 + height)
 }
