@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	sceneCount = flag.Int("scenes", 300, "how many random scenes the referee solves and proves")
+	sceneCount = flag.Int("scenes", 600, "how many random scenes the referee solves and proves")
 	firstSeed  = flag.Uint64("seed", 1, "the seed of the referee's first scene")
 )
 
@@ -70,6 +70,9 @@ func referee(s scene.Scene, polls int) (r scene.Result, err error) {
 }
 
 func TestRefereeProvesTheResultsOfRandomScenes(t *testing.T) {
+	if testing.Short() {
+		*sceneCount = min(*sceneCount, 200)
+	}
 	statuses, bounded, tight := map[core.Status]int{}, 0, 0
 	for seed := *firstSeed; seed < *firstSeed+uint64(*sceneCount); seed++ {
 		s, polls := drawScene(seed)
