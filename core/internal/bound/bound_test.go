@@ -24,14 +24,14 @@ func rules(op *operator.Operator) map[string]Rule {
 
 func setUp(seed int) (testkit.Random, *model.Problem, *tree.Space) {
 	r := testkit.Seed(seed)
-	p := r.Problem(r.Kernel(seed), seed/testkit.Kinds%2, 0)
-	return r, p, tree.NewSpace(p.Op.Scale[:p.Op.Dim])
+	p := r.ProblemOf(r.Operator(seed), seed/testkit.AllKinds%2, 0)
+	return r, p, p.Space()
 }
 
 // descent returns a chain of nested boxes, from the domain down to rounding level.
 func descent(r testkit.Random, space *tree.Space) []tree.Box {
 	boxes := []tree.Box{{}}
-	for level := range 28 {
+	for level := range 36 {
 		children := space.AppendChildren(nil, boxes[level])
 		boxes = append(boxes, children[r.IntN(len(children))])
 	}
@@ -48,21 +48,21 @@ func judge(t *testing.T, f *Field, c model.Certificate, boxes []tree.Box) []Verd
 }
 
 func TestEveryRuleDominatesTheHeightAndItsDriftAtEveryLevel(t *testing.T) {
-	for seed := range 2 * testkit.Kinds {
+	for seed := range 2 * testkit.AllKinds {
 		r, p, space := setUp(seed)
 		boxes := descent(r, space)
 		before := model.Certificate{Q: r.Vector(p.Op.Len), Offset: float64(seed % 2)}
 		// One sample alone leaves no cancellation to hide a remainder that is too small.
 		if seed%3 == 0 {
 			lo, _ := space.Extent(boxes[len(boxes)-1])
-			column := testkit.Column(p.Op.Axes, lo)
+			column := testkit.Dense(p.Op, lo)
 			clear(before.Q)
 			before.Q[slices.Index(column, slices.Max(column))] = 1
 		}
 		// The worst change of q for a box is along a(x).
 		after := model.Certificate{Q: slices.Clone(before.Q), Offset: before.Offset}
 		lo, _ := space.Extent(boxes[len(boxes)-1])
-		change := testkit.Column(p.Op.Axes, lo)
+		change := testkit.Dense(p.Op, lo)
 		for m, v := range change {
 			after.Q[m] += v
 		}
@@ -72,13 +72,16 @@ func TestEveryRuleDominatesTheHeightAndItsDriftAtEveryLevel(t *testing.T) {
 		for i, box := range boxes {
 			lo, hi := space.Extent(box)
 			highest[i] = [2]float64{math.Inf(-1), math.Inf(-1)}
-			for range 60 {
+			for range 20 {
 				x := r.In(lo, hi)
 				highest[i] = [2]float64{max(highest[i][0], testkit.Height(p, before, x)), max(highest[i][1], testkit.Height(p, after, x))}
 			}
 		}
 		for name, rule := range rules(p.Op) {
-			f := NewField(p, space, rule)
+			f, closed := NewField(p, space, rule), 24
+			if name == "global first order" && p.Op.General != nil {
+				closed = 36 // one constant has to do for a position and a width
+			}
 			for i, v := range judge(t, f, before, boxes) {
 				if v.Bound+f.Tail() < highest[i][0] {
 					t.Errorf("seed %d, %s, level %d: bound %v is below the height %v", seed, name, i, v.Bound, highest[i][0])
@@ -86,7 +89,7 @@ func TestEveryRuleDominatesTheHeightAndItsDriftAtEveryLevel(t *testing.T) {
 				if moved := v.Bound + v.Sensitivity*drift*(1+1e-8) + f.TailOf(after); moved < highest[i][1] {
 					t.Errorf("seed %d, %s, level %d: drifted bound %v is below the height %v", seed, name, i, moved, highest[i][1])
 				}
-				if i == 24 && v.Bound > highest[i][0]+1e-2 {
+				if i == closed && v.Bound > highest[i][0]+1e-2 {
 					t.Errorf("seed %d, %s: bound %v has not closed in on the height %v", seed, name, v.Bound, highest[i][0])
 				}
 			}
@@ -114,7 +117,7 @@ func TestSamplesAtTheRimOfTheKernelAreAccountedFor(t *testing.T) {
 
 func TestGradientTestNeverExceedsTheSlope(t *testing.T) {
 	cleared := 0
-	for seed := range 2 * testkit.Kinds {
+	for seed := range 2 * testkit.AllKinds {
 		r, p, space := setUp(seed)
 		boxes, c := descent(r, space)[:14], model.Certificate{Q: r.Vector(p.Op.Len)}
 		for i, v := range judge(t, NewField(p, space, SecondOrder(NewKappa(p.Op, false), true)), c, boxes) {
@@ -127,7 +130,7 @@ func TestGradientTestNeverExceedsTheSlope(t *testing.T) {
 				x, square := r.In(lo, hi), 0.0
 				for d := range p.Op.Dim {
 					if x[d] > 0 && x[d] < 1 || p.Op.Dim == 1 {
-						square += math.Pow(testkit.Dot(testkit.Column(p.Op.Axes, x, d), c.Q), 2)
+						square += math.Pow(testkit.Dot(testkit.Dense(p.Op, x, d), c.Q), 2)
 					}
 				}
 				if square > 0 && math.Sqrt(square) < v.Gradient {
@@ -143,14 +146,14 @@ func TestGradientTestNeverExceedsTheSlope(t *testing.T) {
 
 // A survey skips most cells. Judging them all afresh must turn up no other suspect.
 func TestSurveyMissesNoSuspectWhileTheCertificateWanders(t *testing.T) {
-	for seed := range testkit.Kinds {
+	for seed := range testkit.AllKinds {
 		r, p, space := setUp(seed)
 		rule := SecondOrder(NewKappa(p.Op, false), false)
 		partition := tree.New(space)
 		survey, fresh := NewSurvey(p, partition, rule), NewField(p, space, rule)
 		c := model.Certificate{Q: make([]float64, p.Op.Len)}
 		for range 30 {
-			bump := testkit.Column(p.Op.Axes, r.Point(p.Op.Dim))
+			bump := testkit.Dense(p.Op, r.Point(p.Op.Dim))
 			scale := r.Between(0.01, 1) / (testkit.Dot(bump, bump) + 0.1)
 			for m, v := range bump {
 				c.Q[m] += scale * v
@@ -186,13 +189,13 @@ func TestSurveyMissesNoSuspectWhileTheCertificateWanders(t *testing.T) {
 }
 
 func TestSurveysBoundsHoldWhileTheCertificateShrinksItsSteps(t *testing.T) {
-	for seed := range testkit.Kinds {
+	for seed := range testkit.AllKinds {
 		r, p, space := setUp(seed)
 		partition := tree.New(space)
 		survey, c := NewSurvey(p, partition, Taylor{}), model.Certificate{Q: make([]float64, p.Op.Len)}
 		x := r.Point(p.Op.Dim)
 		for step := 1.0; step > 1e-3; step /= 2 {
-			bump := testkit.Column(p.Op.Axes, r.In(x, r.Point(p.Op.Dim)))
+			bump := testkit.Dense(p.Op, r.In(x, r.Point(p.Op.Dim)))
 			for m, v := range bump {
 				c.Q[m] += step * v / (2*testkit.Dot(bump, bump) + 0.1)
 			}

@@ -28,7 +28,7 @@ func (f *Field) expandGeneral(boxes []tree.Box, poll model.Poll, use func(i int,
 			s[k].terms = e.Terms[k]
 		}
 		f.tail = vec.Max(f.tail, e.Tail)
-		use(i, s, margins{e.Remainder, e.Rounding + f.rounding(0, e.Remainder), e.Norm})
+		use(i, s, margins{e.Remainder, e.Rounding + f.rounding(0, e.Remainder), f.sensitivity(e.Norm, lo, hi)})
 		if work += 1000 + e.Work; work > workPerPoll {
 			work = 0
 			if err := poll(); err != nil {
@@ -37,6 +37,13 @@ func (f *Field) expandGeneral(boxes []tree.Box, poll model.Poll, use func(i int,
 		}
 	}
 	return nil
+}
+
+// sensitivity takes a box's far samples into account, beside the norm over its near
+// ones. Whatever q does there, an odometer runs by at least the share leak of it.
+func (f *Field) sensitivity(near float64, lo, hi operator.Point) float64 {
+	far := f.problem.Op.FarNorm(lo, hi)
+	return vec.Max(near+far, far/leak)
 }
 
 // generalPatch returns the level of a box's patch, or 0. A tangent plane serves no smaller box.
@@ -54,7 +61,10 @@ func (f *Field) judgeByCorners(boxes []tree.Box, poll model.Poll, report func(in
 	for i, box := range boxes {
 		var c corners
 		one, two := c.evaluate(f, box, rule.constants(), &jet)
-		report(i, rule.fromCorners(f, box, &c, one, two))
+		verdict := rule.fromCorners(f, box, &c, one, two)
+		lo, hi := f.space.Extent(box)
+		verdict.Sensitivity = f.sensitivity(verdict.Sensitivity, lo, hi)
+		report(i, verdict)
 		if c.additions > 1000 || i%16 == 15 {
 			if err := poll(); err != nil {
 				return err
@@ -77,6 +87,9 @@ func (c *corners) evaluate(f *Field, box tree.Box, kappa *Kappa, jet *operator.J
 		}
 	}
 	w, tail := op.General.Support(lo, hi)
+	if op.Grouped() { // the paper's constants are sums over single samples
+		w = general.Window(op.All())
+	}
 	f.tail, c.count, c.additions, c.diameter = vec.Max(f.tail, tail), 1<<op.Dim, w.Len(), freeNorm(&c.edge, 0)
 	for v := range c.count {
 		x := lo

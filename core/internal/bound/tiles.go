@@ -12,6 +12,10 @@ import (
 // tileWidth is the least edge of a tile, in units of the kernel's scale.
 const tileWidth = 4
 
+// leak is the share of any move of q that every tile counts, if the kernel's far
+// samples are summed in groups. It is about their share of a column's norm.
+const leak = 0.005
+
 // tiles divides the domain into the boxes of one level, to measure how far q has
 // moved among the samples that each one sees. Cells larger than a tile use one
 // more slot, the last, which sees all samples.
@@ -19,16 +23,17 @@ type tiles struct {
 	space   *tree.Space
 	level   int32
 	size    [3]int
+	grouped bool
 	axes    int         // of the domain or of the samples, whichever are more
 	windows [3][][2]int // by axis and tile
 	buffers [2][]float64
 }
 
 func newTiles(p *model.Problem, space *tree.Space) tiles {
-	t := tiles{space: space, size: p.Op.Size, axes: max(p.Op.Dim, p.Op.Rank)}
+	t := tiles{space: space, size: p.Op.Size, grouped: p.Op.Grouped(), axes: max(p.Op.Dim, p.Op.Rank)}
 	if p.Local() {
 		limit := math.Pow(float64(p.Op.Len), 1/float64(p.Op.Rank))
-		t.level = int32(max(0, math.Log2(min(1/(tileWidth*slices.Min(p.Op.Widest[:p.Op.Rank])), limit))))
+		t.level = int32(max(0, math.Log2(min(1/(tileWidth*p.Op.Wingspan()*slices.Min(p.Op.Widest[:p.Op.Rank])), limit))))
 	}
 	for d := range t.windows {
 		count := 1
@@ -89,9 +94,13 @@ func (t *tiles) advance(odometers, before, after []float64) {
 		from, to, inner = to, from, inner*count
 	}
 	from = append(from, total)
+	far := 0.0
+	if t.grouped {
+		far = leak * math.Sqrt(total)
+	}
 	for slot, square := range from {
-		if square != 0 {
-			odometers[slot] = (odometers[slot] + math.Sqrt(square)*(1+1e-8)) * (1 + 8*vec.Epsilon)
+		if square+far != 0 {
+			odometers[slot] = (odometers[slot] + (math.Sqrt(square)+far)*(1+1e-8)) * (1 + 8*vec.Epsilon)
 		}
 	}
 	if t.axes%2 == 1 {

@@ -95,11 +95,29 @@ type Expander interface {
 func New(k kernel.General) Family {
 	switch k := k.(type) {
 	case kernel.VariableWidth:
-		return &single{[1]line.Line{line.VariableWidth(k.Positions, k.Widths, k.Amplitude, k.Mix)}}
+		return newSingle(line.VariableWidth(k.Positions, k.Widths, k.Amplitude, k.Mix), 2)
 	case kernel.Neuron:
-		return &single{[1]line.Line{line.Neuron(k.Positions, k.Slopes, k.Amplitude)}}
+		return newSingle(line.Neuron(k.Positions, k.Slopes, k.Amplitude), 2)
 	case kernel.Astigmatic:
 		return &spot{line.Astigmatic(k.Positions, k.Sigma, k.Stretch, k.Amplitude)}
 	}
 	return newAuthored(k)
+}
+
+// Winged returns the family of an axis with long wings, if it has so many samples that
+// the far ones are better summed in groups, and otherwise nil.
+func Winged(axis kernel.Axis) Family {
+	var v kernel.PseudoVoigt
+	switch k := axis.(type) {
+	case kernel.Lorentzian:
+		v = kernel.PseudoVoigt{Positions: k.Positions, Sigma: k.Sigma, Amplitude: k.Amplitude, Mix: 1}
+	case kernel.PseudoVoigt:
+		v = k
+	}
+	if v.Mix > 0 && v.Validate() == nil && v.Len() > 0 {
+		if s := newSingle(line.VariableWidth(v.Positions, [2]float64{v.Sigma, v.Sigma}, v.Amplitude, v.Mix), 1); s.lines[0].Groups != nil {
+			return s
+		}
+	}
+	return nil
 }

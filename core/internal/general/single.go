@@ -3,13 +3,22 @@ package general
 import (
 	"math"
 
+	"example.org/spikegrid/core/internal/farfield"
 	"example.org/spikegrid/core/internal/general/line"
 )
 
-// single is a kernel that is one line, on the domain (x, u).
-type single struct{ lines [1]line.Line }
+// single is a kernel that is one line, on the domain (x, u), or x alone if its width is fixed.
+type single struct {
+	lines [1]line.Line
+	dim   int
+}
 
-func (s *single) Dim() int             { return 2 }
+func newSingle(l line.Line, dim int) *single {
+	l.Group()
+	return &single{[1]line.Line{l}, dim}
+}
+
+func (s *single) Dim() int             { return s.dim }
 func (s *single) Shape() [3]int        { return [3]int{len(s.lines[0].Positions), 1, 1} }
 func (s *single) Factors() []line.Line { return s.lines[:] }
 
@@ -36,18 +45,29 @@ func (s *single) Limits(w Window, lo, hi Point, stretch [3]float64, visit func(i
 	}
 }
 
-func (s *single) NewExpander(int) Expander { return &lineExpander{line: &s.lines[0]} }
+func (s *single) NewExpander(int) Expander {
+	e := &lineExpander{line: &s.lines[0]}
+	if e.line.Groups != nil {
+		e.far = e.line.Groups.NewField()
+	}
+	return e
+}
 
 type lineExpander struct {
 	line  *line.Line
 	q     []float64
+	far   *farfield.Field
 	model line.Model
 }
 
-func (e *lineExpander) Set(q []float64) { e.q = q }
+func (e *lineExpander) Set(q []float64) {
+	if e.q = q; e.far != nil {
+		e.far.Set(q)
+	}
+}
 
 func (e *lineExpander) Expand(out *Expansion, lo, hi Point) {
 	m := &e.model
-	e.line.Expand(m, e.q, line.Side(&lo, &hi, 0, 1))
+	e.line.Expand(m, e.q, e.far, line.Side(&lo, &hi, 0, 1))
 	out.Terms[0], out.Remainder, out.Rounding, out.Norm, out.Tail, out.Work = m.Terms, m.Remainder, m.Rounding, m.Norm, m.Tail, 40*m.Samples
 }

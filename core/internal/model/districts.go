@@ -32,7 +32,7 @@ func (p *Problem) Districts() Districts {
 	g := Districts{count: [3]int{1, 1, 1}}
 	if p.Local() {
 		for d := range p.Op.Dim {
-			g.count[d] = int(max(1, min(1/(districtWidth*p.Op.Widest[d]), float64(p.Op.Size[d]))))
+			g.count[d] = int(max(1, min(1/(districtWidth*p.Op.Wingspan()*p.Op.Widest[d]), float64(p.Op.Size[d]))))
 		}
 	}
 	return g

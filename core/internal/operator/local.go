@@ -7,6 +7,17 @@ type Local struct {
 	Hessian  [3][3]float64
 }
 
+// Add adds another function.
+func (l *Local) Add(other Local) {
+	l.Value += other.Value
+	for d := range l.Gradient {
+		l.Gradient[d] += other.Gradient[d]
+		for e := range l.Gradient {
+			l.Hessian[d][e] += other.Hessian[d][e]
+		}
+	}
+}
+
 // Local returns A*v and its derivatives at the jet's point.
 func (op *Operator) Local(jet *Jet, v []float64) (local Local) {
 	if !jet.general {

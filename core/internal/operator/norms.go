@@ -45,12 +45,16 @@ func (op *Operator) pieces(d int) int {
 	return 1
 }
 
-func (op *Operator) generalNorm() float64 { return op.generalLimit().Value }
+func (op *Operator) generalNorm() float64 { return op.generalLimit(false).Value }
 
 // generalLimit bounds the 2-norms over the samples of a general kernel's limits, over
 // the domain. It splits the box with the largest ones for as long as that is cheap.
-// The samples beyond a box's support count towards the value alone.
-func (op *Operator) generalLimit() (top general.Limit) {
+// A tail says nothing of derivatives, so those hold only if they are asked for.
+func (op *Operator) generalLimit(derivatives bool) (top general.Limit) {
+	budget, size := 20_000, func(l *general.Limit) float64 { return l.Value }
+	if derivatives {
+		budget, size = 1_000_000, func(l *general.Limit) float64 { return l.Curvature }
+	}
 	type piece struct {
 		lo, hi Point
 		general.Limit
@@ -58,16 +62,19 @@ func (op *Operator) generalLimit() (top general.Limit) {
 	work := 0
 	measure := func(lo, hi Point) piece {
 		w, tail := op.General.Support(lo, hi)
+		if derivatives || op.Grouped() {
+			w = general.Window(op.All())
+		}
 		sum := general.Limit{Value: tail * tail}
 		op.General.Limits(w, lo, hi, [3]float64{1, 1, 1}, func(_ int, l general.Limit) {
 			sum = general.Limit{Value: sum.Value + l.Value*l.Value, Slope: sum.Slope + l.Slope*l.Slope, Curvature: sum.Curvature + l.Curvature*l.Curvature}
 		})
-		work += 50 + w.Len()
+		work += 500 + w.Len()
 		return piece{lo, hi, sum}
 	}
 	pieces := []piece{measure(Point{}, op.corner())}
-	for work+2*op.Len < 20_000 {
-		worst := slices.MaxFunc(pieces, func(a, b piece) int { return cmp.Compare(a.Value, b.Value) })
+	for work+2*op.Len < budget {
+		worst := slices.MaxFunc(pieces, func(a, b piece) int { return cmp.Compare(size(&a.Limit), size(&b.Limit)) })
 		d := 0
 		for e := range op.Dim {
 			if (worst.hi[e]-worst.lo[e])/op.Scale[e] > (worst.hi[d]-worst.lo[d])/op.Scale[d] {
@@ -91,7 +98,7 @@ func (op *Operator) generalLimit() (top general.Limit) {
 // largest Hessian that A*q can have anywhere, for ‖q‖₂ = 1.
 func (op *Operator) Kappa() (first, second float64) {
 	if op.General != nil {
-		l := op.generalLimit()
+		l := op.generalLimit(true)
 		return l.Slope, l.Curvature
 	}
 	var norms [3][3]float64

@@ -34,13 +34,19 @@ type Operator struct {
 	// axis of the domain, at most 1.
 	Scale, Widest [3]float64
 
-	lines []line.Line // the factors of General, if it has any
-	reach [3]int
-	norm  func() float64
+	lines     []line.Line // the factors of General, if it has any
+	reach     [3]int
+	norm      func() float64
+	spreaders sync.Pool // for AddFar
 }
 
 // New returns the operator of a kernel with one to three axes.
 func New(k kernel.Kernel) *Operator {
+	if len(k) == 1 {
+		if family := general.Winged(k[0]); family != nil {
+			return ofFamily(family)
+		}
+	}
 	op := &Operator{Axes: k, Dim: len(k), Rank: len(k), Size: [3]int{1, 1, 1}, Len: k.Len(), Scale: [3]float64{1, 1, 1}}
 	for d, axis := range k {
 		op.Size[d], op.Scale[d] = axis.Len(), min(axis.Scale(), 1)
@@ -50,10 +56,11 @@ func New(k kernel.Kernel) *Operator {
 }
 
 // NewGeneral returns the operator of a general kernel.
-func NewGeneral(k kernel.General) *Operator {
-	family := general.New(k)
-	op := &Operator{General: family, Dim: k.Dim(), Size: family.Shape(), Len: k.Len(), lines: family.Factors()}
-	op.Rank = max(len(op.lines), 1)
+func NewGeneral(k kernel.General) *Operator { return ofFamily(general.New(k)) }
+
+func ofFamily(family general.Family) *Operator {
+	op := &Operator{General: family, Dim: family.Dim(), Size: family.Shape(), lines: family.Factors()}
+	op.Len, op.Rank = op.All().Len(), max(len(op.lines), 1)
 	for d, n := range op.Size {
 		if n > 1 {
 			op.Rank = max(op.Rank, d+1)

@@ -28,17 +28,19 @@ func (op *Operator) Raster(v []float64, lo, hi Point, size [3]int) []float64 {
 	if op.General == nil && op.Dim > 1 {
 		op.sweep(out, v, &g)
 	} else {
-		op.slices(out, v, g, op.Dim-1)
+		far := op.NewFar()
+		far.Set(v)
+		op.slices(out, v, far, g, op.Dim-1)
 	}
 	return out
 }
 
 // slices fills out with a raster whose axes beyond d have size 1, a slice at a time.
-func (op *Operator) slices(out, v []float64, g lattice, d int) {
+func (op *Operator) slices(out, v []float64, far *Far, g lattice, d int) {
 	switch {
 	case d < 0:
 		column := op.Column(g.lo)
-		out[0] = op.Dot(&column, v)
+		out[0] = op.Dot(&column, v) + far.Value(g.lo)
 		return
 	case d == 1 && len(op.lines) == 2:
 		op.sweep(out, v, &g)
@@ -52,7 +54,7 @@ func (op *Operator) slices(out, v []float64, g lattice, d int) {
 	}
 	curve := chebyshev{width: slice.len(), scale: scale, at: func(dst []float64, x float64) {
 		slice.lo[d] = x
-		op.slices(dst, v, slice, d-1)
+		op.slices(dst, v, far, slice, d-1)
 	}}
 	curve.fill(out, 0, g.size[d], func(i int) float64 { return g.coordinate(d, i) })
 }

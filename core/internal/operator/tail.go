@@ -4,9 +4,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"example.org/spikegrid/core/internal/general"
+	"example.org/spikegrid/core/internal/general/line"
 )
 
-// Tail bounds Σ|a_m(x)| over the samples that the column of x leaves out.
+// Tail bounds Σ|a_m(x)| over the samples that the column of x leaves out, but for
+// what [Operator.AddFar] adds.
 func (op *Operator) Tail(x Point) (tail float64) {
 	if op.General != nil {
 		_, tail = op.General.Support(x, x)
@@ -23,15 +25,23 @@ func (op *Operator) Tail(x Point) (tail float64) {
 	return tail * (1 + 1e-8)
 }
 
-// AddTail adds w·a_m(x) to dst[m] for the samples that the column of x leaves out.
-// It goes over all the samples.
+// AddTail adds w times what [Operator.Tail] bounds to dst. It goes over all the samples.
 func (op *Operator) AddTail(dst []float64, w float64, x Point) {
-	kept := op.Support(x, x)
+	kept, lines := op.Support(x, x), op.lines
+	if op.Grouped() {
+		bell, ok := lines[0].Bell()
+		if !ok {
+			return
+		}
+		at := (*[3]float64)(&x)
+		kept.First[0], kept.End[0], _ = bell.Support(line.Side(at, at, 0, op.Dim-1))
+		lines = []line.Line{bell}
+	}
 	var factors [3][]float64
 	for d, n := range op.Size {
 		switch factors[d] = make([]float64, n); {
-		case d < len(op.lines):
-			op.lines[d].Values(factors[d], 0, x[d], x[op.Dim-1])
+		case d < len(lines):
+			lines[d].Values(factors[d], 0, x[d], x[op.Dim-1])
 		case d < len(op.Axes):
 			for m := range n {
 				op.Axes[d].Eval(m, x[d], factors[d][m:m+1])

@@ -81,8 +81,13 @@ const Kinds = 12
 
 // Problem returns a least-squares problem with noisy measurements of some sources.
 func (r Random) Problem(k kernel.Kernel, constraint, sources int) *model.Problem {
-	p := &model.Problem{Constraint: model.Constraints[constraint], Op: operator.New(k), Lambda: r.Between(0.2, 1), Loss: loss.Squares{}}
-	p.Y = r.Vector(k.Len())
+	return r.ProblemOf(operator.New(k), constraint, sources)
+}
+
+// ProblemOf is [Random.Problem] for any operator.
+func (r Random) ProblemOf(op *operator.Operator, constraint, sources int) *model.Problem {
+	p := &model.Problem{Constraint: model.Constraints[constraint], Op: op, Lambda: r.Between(0.2, 1), Loss: loss.Squares{}}
+	p.Y = r.Vector(op.Len)
 	for m := range p.Y {
 		p.Y[m] *= 0.02
 	}
@@ -93,7 +98,7 @@ func (r Random) Problem(k kernel.Kernel, constraint, sources int) *model.Problem
 		} else if !p.Nonnegative && r.IntN(2) == 0 {
 			weight = -weight
 		}
-		for m, a := range Column(k, r.Point(len(k))) {
+		for m, a := range Dense(op, r.Point(op.Dim)) {
 			p.Y[m] += weight * a
 		}
 	}
@@ -132,7 +137,7 @@ func Dot(u, v []float64) (sum float64) {
 
 // Height returns the certificate's height at x.
 func Height(p *model.Problem, c model.Certificate, x operator.Point) float64 {
-	return p.Height(Dot(Column(p.Op.Axes, x), c.Q) + c.Offset)
+	return p.Height(Dot(Dense(p.Op, x), c.Q) + c.Offset)
 }
 
 // Near reports whether a and b agree to within tolerance, relative to 1 + |b|.

@@ -3,6 +3,7 @@ package line
 import (
 	"math"
 
+	"example.org/spikegrid/core/internal/farfield"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -86,8 +87,9 @@ func (f *frame) spread(l *law) float64 {
 const ownRounding = 256
 
 // Expand returns the model of Σ q_m·a_m over a box. Only its remainder ignores
-// cancellation in q. Where a constant bounds the sum better, Terms are zero.
-func (l *Line) Expand(out *Model, q []float64, b Box) {
+// cancellation in q. Where a constant bounds the sum better, Terms are zero. A
+// grouped line needs the far field of q.
+func (l *Line) Expand(out *Model, q []float64, far *farfield.Field, b Box) {
 	*out = Model{}
 	f := l.frame(&b)
 	for i := range l.count {
@@ -95,6 +97,9 @@ func (l *Line) Expand(out *Model, q []float64, b Box) {
 		first, end, tail := l.support(p, &b, &f.extremes)
 		out.Tail, out.Samples = out.Tail+tail, out.Samples+end-first
 		l.expandPart(out, p, q, first, end, &b, &f)
+	}
+	if l.Groups != nil {
+		l.expandFar(out, far, &b, &f)
 	}
 }
 
@@ -151,6 +156,9 @@ func (l *Line) moments(dst *Terms, p Profile, q []float64, first int, f *frame) 
 		r, s := &dst[0], &dst[1]
 		r[0], r[1], r[2], r[3], r[4] = r[0]+a0, r[1]+a1, r[2]+a2, r[3]+a3, r[4]+a4
 		s[0], s[1], s[2], s[3] = s[0]+b0, s[1]+b1, s[2]+b2, s[3]+b3
+		if l.Rate == 0 {
+			continue
+		}
 		var c0, c1, c2, d0, d1, e0 float64
 		for i, t := range ts {
 			d, v := &fs[i], qs[i]*t*t

@@ -3,6 +3,8 @@ package line
 import (
 	"math"
 	"sync"
+
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // Order is the degree of the Taylor polynomials.
@@ -70,14 +72,17 @@ func binStart(b int) float64 {
 // tabulate proves the envelopes piece by piece: |F| on a piece is at most its value
 // in the middle, plus half the length times a majorant of its slope. |F| is even.
 func (l *law) tabulate() *[bins]envelope {
-	const pieces = 16
 	table := new([bins]envelope)
 	// From the last bin on, t^k times a majorant only falls.
 	far := binStart(bins - 1)
 	l.include(&table[bins-1], far, far, false)
 	for b := bins - 2; b >= 0; b-- {
 		table[b] = table[b+1]
-		start, step := binStart(b), (binStart(b+1)-binStart(b))/pieces
+		pieces := 8
+		if binStart(b) < 5 { // where F peaks, and the majorants are far above it
+			pieces = 256
+		}
+		start, step := binStart(b), (binStart(b+1)-binStart(b))/float64(pieces)
 		for i := range pieces {
 			l.include(&table[b], start+float64(i)*step, start+float64(i+1)*step, true)
 		}
@@ -100,13 +105,13 @@ func (l *law) include(e *envelope, near, far float64, centred bool) {
 				value += c * power * f[0][i+k]
 				size += c * farPower * m[i+k]
 				slope += c * (farSlope*m[i+k] + farPower*m[i+k+1])
-				e.termSize = max(e.termSize, farPower*m[i+k])
+				e.termSize = vec.Max(e.termSize, farPower*m[i+k])
 				power, farPower, farSlope = power*middle, farPower*far, float64(k+1)*farPower
 			}
 			if centred {
-				size = min(size, math.Abs(value)+slope*(far-near)/2+1e-12*size)
+				size = vec.Clamp(math.Abs(value)+slope*(far-near)/2+1e-12*size, 0, size)
 			}
-			e.sup[i][j] = max(e.sup[i][j], size*(1+1e-9))
+			e.sup[i][j] = vec.Max(e.sup[i][j], size*(1+1e-9))
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"math"
 	"sort"
 
+	"example.org/spikegrid/core/internal/farfield"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -16,6 +17,7 @@ import (
 type Line struct {
 	Positions   []float64 // z; they never decrease, unless the profile is Tanh
 	Sigma, Rate float64
+	Groups      *farfield.Plan // nil unless [Line.Group] made one
 
 	equalNorm bool // α is ½, not 0
 	parts     [2]part
@@ -65,6 +67,9 @@ func Side(lo, hi *[3]float64, x, u int) Box {
 // Width returns σ at u, and the factor (σ₀/σ)^α. Far outside the domain they stop
 // changing, so as to stay finite.
 func (l *Line) Width(u float64) (sigma, height float64) {
+	if l.Rate == 0 {
+		return l.Sigma, 1
+	}
 	growth := math.Exp(vec.Clamp(l.Rate*u, -60, 60))
 	if l.equalNorm {
 		return l.Sigma * growth, 1 / math.Sqrt(growth)
@@ -87,14 +92,24 @@ func (l *Line) extremes(b *Box) extremes {
 	return extremes{s, t, h}
 }
 
-// Support returns the samples that matter in a box, and a bound on Σ|a_m| over the others.
+// Support returns the samples that matter in a box, and a bound on Σ|a_m| over the
+// others, but for what [Line.Far] has of them.
 func (l *Line) Support(b Box) (first, end int, tail float64) {
 	e := l.extremes(&b)
-	return l.support(&l.parts[l.count-1], &b, &e) // the last part reaches furthest
+	first, end, tail = l.support(l.wing(), &b, &e)
+	if l.Groups != nil && l.count > 1 {
+		_, _, tail = l.support(&l.parts[0], &b, &e)
+	}
+	return first, end, tail
 }
 
 func (l *Line) support(p *part, b *Box, e *extremes) (first, end int, tail float64) {
-	if p.Profile != Gaussian {
+	switch {
+	case p.Profile == Gaussian:
+	case l.Groups != nil:
+		first, end = l.Groups.Near(l.group(b, e))
+		return first, end, 0
+	default:
 		return 0, len(l.Positions), 0
 	}
 	reach := gaussianReach * e.wide
@@ -125,23 +140,37 @@ func (l *Line) offsets(ts []float64, first int, x, sigma float64) {
 	}
 }
 
+// within returns which of n samples from first on a part reaches. In a grouped line
+// the Gaussian's reach is much the shorter, and the tail allows for the rest.
+func (l *Line) within(p *part, first, n int, x, sigma float64) (from, to int) {
+	if l.Groups == nil || p.Profile != Gaussian {
+		return 0, n
+	}
+	near := l.Positions[first:][:n]
+	return sort.SearchFloat64s(near, x-gaussianReach*sigma), sort.SearchFloat64s(near, x+gaussianReach*sigma)
+}
+
 // Values sets dst[i] to function first+i at (x, u).
 func (l *Line) Values(dst []float64, first int, x, u float64) {
 	sigma, height := l.Width(u)
 	l.offsets(dst, first, x, sigma)
-	l.parts[0].values(dst, height*l.parts[0].amplitude)
+	if l.wing().values(dst, height*l.wing().amplitude); l.count == 1 {
+		return
+	}
 	var room [batch]float64
-	for at := 0; l.count > 1 && at < len(dst); at += batch {
-		ts := room[:min(batch, len(dst)-at)]
+	p := &l.parts[0]
+	for at, end := l.within(p, first, len(dst), x, sigma); at < end; at += batch {
+		ts := room[:min(batch, end-at)]
 		l.offsets(ts, first+at, x, sigma)
-		l.parts[1].values(ts, height*l.parts[1].amplitude)
+		p.values(ts, height*p.amplitude)
 		for i, v := range ts {
 			dst[at+i] += v
 		}
 	}
 }
 
-// Jets are the values and two derivatives of a range of functions.
+// Jets are the values and two derivatives of a range of functions. If Rate is 0,
+// those in u may be nil.
 type Jets struct{ Value, X, U, XX, XU, UU []float64 }
 
 // NewJets returns the jets of n functions, all zero.
@@ -157,18 +186,21 @@ func (l *Line) AddJets(dst *Jets, first int, x, u float64) {
 	var room, scratch [batch]float64
 	for _, p := range l.parts[:l.count] {
 		c, dx, du, alpha := height*p.amplitude, -1/sigma, -l.Rate, p.mixing[0][1][0]
-		for at := 0; at < len(dst.Value); at += batch {
-			ts := room[:min(batch, len(dst.Value)-at)]
+		for at, end := l.within(&p, first, len(dst.Value), x, sigma); at < end; at += batch {
+			ts := room[:min(batch, end-at)]
 			l.offsets(ts, first+at, x, sigma)
 			p.derive(fs[:], ts, scratch[:])
 			for i, t := range ts {
 				f, m := &fs[i], at+i
 				f0, f1, f2 := c*f[0], c*f[1], c*f[2]
-				wider, steeper := alpha*f0+t*f1, (alpha+1)*f1+t*f2
 				dst.Value[m] += f0
 				dst.X[m] += dx * f1
-				dst.U[m] += du * wider
 				dst.XX[m] += dx * dx * f2
+				if du == 0 {
+					continue
+				}
+				wider, steeper := alpha*f0+t*f1, (alpha+1)*f1+t*f2
+				dst.U[m] += du * wider
 				dst.XU[m] += dx * du * steeper
 				dst.UU[m] += du * du * (alpha*wider + t*steeper)
 			}
