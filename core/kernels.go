@@ -145,14 +145,18 @@ func probe(samples int, value func(m int, x float64) float64) (negative bool) {
 // simulate returns Aμ.
 func simulate(op *operator.Operator, spikes []Spike) []float64 {
 	y := make([]float64, op.Len)
+	points := make([]operator.Point, len(spikes))
 	for i, s := range spikes {
 		if len(s.Position) != op.Dim {
 			panic(fmt.Sprintf("core: spike %d has %d coordinates, but the kernel has %d axes", i, len(s.Position), op.Dim))
 		}
-		var x operator.Point
-		copy(x[:], s.Position)
-		column := op.Column(x)
+		copy(points[i][:], s.Position)
+		column := op.Column(points[i])
 		op.Add(y, s.Weight, &column)
 	}
+	op.AddFar(y, func(yield func(operator.Point, float64) bool) {
+		for i := 0; i < len(spikes) && yield(points[i], spikes[i].Weight); i++ {
+		}
+	})
 	return y
 }

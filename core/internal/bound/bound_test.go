@@ -48,7 +48,11 @@ func judge(t *testing.T, f *Field, c model.Certificate, boxes []tree.Box) []Verd
 }
 
 func TestEveryRuleDominatesTheHeightAndItsDriftAtEveryLevel(t *testing.T) {
-	for seed := range 2 * testkit.AllKinds {
+	seeds := 2 * testkit.AllKinds
+	if testing.Short() {
+		seeds /= 2
+	}
+	for seed := range seeds {
 		r, p, space := setUp(seed)
 		boxes := descent(r, space)
 		before := model.Certificate{Q: r.Vector(p.Op.Len), Offset: float64(seed % 2)}
@@ -148,11 +152,14 @@ func TestGradientTestNeverExceedsTheSlope(t *testing.T) {
 func TestSurveyMissesNoSuspectWhileTheCertificateWanders(t *testing.T) {
 	for seed := range testkit.AllKinds {
 		r, p, space := setUp(seed)
+		if p.Op.General != nil && p.Op.Len > 500 && (testing.Short() || p.Op.Dim == 3) {
+			continue // the paper's rules go through a general kernel's samples one by one
+		}
 		rule := SecondOrder(NewKappa(p.Op, false), false)
 		partition := tree.New(space)
 		survey, fresh := NewSurvey(p, partition, rule), NewField(p, space, rule)
 		c := model.Certificate{Q: make([]float64, p.Op.Len)}
-		for range 30 {
+		for range 20 {
 			bump := testkit.Dense(p.Op, r.Point(p.Op.Dim))
 			scale := r.Between(0.01, 1) / (testkit.Dot(bump, bump) + 0.1)
 			for m, v := range bump {

@@ -59,7 +59,7 @@ func NewSurvey(p *model.Problem, t *tree.Tree, rule Rule) *Survey {
 	if s.families = deepest; rule == (Taylor{}) {
 		s.families = max(s.tiles.level, int32(math.Ceil(-math.Log2(p.Op.Finest()))))
 	}
-	s.certificate.Q = make([]float64, p.Op.Len)
+	s.certificate.Q, s.certificate.Far = make([]float64, p.Op.Len), p.Op.NewFar()
 	s.Field.Set(s.certificate)
 	return s
 }
@@ -88,6 +88,7 @@ func (s *Survey) Set(c model.Certificate) {
 	}
 	copy(s.certificate.Q, c.Q)
 	s.certificate.Offset = c.Offset
+	s.certificate.Far.Set(s.certificate.Q)
 	s.Field.Set(s.certificate)
 }
 

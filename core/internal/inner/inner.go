@@ -59,6 +59,7 @@ type Solver struct {
 
 	block, waiting []*Site
 	change         []float64
+	steps          []model.Atom // changes of weight whose far part the residual lacks
 }
 
 // New returns a solver whose measure is zero. If the mass is fixed, the first
@@ -127,6 +128,11 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 	if changed = s.UnitMass && len(s.occupied) == 0 && len(offered) > 0; changed {
 		s.Restart([]*Site{offered[0]}, []float64{1})
 	}
+	if s.Op.Grouped() {
+		s.Far.Set(s.Slope)
+		s.version++
+		defer s.spread()
+	}
 	s.measureDual()
 	worst := 0.0
 	for i, site := range offered {
@@ -165,6 +171,21 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 		}
 		return s.work(poll)
 	})
+}
+
+// spread brings the far part of the residual up to date. It stands still during Solve,
+// as does that of the pulls, and the next call corrects for both: the groups carry
+// a few per cent of a line, so each call gains one or two digits.
+func (s *Solver) spread() {
+	if len(s.steps) == 0 {
+		return
+	}
+	s.SubtractFar(s.Residual, s.steps)
+	s.steps = s.steps[:0]
+	if s.Update(s.Op.All()); !s.held {
+		s.FitBackground()
+	}
+	s.version++
 }
 
 // backgroundTolerance turns the tolerance on η into one on the residual.

@@ -33,6 +33,7 @@ func (p *Problem) Assess(m Measure) Answer {
 		tails += math.Abs(a.Weight) * p.Op.Tail(a.Position)
 	}
 	slip := (kernelError+float64(len(m.Atoms))*vec.Epsilon)*spread + float64(len(m.Atoms)+4)*vec.Epsilon*p.presentNorm(p.Target)
+	slip += p.SubtractFar(residual, m.Atoms)
 	// Only huge weights on samples that they barely reach make the tails count.
 	if tails > 4*slip && float64(len(m.Atoms))*float64(p.Op.Len) <= 1e7 {
 		for _, a := range m.Atoms {

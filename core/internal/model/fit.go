@@ -17,6 +17,10 @@ type Fit struct {
 	Weights  []float64 // the curvature of f; nil if it is 1 everywhere
 	Beta     []float64
 
+	// Far is what a column's dot product with Slope lacks, if the operator is grouped.
+	// It is frozen from one Set to the next, and so is the far part of Residual.
+	Far *operator.Far
+
 	damping float64   // of Weights; see StepLength
 	scratch []float64 // zeros, between uses
 }
@@ -25,7 +29,7 @@ type Fit struct {
 func (p *Problem) NewFit(m Measure) *Fit {
 	n := p.Op.Len
 	f := &Fit{Problem: p, Residual: make([]float64, n), Beta: make([]float64, p.Background.len()), damping: leastDamping}
-	f.Slope = f.Residual
+	f.Slope, f.Far = f.Residual, p.Op.NewFar()
 	if !p.plain() {
 		f.Slope, f.Weights = make([]float64, n), p.Trust
 	}
@@ -43,10 +47,21 @@ func (f *Fit) Set(m Measure) {
 		column := f.Op.Column(a.Position)
 		f.Op.Add(f.Residual, -a.Weight, &column)
 	}
+	f.SubtractFar(f.Residual, m.Atoms)
 	beta := f.feasible(m.Beta)
 	clear(f.Beta)
 	f.MoveBackground(beta, 1)
 	f.Update(f.Op.All())
+	f.Far.Set(f.Slope)
+}
+
+// SubtractFar takes from a residual what the atoms' columns leave to the groups. It
+// returns a bound on the error's 2-norm.
+func (p *Problem) SubtractFar(residual []float64, atoms []Atom) float64 {
+	return p.Op.AddFar(residual, func(yield func(operator.Point, float64) bool) {
+		for i := 0; i < len(atoms) && yield(atoms[i].Position, -atoms[i].Weight); i++ {
+		}
+	})
 }
 
 // feasible returns a copy of β within its range. nil stands for zeros.
@@ -157,6 +172,9 @@ type Certificate struct {
 	// Offset is 0 unless the mass is fixed. Then it is the multiplier of that
 	// constraint, and puts η = 1 on the support as in the other cases.
 	Offset float64
+
+	// Far is what a column's dot product with Q lacks. Searches add it; bounds work out their own.
+	Far *operator.Far
 }
 
 // Certificate returns the fit's certificate, reusing the memory of q. The atoms
@@ -167,12 +185,13 @@ func (f *Fit) Certificate(q []float64, atoms []Atom) Certificate {
 	for m, p := range f.Slope {
 		q[m] = p * inverse
 	}
-	c := Certificate{Q: q}
+	c := Certificate{Q: q, Far: f.Op.NewFar()}
+	c.Far.Set(q)
 	if f.UnitMass {
 		c.Offset = 1
 		for _, a := range atoms {
 			column := f.Op.Column(a.Position)
-			c.Offset -= a.Weight * f.Op.Dot(&column, q)
+			c.Offset -= a.Weight * (f.Op.Dot(&column, q) + c.Far.Value(a.Position))
 		}
 	}
 	return c

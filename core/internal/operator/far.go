@@ -50,6 +50,7 @@ func (op *Operator) FarNorm(lo, hi [3]float64) float64 {
 type Far struct {
 	line  *line.Line
 	field *farfield.Field
+	due   []float64 // the v of a Set that has not been summed yet
 }
 
 // NewFar returns the part for v = 0, or nil unless the operator is [Operator.Grouped].
@@ -57,14 +58,26 @@ func (op *Operator) NewFar() *Far {
 	if !op.Grouped() {
 		return nil
 	}
-	return &Far{&op.lines[0], op.lines[0].Groups.NewField()}
+	return &Far{line: &op.lines[0]}
 }
 
-// Set changes v, in time that grows with the samples.
+// Set changes v. The next question sums v as it then is, in time that grows with the
+// samples, and the answers stay those until the next Set.
 func (f *Far) Set(v []float64) {
 	if f != nil {
-		f.field.Set(v)
+		f.due = v
 	}
+}
+
+func (f *Far) derivatives(x Point, order int) line.Terms {
+	if f.field == nil {
+		f.field = f.line.Groups.NewField()
+	}
+	if f.due != nil {
+		f.field.Set(f.due)
+		f.due = nil
+	}
+	return f.line.Far(f.field, x[0], x[1], order)
 }
 
 // Value returns what the dot product with the column of x lacks.
@@ -72,7 +85,7 @@ func (f *Far) Value(x Point) float64 {
 	if f == nil {
 		return 0
 	}
-	return f.line.Far(f.field, x[0], x[1], 0)[0][0]
+	return f.derivatives(x, 0)[0][0]
 }
 
 // At returns what [Operator.Local] lacks for the jet of x.
@@ -80,6 +93,6 @@ func (f *Far) At(x Point) Local {
 	if f == nil {
 		return Local{}
 	}
-	d := f.line.Far(f.field, x[0], x[1], 2)
+	d := f.derivatives(x, 2)
 	return Local{d[0][0], [3]float64{d[0][1], d[1][0]}, [3][3]float64{{d[0][2], d[1][1]}, {d[1][1], d[2][0]}}}
 }

@@ -37,6 +37,22 @@ func (r Random) Operator(which int) *operator.Operator {
 	return operator.NewGeneral(r.General(which - Kinds))
 }
 
+// Grouped returns one of each kind of [operator.Operator.Grouped] operator in turn, and
+// a(x) for it, in full and by the kernel's public methods, differentiated along some axes.
+func (r Random) Grouped(which int) (*operator.Operator, func(x operator.Point, axes ...int) []float64) {
+	z, mix := kernel.Regular(1000+r.IntN(200)), r.Between(0.2, 1)
+	if which%3 < 2 {
+		k := kernel.Kernel{kernel.Lorentzian{Positions: z, Sigma: 2e-3, Amplitude: 1}}
+		if which%3 == 1 {
+			k[0] = kernel.PseudoVoigt{Positions: z, Sigma: 1e-3, Amplitude: 2, Mix: mix}
+		}
+		return operator.New(k), func(x operator.Point, axes ...int) []float64 { return Column(k, x, axes...) }
+	}
+	k := kernel.VariableWidth{Positions: z, Widths: [2]float64{1e-3, r.Between(2e-3, 2e-2)}, Amplitude: 1, Mix: mix}
+	plain := operator.NewGeneral(struct{ kernel.General }{k})
+	return operator.NewGeneral(k), func(x operator.Point, axes ...int) []float64 { return Dense(plain, x, axes...) }
+}
+
 // AllKinds is the number of kinds that [Random.Operator] goes through.
 const AllKinds = Kinds + GeneralKinds
 
