@@ -20,6 +20,7 @@ const focused = (page) =>
 
 for (const [colorScheme, width] of [
   ["light", 1280],
+  ["dark", 1280],
   ["dark", 390],
 ]) {
   test(`axe finds nothing in any view: ${colorScheme}, ${width} px`, async (t) => {

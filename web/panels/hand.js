@@ -25,16 +25,27 @@ const WAYS = {
 /** The tab in which the user takes the algorithm's place. @param {Store} store */
 export function handPanel(store) {
   const { state } = store;
-  const needsOtherMethod = state.scene.method !== "refine" && isLocked(state, "method");
-  const way = (/** @type {Mode} */ mode) => html`<label class="way">
-    <input type="radio" name="mode" value=${mode} .checked=${live(mode === state.request.mode)}
-      ?disabled=${needsOtherMethod && (mode === "split" || mode === "phases")} @change=${() => setMode(store, mode)}>
-    <strong>${WAYS[mode][0]}</strong> <span class="hint">${WAYS[mode][1]}</span>
-  </label>`;
+  /** @param {Mode} mode */
+  function way(mode) {
+    const reason = obstacle(state, mode);
+    return html`<label class="way">
+      <input type="radio" name="mode" value=${mode} .checked=${live(mode === state.request.mode)} ?disabled=${Boolean(reason)}
+        @change=${() => setMode(store, mode)}>
+      <strong>${WAYS[mode][0]}</strong> <span class="hint">${reason ?? WAYS[mode][1]}</span>
+    </label>`;
+  }
   return html`<div class="stack">
     <fieldset class="stack ways" aria-label="Who does the work" ?disabled=${!isUsable(state, "mode") || !state.shown}>${MODES.map(way)}</fieldset>
     ${when(modeOf(state) === "split", () => scores(state))}
   </div>`;
+}
+
+/** Why a mode cannot be taken up, if it cannot. @param {State} state @param {Mode} mode */
+function obstacle(state, mode) {
+  const { constraint, method } = state.scene;
+  if (mode === "guess" && constraint === "probability") return "Not while the weights must sum to 1.";
+  if ((mode === "split" || mode === "phases") && method !== "refine" && isLocked(state, "method"))
+    return "Only with the method Refine.";
 }
 
 /** The user's grid, against the first of each selector's that proves as much. @param {State} state */

@@ -6,6 +6,7 @@
 /** @import { Store } from "./store.js" */
 import { ask, edit, revise } from "./actions.js";
 import { override } from "./draft.js";
+import { isLocked } from "./parts.js";
 import { END, modeOf } from "./state.js";
 
 /** @typedef {{selector: string, history: Iteration[]}} Score */
@@ -13,13 +14,13 @@ import { END, modeOf } from "./state.js";
 /** No hand makes more cells than this, so no selector need be followed further. */
 export const MAX_CELLS_BY_HAND = 4096;
 
-/** Takes up a mode, with one pane and, where cells matter, the paper's method. @param {Store} store @param {Mode} mode */
+/** Takes up a mode, with one pane and the paper's method, which has cells to split and proves a tight floor. @param {Store} store @param {Mode} mode */
 export function setMode(store, mode) {
   const { scene, rival } = store.state;
   const at = mode === "watch" || mode === "guess" ? END : 0;
   /** @type {Partial<State>} */
   const along = { phase: "solve", revealed: false, chartsOnStage: false };
-  const refines = at === END || scene.method === "refine";
+  const refines = scene.method === "refine" || isLocked(store.state, "method");
   if (mode === "watch" || (refines && !rival)) return ask(store, { mode, at, along });
   const changes = { scene: refines ? scene : override(scene, { method: "refine" }), rival: null };
   return revise(store, changes, { mode, at, along });
