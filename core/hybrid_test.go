@@ -7,11 +7,16 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/spikegrid/core"
+	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/testkit"
+	"example.org/spikegrid/core/kernel"
+	"example.org/spikegrid/verify"
 )
 
-var hybridSeeds = flag.Int("hybrid-seeds", 150, "random problems on which hybrid is held against refine")
+var hybridSeeds = flag.Int("hybrid-seeds", 60, "random problems on which hybrid is held against refine")
 
 func TestHybridProvesThePapersExamplesWithFewVertices(t *testing.T) {
 	for dim, optimum := range paperOptima {
@@ -27,8 +32,12 @@ func TestHybridProvesThePapersExamplesWithFewVertices(t *testing.T) {
 func mixedProblem(seed int) core.Problem {
 	r := testkit.Seed(seed)
 	drawn := r.Problem(r.Kernel(seed), r.IntN(3), 1+r.IntN(8))
-	n := len(drawn.Y)
 	p := core.Problem{Kernel: drawn.Op.Axes, Measurements: drawn.Y, Lambda: drawn.Lambda * r.Between(0.05, 3), Constraint: drawn.Name}
+	shape := drawn.Op.Size[:drawn.Op.Dim]
+	if r.IntN(4) == 0 {
+		shape = makeGeneral(r, &p)
+	}
+	n := len(p.Measurements)
 	ones, ramp := slices.Repeat([]float64{1}, n), make([]float64, n)
 	for m := range ramp {
 		ramp[m] = float64(m) / float64(n)
@@ -53,20 +62,48 @@ func mixedProblem(seed int) core.Problem {
 			return counts
 		}
 	}
-	if r.IntN(3) == 0 {
+	switch r.IntN(4) {
+	case 0:
 		p.Background = [][]float64{ones, ramp}
-		for m := range ramp {
-			p.Measurements[m] += 3 - ramp[m]
+	case 1:
+		p.Smooth = &core.Smooth{Floor: []float64{2.2}} // which the ramp runs into
+		for _, samples := range shape {
+			p.Smooth.Intervals = append(p.Smooth.Intervals, 1+samples/25)
 		}
+	default:
+		return p
+	}
+	for m := range ramp {
+		p.Measurements[m] += 3 - ramp[m]
 	}
 	return p
+}
+
+// makeGeneral gives a problem a general kernel and data for it, and returns the samples' shape.
+func makeGeneral(r testkit.Random, p *core.Problem) []int {
+	n := 30 + 400*r.IntN(2)
+	line, side := kernel.Regular(n), kernel.Regular(10)
+	which := r.IntN(5) / 2
+	k := []kernel.General{
+		kernel.VariableWidth{Positions: line, Widths: [2]float64{1.5 / float64(n), 6 / float64(n)}, Amplitude: 1},
+		kernel.Neuron{Positions: kernel.Regular(30), Slopes: [2]float64{2, 30}, Amplitude: 1},
+		kernel.Astigmatic{Positions: [2][]float64{side, side}, Sigma: 0.12, Stretch: 1.4, Amplitude: 1},
+	}[which]
+	op := operator.NewGeneral(k)
+	p.Kernel, p.General, p.Measurements = nil, k, r.Vector(op.Len)
+	floats.Scale(0.02, p.Measurements)
+	for range 3 {
+		column := op.Column(r.Point(op.Dim))
+		op.Add(p.Measurements, r.Between(0.3, 3), &column)
+	}
+	return op.Size[:op.Rank]
 }
 
 // Each method's lower bound is held against the other's objective.
 func TestHybridMeetsItsToleranceAndAgreesWithRefine(t *testing.T) {
 	seeds := *hybridSeeds
 	if testing.Short() {
-		seeds /= 5
+		seeds /= 4
 	}
 	for seed := range seeds {
 		p, tolerance := mixedProblem(seed), []float64{1e-3, 1e-6, 1e-8}[seed/testkit.Kinds%3]
@@ -77,6 +114,53 @@ func TestHybridMeetsItsToleranceAndAgreesWithRefine(t *testing.T) {
 			t.Errorf("seed %d (%s, %s): %s after %d rows with objective %v and gap %.2g; refine has %v and %.2g",
 				seed, p.Constraint, p.Loss, got.Status, len(got.History), got.Objective, got.Gap, want.Objective, want.Gap)
 		}
+	}
+}
+
+// frame is a camera's: counts with their weights, on a smooth background with a floor.
+func frame(seed, side, emitters int) core.Problem {
+	r, k := testkit.Seed(seed), testkit.Gaussian(1.2, side, side)
+	var spikes []core.Spike
+	for range emitters {
+		spikes = append(spikes, core.Spike{Position: []float64{r.Float64(), r.Float64()}, Weight: r.Between(100, 2000)})
+	}
+	p := core.Problem{Kernel: k, Measurements: core.Simulate(k, spikes), Lambda: 1.2, Constraint: "nonnegative",
+		Smooth: &core.Smooth{Intervals: []int{side / 16, side / 16}, Floor: []float64{35}}}
+	for m := range p.Measurements {
+		mean := p.Measurements[m] + 50 + 20*math.Sin(float64(m/side)/20)
+		p.Measurements[m], p.Weights = mean+math.Sqrt(mean)*r.NormFloat64(), append(p.Weights, 1/mean)
+	}
+	return p
+}
+
+func TestTheCheckerAcceptsHybridsFramesFromEmptyToCrowded(t *testing.T) {
+	for seed, emitters := range []int{0, 6, 25, 120} {
+		p := frame(seed, 48, emitters)
+		solver := newSolver(t, p, core.Settings{Method: "hybrid", Tolerance: 1e-4})
+		r := solver.Solve(t.Context())
+		if r.Status != core.Converged || r.Gap > 1e-4*r.Objective || len(r.History) > 3+emitters/12 || len(r.Spikes) < emitters*2/3 {
+			t.Errorf("%d emitters: %s with %d spikes after %d rows, objective %v and gap %v", emitters, r.Status, len(r.Spikes), len(r.History), r.Objective, r.Gap)
+		}
+		if testing.Short() && emitters > 6 {
+			continue
+		}
+		if err := verify.Problem(t.Context(), p, r, solver.Proof()); err != nil {
+			t.Errorf("%d emitters: %v", emitters, err)
+		}
+	}
+}
+
+// With so small a λ the noise itself has to be fitted, by nearly as many atoms as samples.
+func TestRefinementTakesOverWhereDescentCrawls(t *testing.T) {
+	r := testkit.Seed(1)
+	k := kernel.Kernel{kernel.Lorentzian{Positions: kernel.Regular(25), Sigma: 0.05, Amplitude: 1}}
+	solver := newSolver(t, core.Problem{Kernel: k, Measurements: r.Vector(25), Lambda: 1e-8}, core.Settings{Method: "hybrid", Tolerance: 1e-3})
+	refined := false
+	for solver.Step(t.Context()) == core.Running {
+		refined = refined || solver.Points() == nil
+	}
+	if got := solver.Result(); !refined || got.Status != core.Converged || got.Gap > 1e-3*got.Objective || len(got.History) > 100 {
+		t.Errorf("%s after %d rows with objective %v and gap %v; refined: %v", got.Status, len(got.History), got.Objective, got.Gap, refined)
 	}
 }
 

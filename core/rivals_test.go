@@ -183,7 +183,9 @@ func TestRivalsEndOnDegenerateProblems(t *testing.T) {
 		"precision 1":  func(_ *core.Problem, s *core.Settings) { s.Precision = 1 },
 		"precision 30": func(_ *core.Problem, s *core.Settings) { s.Precision = core.MaxPrecision },
 	} {
-		for _, rival := range rivals {
+		hybrid := rivals[0]
+		hybrid.Method = "hybrid"
+		for _, rival := range append(rivals, hybrid) {
 			p := paperProblem(1)
 			p.Lambda = 1
 			change(&p, &rival.Settings)

@@ -42,9 +42,9 @@ type hybrid struct {
 	progress
 }
 
-func newHybrid(p *model.Problem, s Settings) Method {
+func newHybrid(p *model.Problem, s Settings) *hybrid {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
-	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance, strictness: 1, highest: math.Inf(1), progress: newProgress()}
+	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance, strictness: 1, highest: math.Inf(1)}
 	h.lattice = screen.New(p, h.space, s.MaxCells)
 	return h
 }
@@ -98,10 +98,9 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 		if h.problem.UnitMass {
 			start.Atoms = []model.Atom{{Position: search.Spread(h.problem.Op.Dim, 1)[0], Weight: 1}}
 		}
-		if h.descent, err = polish.NewDescent(h.problem, start, poll); err != nil {
+		if err := h.restart(start, poll); err != nil {
 			return err
 		}
-		h.descent.Grows = true
 	}
 	for ; h.lattice != nil && h.problem.Local() && h.highest > glaring && h.looks < mostLooks; h.looks++ {
 		if err := h.look(poll); err != nil {
@@ -111,6 +110,15 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 	if !h.descended {
 		err = h.descent.Run(h.strictness*h.settings.Tolerance/8, poll)
 		h.descended = err == nil
+	}
+	return err
+}
+
+// restart makes the next iteration descend from a measure.
+func (h *hybrid) restart(m model.Measure, poll model.Poll) error {
+	descent, err := polish.NewDescent(h.problem, m, poll)
+	if err == nil {
+		h.descent, descent.Grows, h.progress = descent, true, newProgress()
 	}
 	return err
 }

@@ -29,7 +29,7 @@ var Table = []Entry{
 		Summary: "Frank-Wolfe, and after each new point all positions and weights slide to a local minimum."},
 	{Name: "particles", Heuristic: true, New: newParticles,
 		Summary: "Gradient descent on the positions and weights of many more particles than sources."},
-	{Name: "hybrid", New: newHybrid,
+	{Name: "hybrid", New: newRelay,
 		Summary: "Refine coarsely, descend, and prove; refine further only where the proof fails."},
 }
 
