@@ -125,10 +125,30 @@ func wholeDomain(s scene.Scene, haste bool) grid {
 		g.Size = append(g.Size, min(max(4*n+1, limits[0]), limits[1]))
 	}
 	if len(s.Samples) < s.Dim() {
-		// Such a kernel does not factor, so that each point costs a sum over samples,
-		// and it varies slowly along its own axis.
-		g.Size[0] = min(g.Size[0], 257)
-		g.Size = append(g.Size, min(33, limits[1]))
+		g.Size = withOwnAxis(g.Size, s.Samples, limits[1])
 	}
 	return g
+}
+
+// mostTerms is about a second's work, which nothing can cancel.
+const mostTerms = 1 << 26
+
+// withOwnAxis sizes the grid for a kernel with an axis of its own. It varies slowly
+// along that axis, and does not factor, so that each point costs a sum over samples.
+func withOwnAxis(size, samples []int, limit int) []int {
+	size = append(size, min(33, limit))
+	size[0] = min(size[0], 257)
+	for product(size)*product(samples) > mostTerms && slices.Max(size) > 2 {
+		longest := slices.Index(size, slices.Max(size))
+		size[longest] = size[longest]/2 + size[longest]%2
+	}
+	return size
+}
+
+func product(counts []int) int {
+	total := 1
+	for _, n := range counts {
+		total *= n
+	}
+	return total
 }
