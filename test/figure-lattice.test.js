@@ -130,6 +130,23 @@ test("the octree draws a split box once, and no level that is split throughout",
   assert.deepEqual(new Set(candidates), new Set([0, 0.25]));
 });
 
+test("the octree's boxes keep their shape where one axis is halved later than the others", () => {
+  const cells = Float64Array.of(0.5, 0.5, 0, 0.625, 0.625, 0.5);
+  const { levels, candidates } = traceOctree({ cells, flags: Uint8Array.of(1) });
+  const ends = (edges) =>
+    [0, 1, 2].map((axis) => [...new Set(edges.filter((_, i) => i % 3 === axis))].sort());
+  assert.deepEqual(ends(candidates), [
+    [0.5, 0.625],
+    [0.5, 0.625],
+    [0, 0.5],
+  ]);
+  assert.deepEqual(ends(levels[2]), [
+    [0.5, 0.75],
+    [0.5, 0.75],
+    [0, 1],
+  ]);
+});
+
 test("the rings of a level wind once around the samples that reach it, and around no other", () => {
   const random = seeded(3);
   const [width, height, levels] = [13, 9, [0.2, 0.7, -0.4]];

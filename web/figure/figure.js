@@ -23,7 +23,7 @@ import { cleanView } from "./view.js";
 const LEGEND = { width: 184, row: 26 };
 
 /** In less height than this, a legend below would squeeze the picture, and it folds into the toolbar. */
-const CRAMPED = 290;
+const CRAMPED = { alone: 290, compact: 420 };
 
 /**
  * The picture of a run, with its toolbar, legend and handles. It holds no scene of its own: it
@@ -186,7 +186,8 @@ export class Figure {
         compact: options.compact,
         lists: marks.lists,
       });
-    const cramped = options.fill && options.toolbar && height < CRAMPED;
+    const cramped =
+      options.fill && options.toolbar && height < CRAMPED[options.compact ? "compact" : "alone"];
     const side = leaving(LEGEND.width, 0);
     const stands =
       options.legend &&

@@ -233,9 +233,14 @@ export function drawHeightAxis(
  * @param {number} margin
  */
 function heightTicks({ pen }, scale, margin) {
-  return ticksOf(scale, (label) =>
-    pen.measure(label) > margin ? pen.measure(label) + 10 : label === "0" ? 26 : 14,
-  );
+  /** @param {number} apart */
+  const spaced = (apart) =>
+    ticksOf(scale, (label) =>
+      pen.measure(label) > margin ? pen.measure(label) + 10 : label === "0" ? apart : 13,
+    );
+  const roomy = spaced(26);
+  // One tick alone gives no scale.
+  return roomy.length > 1 ? roomy : spaced(13);
 }
 
 /**

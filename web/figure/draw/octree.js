@@ -5,6 +5,7 @@
  * @import { Memo } from "../memo.js"
  */
 
+import { range, sum } from "d3-array";
 import { memo } from "../memo.js";
 import { CANDIDATE } from "../model.js";
 
@@ -22,10 +23,14 @@ const FLAT = [0b0011, 0b0110, 0b1100, 0b1001];
 
 /** @typedef {{levels: number[][], candidates: number[]}} Octree Lists of edges, six coordinates each. */
 
-/** @type {Memo<Set<number>[][]>} */
-const found = memo();
+/**
+ * Boxes of one level and shape, by their indices. An axis along which the kernel is wide is halved
+ * less often than the level says.
+ *
+ * @typedef {{level: number, halvings: number[], keys: Set<number>}} Boxes
+ */
 
-/** @type {Memo<number[]>} */
+/** @type {Memo<Octree>} */
 const traced = memo();
 
 /**
@@ -36,13 +41,16 @@ const traced = memo();
  * @returns {Octree}
  */
 export function traceOctree({ cells, flags }) {
-  const [split, candidates] = found(cells, "", () => boxesOf(cells, flags));
-  /** @type {(boxes: Set<number>, level: number) => number[]} */
-  const edges = (boxes, level) => traced(boxes, "", () => edgesOf(boxes, level));
-  return {
-    levels: split.map((boxes, level) => (boxes.size === 8 ** level ? [] : edges(boxes, level))),
-    candidates: candidates.flatMap(edges),
-  };
+  return traced(cells, "", () => {
+    const [split, candidates] = boxesOf(cells, flags);
+    const partial = split.filter(({ keys, halvings }) => keys.size < 2 ** sum(halvings));
+    return {
+      levels: range(DEEPEST + 1).map((level) =>
+        partial.filter((one) => one.level === level).flatMap(edgesOf),
+      ),
+      candidates: candidates.flatMap(edgesOf),
+    };
+  });
 }
 
 // A box's indices, shifted by one so that its neighbours have keys too, packed into one number.
@@ -50,51 +58,54 @@ const STRIDES = [1, 1 << 8, 1 << 16];
 const ORIGIN = STRIDES[0] + STRIDES[1] + STRIDES[2];
 
 /**
- * By level, the boxes that have been split, and those that are or hold a candidate.
+ * The boxes that have been split, and those that are or hold a candidate.
  *
  * @param {Float64Array} cells
  * @param {Uint8Array} flags
  */
 function boxesOf(cells, flags) {
-  /** @returns {Set<number>[]} */
-  const empty = () => Array.from({ length: DEEPEST + 1 }, () => new Set());
-  const [split, candidates] = [empty(), empty()];
+  /** @type {Map<number, Boxes>[]} */
+  const [split, candidates] = [new Map(), new Map()];
+  const own = [0, 0, 0];
   /**
-   * @param {number} at
-   * @param {number} level
+   * Adds the box that holds a cell, so many levels above it.
+   *
+   * @type {(all: Map<number, Boxes>, at: number, level: number, up: number) => boolean} Whether it is new.
    */
-  const keyOf = (at, level) => {
-    const count = 1 << level;
-    return ORIGIN + ((cells[at] * count) | ((cells[at + 1] * count) << 8) | ((cells[at + 2] * count) << 16));
+  const add = (all, at, level, up) => {
+    let [shape, key] = [level, ORIGIN];
+    for (let axis = 0; axis < 3; axis++) {
+      const halvings = Math.max(0, own[axis] - up);
+      shape = 8 * shape + halvings;
+      key += Math.floor(cells[at + axis] * (1 << halvings)) * STRIDES[axis];
+    }
+    const boxes = all.get(shape) ?? { level, halvings: own.map((n) => Math.max(0, n - up)), keys: new Set() };
+    all.set(shape, boxes);
+    return boxes.keys.size < boxes.keys.add(key).size;
   };
   for (let at = 0; at < cells.length; at += 6) {
-    const edge = Math.min(
-      cells[at + 3] - cells[at],
-      cells[at + 4] - cells[at + 1],
-      cells[at + 5] - cells[at + 2],
-    );
-    const own = 31 - Math.clz32(1 / edge);
-    const shown = Math.min(DEEPEST - 1, own);
-    if (flags[at / 6] & CANDIDATE) candidates[shown].add(keyOf(at, shown));
-    for (let level = Math.min(DEEPEST, own - 1); level >= 0 && !split[level].has(keyOf(at, level)); level--) {
-      split[level].add(keyOf(at, level));
-    }
+    for (let axis = 0; axis < 3; axis++)
+      own[axis] = Math.round(-Math.log2(cells[at + 3 + axis] - cells[at + axis]));
+    const deepest = Math.max(own[0], own[1], own[2]);
+    const shown = Math.min(DEEPEST - 1, deepest);
+    if (flags[at / 6] & CANDIDATE) add(candidates, at, shown, deepest - shown);
+    let level = Math.min(DEEPEST, deepest - 1);
+    while (level >= 0 && add(split, at, level, deepest - level)) level--;
   }
-  return [split, candidates];
+  return [[...split.values()], [...candidates.values()]];
 }
 
 /**
  * Four boxes meet at an edge. It is hidden if all are in the set, and lies in a flat face if two
  * neighbours are.
  *
- * @param {Set<number>} boxes
- * @param {number} level
+ * @param {Boxes} boxes
  */
-function edgesOf(boxes, level) {
+function edgesOf({ keys: boxes, halvings }) {
   /** @type {number[]} */
   const edges = [];
   if (boxes.size > MOST_BOXES) return edges;
-  const step = 2 ** -level;
+  const steps = halvings.map((count) => 2 ** -count);
   for (let axis = 0; axis < 3; axis++) {
     const [u, v] = [STRIDES[(axis + 1) % 3], STRIDES[(axis + 2) % 3]];
     // For each edge, a bit per box around it.
@@ -105,8 +116,8 @@ function edgesOf(boxes, level) {
     });
     around.forEach((sides, key) => {
       if (sides === 0b1111 || (boxes.size > CROWDED && FLAT.includes(sides))) return;
-      const from = [((key & 255) - 1) * step, (((key >> 8) & 255) - 1) * step, ((key >> 16) - 1) * step];
-      edges.push(...from, ...from.with(axis, from[axis] + step));
+      const from = steps.map((step, i) => (((key >> (8 * i)) & 255) - 1) * step);
+      edges.push(...from, ...from.with(axis, from[axis] + steps[axis]));
     });
   }
   return edges;

@@ -119,7 +119,7 @@ export function tileLayout(model, view, { width, height, scrolls, compact }) {
   const tiles = tilesOf(model, view, compact);
   const named = model.dimension === 3 || model.fourier || model.units.some(({ label }) => label);
   // A second panel of another kind has ticks of its own.
-  const mixed = tiles[0] === "cube" || tiles[1] === "cut" || (model.fourier && tiles[0] === "blurred");
+  const mixed = tiles.includes("cube") || tiles[1] === "cut" || (model.fourier && tiles[0] === "blurred");
   const left = named ? 46 : width > 480 || mixed ? 42 : 34;
   const full = { left, right: 10, top: 34, bottom: named ? 38 : 24, between: mixed ? 50 : 22 };
   const bare = { left: 2, right: 2, top: 22, bottom: 4, between: 10 };

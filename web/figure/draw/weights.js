@@ -57,8 +57,8 @@ function overlap(a, b) {
 }
 
 /**
- * True weights stand above their glyph's right shoulder and recovered ones below it, or on the left
- * where that is taken. One that finds no room is left out.
+ * True weights stand above their glyph's right shoulder and recovered ones below it, or elsewhere
+ * around it where that is taken. One that finds no room is left out.
  *
  * @param {Stage} stage
  * @param {Rect} rect
@@ -100,9 +100,11 @@ export function drawWeights(
     const ringed = truth.some(({ at }) => Math.hypot(at[0] - x, at[1] - y) < wide);
     const gap = ringed ? wide : 12;
     const width = pen.measure(text, 12, true) + 10;
-    const spot = [side, -side]
+    const beside = [side, -side]
       .map((up) => y - LINE / 2 - up * (LINE / 2 + 1))
-      .flatMap((top) => [x + gap, x - gap - width].map((left) => ({ x: left, y: top, width, height: LINE })))
+      .flatMap((top) => [x + gap, x - gap - width].map((left) => [left, top]));
+    const spot = [...beside, [x - width / 2, y + 12], [x - width / 2, y - 12 - LINE]]
+      .map(([left, top]) => ({ x: left, y: top, width, height: LINE }))
       .find(
         (box) =>
           contains(rect, [box.x, box.y]) &&
