@@ -203,7 +203,7 @@ const LINE = {
 test("a file's sources are the one answer, in its units, and the atoms a layer of their own", async (t) => {
   const found = {
     sources: [{ position: [500], weight: 91.5, background: 20 }],
-    outliers: [{ position: [550], value: 60 }],
+    outliers: [{ position: [560], value: 60 }],
   };
   const { picture } = await openPicture(t, {
     scene: LINE,
@@ -223,7 +223,7 @@ test("a file's sources are the one answer, in its units, and the atoms a layer o
     svg.texts.filter((text) => text.startsWith("+")),
     ["+91.5"],
   );
-  const tick = svg.boxes.find(({ text }) => text === "550");
+  const tick = svg.boxes.find(({ text }) => text === "560");
   assertNear(Number.parseFloat(coloured(svg, EXCESS)[0].d.slice(1)) + 5, tick.x + tick.width / 2, 0.002);
   assert.deepEqual(coloured(svg, METHOD), []);
   await picture.button("Solver’s atoms").click();
@@ -257,7 +257,7 @@ test("no preset's text overprints or leaves the figure, down to half a phone on 
   const presets = await picture.run(async (rig) => (await rig.solver.catalog()).presets.map(({ id }) => id));
   const faults = [];
   for (const id of presets) {
-    await picture.open({ scene: id, at: 3, options: { compact: false } });
+    await picture.open({ scene: id, at: 3 });
     for (const [width, height] of [
       [900, 560],
       [390, 440],

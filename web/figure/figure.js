@@ -191,7 +191,8 @@ export class Figure {
     const side = leaving(LEGEND.width, 0);
     const stands =
       options.legend &&
-      model.scene.samples.length === 2 &&
+      model.dimension === 2 &&
+      !model.lifted &&
       drawing.legend.length * LEGEND.row <= side.height &&
       side.size >= leaving(0, cramped ? 0 : LEGEND.row).size;
     this.#legend.put(stands ? "side" : cramped ? "folded" : "below");

@@ -176,8 +176,9 @@ function drawAxes(sheet, rect, x, y, linear) {
 function drawCaption(sheet, tile, quantity, values) {
   const { pen, theme, say } = sheet;
   const end = right(tile) - BUTTON + 8;
-  const title = drawTitle(sheet, { ...tile, width: tile.width - BUTTON - 8 }, say(`chart.${quantity}`), -12);
   const widths = values.map((text) => (text ? pen.measure(text, 12, true) + 10 : 0));
+  const room = Math.max(tile.width / 3, tile.width - BUTTON - 12 - sum(widths));
+  const title = drawTitle(sheet, { ...tile, width: room }, say(`chart.${quantity}`), -12);
   let at = Math.max(tile.x + title + 12, end - sum(widths));
   for (const [run, text] of values.entries()) {
     const style = { fill: styleOf(theme, run).stroke, size: 12, bold: true };

@@ -145,7 +145,7 @@ function drawWalls(stage, lens) {
       [0.5, axisName(stage, axis)],
       [0.96, "1"],
     ])) {
-      if (at !== 0.5 && stage.model.units[axis].length !== 1) continue;
+      if (at !== 0.5 && (stage.model.units[axis].length !== 1 || lens.size < 100)) continue;
       pen.text(text, ...project(outside.with(axis, at)), {
         fill: theme.muted,
         anchor: "middle",
