@@ -62,11 +62,23 @@ func referee(s scene.Scene, polls int) (r scene.Result, err error) {
 	if err != nil {
 		return r, err
 	}
+	if r.Status == core.Infeasible && truthFits(setup, r) {
+		return r, refuted("status", "the scene's own spikes fit the data")
+	}
 	const patience = 1_000_000
 	if err = Scene(after(patience), setup, r); err == context.Canceled {
 		err = unproven("the result", "verify gave up after %d polls", patience)
 	}
 	return r, err
+}
+
+// truthFits reports whether the scene's spikes, with no fitted background, are a feasible answer.
+func truthFits(setup *scene.Setup, r scene.Result) bool {
+	cost := setup.Scene.Lambda * mass(setup.Scene.Spikes).Float()
+	return Scene(context.Background(), setup, scene.Result{
+		Spikes: setup.Scene.Spikes, Objective: cost, Gap: cost,
+		Background: make([]float64, len(r.Background)), Smooth: make([]float64, len(r.Smooth)),
+	}) == nil
 }
 
 func TestRefereeProvesTheResultsOfRandomScenes(t *testing.T) {
