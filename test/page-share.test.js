@@ -84,6 +84,16 @@ test("a broken link says what is wrong and shows the default", async (t) => {
   assert.ok(near((await grid.solved((scene) => scene.samples.length === 1)).objective, OPTIMUM_1D));
 });
 
+test("a link that may exhaust the memory opens only when the user insists", async (t) => {
+  const { page, grid, url } = await openSolved(t, linkTo({ ...PAPER_1D, samples: [2 ** 24] }));
+  assert.match(await grid.trouble(), /16,777,216 samples/);
+  assert.deepEqual((await grid.scene()).samples, [15, 15]);
+  await page.goto(url + linkTo({ ...PAPER_1D, limits: { megabytes: 2000 } }));
+  await grid.text("a limit of 2000 MB");
+  await grid.button("Open anyway").click();
+  assert.ok(near((await grid.solved((scene) => scene.samples.length === 1)).objective, OPTIMUM_1D));
+});
+
 test("a scene with data opens, is kept out of the address, and saves whole", async (t) => {
   const { page, grid, url } = await openSolved(t, linkTo(PAPER_1D));
   await grid.open("run.json", JSON.stringify(OWN_DATA));

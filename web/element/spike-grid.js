@@ -105,7 +105,8 @@ class SpikeGrid extends HTMLElement {
     const store = this.#store;
     if (name === "theme") store.set({ theme: value });
     if (name === "hide" || name === "lock") this.#setParts(name);
-    if (value === null) return;
+    // React writes an object so, on an element that is not defined yet.
+    if (value === null || value === "[object Object]") return;
     // By way of the prototype, since a value assigned early may still hide the accessor.
     if (name === "scene") Reflect.set(SpikeGrid.prototype, name, value, this);
     if (name === "link") followLink(store, value, this.#start());
@@ -134,10 +135,17 @@ class SpikeGrid extends HTMLElement {
     return this.#store.state.shown ? undefined : STARTS[this.getAttribute("start") ?? ""];
   }
 
-  /** A value assigned before this class was defined sits on the element, and hides the accessor. @param {string} name */
+  /**
+   * A value assigned before this class was defined sits on the element and hides the accessor, or
+   * is among the props that React keeps there.
+   * @param {string} name
+   */
   #adoptEarly(name) {
-    if (!Object.hasOwn(this, name)) return;
-    const value = Reflect.get(this, name);
+    const props = Object.keys(this).find((key) => key.startsWith("__reactProps$"));
+    const isReacts = props && this.getAttribute(name) === "[object Object]";
+    if (!isReacts && !Object.hasOwn(this, name)) return;
+    const value = isReacts ? Reflect.get(this, props)[name] : Reflect.get(this, name);
+    if (isReacts) this.removeAttribute(name);
     Reflect.deleteProperty(this, name);
     Reflect.set(this, name, value);
   }
@@ -159,7 +167,10 @@ class SpikeGrid extends HTMLElement {
   );
 
   #fireError = onChange((/** @type {State["problem"]} */ problem) => {
-    if (problem) this.dispatchEvent(new CustomEvent("error", { detail: problem }));
+    if (problem)
+      this.dispatchEvent(
+        new CustomEvent("error", { detail: { message: problem.message, field: problem.field } }),
+      );
   });
 }
 

@@ -4,6 +4,7 @@ import { header } from "../panels/header.js";
 import { shareDialog } from "../panels/share/dialog.js";
 import { stage } from "../panels/stage/stage.js";
 import { sidePanel } from "../panels/tabs.js";
+import { open } from "../state/actions.js";
 import { start } from "../state/engine.js";
 import { modeOf, tabOf } from "../state/state.js";
 import { wordFor } from "../state/words.js";
@@ -27,12 +28,14 @@ export function workbench(store) {
 /** Says what was refused or went wrong. @param {Store} store */
 function trouble(store) {
   const { engine, problem } = store.state;
+  const anyway = problem?.anyway;
   function dismiss() {
     store.set({ problem: null });
     if (engine === "failed") start(store);
   }
   return html`<div class="trouble">
     <p role="alert">${problem?.message}</p>
+    ${anyway && button({ label: "Open anyway" }, () => open(store, anyway))}
     ${button(engine === "failed" ? { label: "Try again" } : { label: "Dismiss", icon: "close", kind: "quiet square" }, dismiss)}
   </div>`;
 }

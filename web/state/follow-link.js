@@ -1,8 +1,9 @@
-/** @import { Catalog } from "../solver/types.js" */
+/** @import { Catalog, Scene } from "../solver/types.js" */
 /** @import { Opening } from "./actions.js" */
 /** @import { Link } from "./link.js" */
 /** @import { State } from "./state.js" */
 /** @import { Store } from "./store.js" */
+import { plural } from "../ui/format.js";
 import { openFrom } from "./actions.js";
 import { FIRST_DRAFT, firstView, presetDraft, scenesOf } from "./draft.js";
 import { readLink, writeLink } from "./link.js";
@@ -13,6 +14,9 @@ import { sleep } from "./store.js";
 /** Browsers throttle changes to the address, and packing a scene is no work for a drag's frames. */
 const REST_MS = 200;
 
+/** A few characters of a link can ask for more memory than a phone or a laptop gives a tab. */
+const UNASKED = { samples: 2 ** 20, megabytes: 1024 };
+
 /**
  * Shows what a link holds. A broken one says why, over the default scene.
  * @param {Store} store @param {string} fragment @param {Opening["at"]} [start] Overrides where the run begins.
@@ -21,6 +25,11 @@ export function followLink(store, fragment, start) {
   return openFrom(store, async (catalog) => {
     try {
       const opening = openingOf(await readLink(fragment), catalog);
+      const burden = scenesOf(opening.draft).map(burdenOf).find(Boolean);
+      if (burden) {
+        const message = `This link asks for ${burden}, which may take gigabytes of memory. Showing the default example meanwhile.`;
+        return fallback({ message, anyway: opening });
+      }
       // The check would otherwise wait behind a solve that is about to be replaced.
       cancel(store);
       const solver = await store.solver(0);
@@ -28,9 +37,19 @@ export function followLink(store, fragment, start) {
       return { ...opening, at: start ?? opening.at };
     } catch (error) {
       const message = `This link cannot be opened: ${Object(error).message}. Showing the default example instead.`;
-      return { draft: { ...FIRST_DRAFT }, at: "play", view: {}, along: { problem: { message } } };
+      return fallback({ message });
     }
   });
+}
+
+/** @param {State["problem"]} problem @returns {Opening} */
+const fallback = (problem) => ({ draft: { ...FIRST_DRAFT }, at: "play", view: {}, along: { problem } });
+
+/** What makes a scene too heavy to solve unasked, if anything does. @param {Scene} scene Not validated yet. */
+function burdenOf({ samples, limits }) {
+  const count = Array.isArray(samples) ? samples.reduce((product, n) => product * n, 1) : 0;
+  if (count > UNASKED.samples) return plural(count, "sample");
+  return Number(limits?.megabytes) > UNASKED.megabytes && `a limit of ${limits?.megabytes} MB`;
 }
 
 /** @param {Link} link @param {Catalog} catalog @returns {Opening} */

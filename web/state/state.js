@@ -1,6 +1,7 @@
 // Everything that the page shows, and the questions that many parts ask of it.
 
 /** @import { Catalog, Degeneracy, Frame, Iteration, Option, Scene, Setup, Study } from "../solver/types.js" */
+/** @import { Opening } from "./actions.js" */
 /** @import { Draft, Overrides, View } from "./draft.js" */
 /** @import { Score } from "./hand.js" */
 /** @import { History } from "./history.js" */
@@ -88,7 +89,7 @@ export const PHASES = /** @type {const} */ (["solve", "bound", "split"]);
  * @property {string} help The explanation of the control under the pointer or the focus.
  * @property {string} announcement For screen readers.
  * @property {string} summary Likewise, the runs that last came to rest.
- * @property {{message: string, field?: string} | null} problem What was refused or went wrong.
+ * @property {{message: string, field?: string, anyway?: Opening} | null} problem What was refused or went wrong, and what the user may insist on.
  * @property {string | null} theme
  * @property {Parts} parts What the embed hides and locks.
  * @property {Guide} guide What a lesson's step hides, locks and relabels.
