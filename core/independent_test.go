@@ -232,6 +232,7 @@ var independentRuns = []struct {
 	within float64
 }{
 	{core.Settings{}, 1e-10},
+	{core.Settings{Method: "hybrid"}, 1e-9},
 	{core.Settings{NoPolish: true}, 1e-6},
 	{core.Settings{NoPolish: true, RestrictFinal: true}, 1e-6},
 	{core.Settings{NoPolish: true, Selector: "second-order", GlobalConstants: true, MaxCells: 20_000}, 1e-6},

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"testing"
@@ -87,5 +88,20 @@ func TestAProblemWithAKernelOfOnesOwnIsProven(t *testing.T) {
 		if err := Problem(t.Context(), p, r, dual); claimOf(err) != "dual" && claimOf(err) != "lowerBound" {
 			t.Errorf("%s with a longer dual: got %v", name, err)
 		}
+	}
+}
+
+// spoilt is a kernel whose values are no numbers.
+type spoilt struct{ kernel.General }
+
+func (spoilt) Eval(int, kernel.Point) kernel.Jet { return kernel.Jet{Value: math.NaN()} }
+
+func TestAKernelThatReturnsNaNIsBadInput(t *testing.T) {
+	p := wavesProblem()
+	solver, _ := core.New(p, core.Settings{})
+	r := solver.Solve(t.Context())
+	p.General = spoilt{p.General}
+	if _, ok := errors.AsType[*core.FieldError](Problem(t.Context(), p, r, solver.Proof())); !ok {
+		t.Error("want a field error")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"example.org/spikegrid/core"
@@ -59,10 +60,19 @@ func Scene(ctx context.Context, setup *scene.Setup, r scene.Result) error {
 
 // Problem is [Scene] for a problem with a kernel of your own, and the dual from
 // [core.Solver.Proof]. It takes the kernel's values and bounds on trust.
-func Problem(ctx context.Context, problem core.Problem, r core.Result, dual []float64) error {
+func Problem(ctx context.Context, problem core.Problem, r core.Result, dual []float64) (err error) {
 	if err := core.Validate(problem, core.Settings{}); err != nil {
 		return err
 	}
+	defer func() {
+		switch fault := recover().(type) {
+		case nil:
+		case big.ErrNaN:
+			err = misfit("kernel", "returned a value that is not a finite number")
+		default:
+			panic(fault)
+		}
+	}()
 	result := scene.NewResult(r)
 	result.Dual = dual
 	return fromCore(problem).prove(ctx, result)
