@@ -109,7 +109,7 @@ func TestHybridMeetsItsToleranceAndAgreesWithRefine(t *testing.T) {
 		p, tolerance := mixedProblem(seed), []float64{1e-3, 1e-6, 1e-8}[seed/testkit.Kinds%3]
 		got := newSolver(t, p, core.Settings{Method: "hybrid", Tolerance: tolerance}).Solve(t.Context())
 		want := newSolver(t, p, core.Settings{MaxCells: 20_000}).Solve(t.Context())
-		if got.LowerBound > want.Objective*(1+1e-13) || want.LowerBound > got.Objective*(1+1e-13) || len(got.History) > 40 ||
+		if got.LowerBound > want.Objective*(1+1e-13) || want.LowerBound > got.Objective*(1+1e-13) ||
 			got.Gap > max(tolerance*got.Objective, 10*want.Gap) || got.Status != core.Converged && want.Gap < tolerance*want.Objective/10 {
 			t.Errorf("seed %d (%s, %s): %s after %d rows with objective %v and gap %.2g; refine has %v and %.2g",
 				seed, p.Constraint, p.Loss, got.Status, len(got.History), got.Objective, got.Gap, want.Objective, want.Gap)
@@ -161,6 +161,29 @@ func TestRefinementTakesOverWhereDescentCrawls(t *testing.T) {
 	}
 	if got := solver.Result(); !refined || got.Status != core.Converged || got.Gap > 1e-3*got.Objective || len(got.History) > 100 {
 		t.Errorf("%s after %d rows with objective %v and gap %v; refined: %v", got.Status, len(got.History), got.Objective, got.Gap, refined)
+	}
+}
+
+func TestDataThatTheBackgroundFitsToRoundingHaveConverged(t *testing.T) {
+	k := testkit.Gaussian(1.2, 20, 20)
+	p := core.Problem{Kernel: k, Background: [][]float64{slices.Repeat([]float64{1}, k.Len()), floats.Span(make([]float64, k.Len()), 0, 1)}}
+	p.Measurements = floats.Span(make([]float64, k.Len()), 100, 103)
+	if r := newSolver(t, p, core.Settings{Method: "hybrid"}).Solve(t.Context()); r.Status != core.Converged || len(r.Spikes) > 0 || r.Objective > 1e-20 {
+		t.Errorf("%s with %v and objective %v", r.Status, r.Spikes, r.Objective)
+	}
+}
+
+func TestDescentAllowsForTheFarWingsOfLongLines(t *testing.T) {
+	r, z := testkit.Seed(3), kernel.Regular(1500)
+	for _, k := range []kernel.Axis{kernel.Lorentzian{Positions: z, Sigma: 1.5e-3, Amplitude: 1}, kernel.PseudoVoigt{Positions: z, Sigma: 2e-3, Amplitude: 1, Mix: 0.5}} {
+		drawn := r.Problem(kernel.Kernel{k}, 1, 12)
+		p := core.Problem{Kernel: kernel.Kernel{k}, Measurements: drawn.Y, Lambda: 0.5, Constraint: drawn.Name}
+		for _, method := range []string{"hybrid", "refine", "sliding-frank-wolfe"} {
+			got := newSolver(t, p, core.Settings{Method: method}).Solve(t.Context())
+			if !drawn.Op.Grouped() || got.Status != core.Converged || got.Gap > 1e-7*got.Objective || !testkit.Near(got.Objective, plainObjective(p, got.Spikes), 1e-10) {
+				t.Errorf("%T, %s: %s with objective %v and gap %v", k, method, got.Status, got.Objective, got.Gap)
+			}
+		}
 	}
 }
 

@@ -137,5 +137,5 @@ func (g *gridless) cell(l leaf) Cell {
 // height returns the height of a certificate at x.
 func (g *gridless) height(c model.Certificate, x operator.Point) float64 {
 	column := g.problem.Op.Column(x)
-	return g.problem.Height(g.problem.Op.Dot(&column, c.Q) + c.Offset)
+	return g.problem.Height(g.problem.Op.Dot(&column, c.Q) + c.Far.Value(x) + c.Offset)
 }

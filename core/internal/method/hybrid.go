@@ -29,8 +29,9 @@ type hybrid struct {
 	descent *polish.Descent
 
 	// margin is the excess of η over 1 that the tolerance can bear, times strictness.
-	// That falls if a proof holds and the gap is still too wide.
+	// That falls if a proof holds and the gap is still too wide, for as long as it helps.
 	margin, strictness float64
+	shortGap           float64 // the gap when that last happened
 
 	highest    float64   // the highest peak that was found last
 	lowerBound float64   // the best so far
@@ -44,7 +45,7 @@ type hybrid struct {
 
 func newHybrid(p *model.Problem, s Settings) *hybrid {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
-	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance, strictness: 1, highest: math.Inf(1)}
+	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance, strictness: 1, shortGap: math.Inf(1), highest: math.Inf(1)}
 	h.lattice = screen.New(p, h.space, s.MaxCells)
 	return h
 }
@@ -73,21 +74,34 @@ func (h *hybrid) Step(poll model.Poll) (Report, error) {
 		report.Vertices += h.lattice.Vertices()
 		report.Level = max(report.Level, int(h.lattice.Level()))
 	}
-	switch stalled := h.stalled(objective, s.ceiling-1); {
-	case objective-h.lowerBound <= h.settings.Tolerance*objective:
-		report.Outcome, report.Polished = Converged, true
-	case p.exhausted && (stalled || len(p.peaks) == 0):
-		report.Outcome = CellLimit
-	case stalled || len(p.peaks) == 0 && h.margin < 1e-13:
-		report.Outcome = PrecisionLimit
-	case len(p.peaks) == 0:
-		h.strictness /= 30
-	}
+	report.Outcome = h.outcome(p, objective)
+	report.Polished = report.Outcome != Running && len(p.peaks) == 0 || report.Outcome == Converged
 	for _, source := range h.descent.Sources {
 		source.From = source.Position
 	}
 	h.adopt(p)
 	return report, nil
+}
+
+// outcome says whether the run goes on after an attempt at a proof.
+func (h *hybrid) outcome(p *proof, objective float64) Outcome {
+	gap, stalled := objective-h.lowerBound, h.stalled(objective, p.ceiling-1)
+	switch {
+	case gap <= h.settings.Tolerance*objective:
+		return Converged
+	case p.exhausted && (stalled || len(p.peaks) == 0):
+		return CellLimit
+	case stalled:
+		return PrecisionLimit
+	case len(p.peaks) > 0:
+		return Running
+	case math.Sqrt(2*objective) <= 64*vec.Epsilon*h.problem.Norm(h.problem.Y):
+		return Converged // all of J is the data's rounding
+	case gap > 0.9*h.shortGap:
+		return PrecisionLimit
+	}
+	h.strictness, h.shortGap = h.strictness/30, gap
+	return Running
 }
 
 // descend moves the sources to a local minimum. It starts from none, or from one at

@@ -99,8 +99,10 @@ func (s *swarm) weigh(atoms []model.Atom, poll model.Poll) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	f.SubtractFar(f.Residual, atoms)
 	f.Update(op.All())
 	f.FitBackground()
+	f.Far.Set(f.Slope)
 	return f.Penalty()*model.Measure{Atoms: atoms}.Mass() + f.Misfit(op.All()), nil
 }
 
@@ -114,6 +116,7 @@ func (s *swarm) forces(atoms []model.Atom, poll model.Poll) (forces []particle, 
 	err = s.each(len(atoms), poll, func(i int) {
 		op.SetJet(&jet, atoms[i].Position)
 		pull, scale := op.Local(&jet, f.Slope), op.ScaleAt(atoms[i].Position)
+		pull.Add(f.Far.At(atoms[i].Position))
 		forces[i].log = s.sign(i) * pull.Value
 		for d := range op.Dim {
 			forces[i].position[d] = s.sign(i) * pull.Gradient[d]

@@ -47,7 +47,7 @@ func (n *newton) try(t float64, full bool, poll model.Poll) (size float64, accep
 	}
 	before := f.Misfit(plan.window)
 	n.move(t, 1, plan.window)
-	rise := f.Misfit(plan.window) - before + f.Penalty()*plan.growth
+	rise := f.Misfit(plan.window) - before + f.Penalty()*plan.growth - plan.farGain
 
 	// Close to the minimum the gain is lost in rounding, long before the step is.
 	noise := 64 * vec.Epsilon * (before + f.Penalty()*plan.mass + n.signal*math.Sqrt(before))
@@ -69,7 +69,8 @@ type plan struct {
 	size         float64 // the largest pace
 	window       operator.Window
 	mass, growth float64
-	turnover     bool // a source gains its first weight, or loses its last
+	farGain      float64 // in J, at the far samples
+	turnover     bool    // a source gains its first weight, or loses its last
 }
 
 // plan sets where a share t of the step leads each moving member.
@@ -84,10 +85,11 @@ func (n *newton) plan(t float64, poll model.Poll) (p plan, err error) {
 		if p.size = max(p.size, m.pace); math.IsNaN(p.size) {
 			break
 		}
-		op.SetJet(&m.nextJet, m.next.Position)
+		m.anchor.setJet(op, &m.nextJet, m.next.Position)
 		next := m.nextJet.Column().Window()
 		p.window = p.window.Join(m.jet.Column().Window()).Join(next)
 		p.mass, p.growth = p.mass+math.Abs(m.Weight), p.growth+math.Abs(m.next.Weight)-math.Abs(m.Weight)
+		p.farGain += m.next.Weight*m.anchor.pull(m.next.Position).Value - m.Weight*m.anchor.pull(m.Position).Value
 		p.turnover = p.turnover || (m.Weight == 0) != (m.next.Weight == 0)
 		if err := pace.after(next); err != nil {
 			return p, err

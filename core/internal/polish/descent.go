@@ -7,22 +7,25 @@ import (
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
-	"example.org/spikegrid/core/internal/vec"
 )
 
 // coincident is the distance, in units of the kernel's scale, within which two
 // sources that have run together count as one.
 const coincident = 2e-3
 
+// mostRounds is the most sweeps in a descent. Each should gain most of a digit.
+const mostRounds = 40
+
 // Source is an atom on its way down.
 type Source struct {
 	model.Atom
-	From operator.Point // where it started, unless the caller has reset that
-	sign float64
+	From   operator.Point // where it started, unless the caller has reset that
+	sign   float64
+	anchor *anchor
 }
 
 // Descent is a measure that moves to a local minimum of J, keeping its signs.
-// Whenever a poll stops it, Fit is still that of Sources, and it can go on.
+// Whenever a poll stops it, it can go on.
 type Descent struct {
 	Fit     *model.Fit
 	Sources []*Source
@@ -41,7 +44,7 @@ func NewDescent(p *model.Problem, m model.Measure, poll model.Poll) (*Descent, e
 	d.newton.fit = d.Fit
 	pace := pacer{poll: poll}
 	for _, a := range m.Atoms {
-		d.Sources = append(d.Sources, &Source{a, a.Position, math.Copysign(1, a.Weight)})
+		d.Sources = append(d.Sources, &Source{Atom: a, From: a.Position, sign: math.Copysign(1, a.Weight)})
 		column := p.Op.Column(a.Position)
 		p.Op.Add(d.Fit.Residual, -a.Weight, &column)
 		if err := pace.after(column.Window()); err != nil {
@@ -49,6 +52,7 @@ func NewDescent(p *model.Problem, m model.Measure, poll model.Poll) (*Descent, e
 		}
 	}
 	if len(m.Atoms) > 0 {
+		p.SubtractFar(d.Fit.Residual, m.Atoms)
 		d.Fit.Update(p.Op.All())
 	}
 	return d, nil
@@ -60,7 +64,7 @@ func (d *Descent) Offer(x operator.Point, sign float64) {
 }
 
 func newSource(x operator.Point, sign float64) *Source {
-	return &Source{model.Atom{Position: x}, x, sign}
+	return &Source{Atom: model.Atom{Position: x}, From: x, sign: sign}
 }
 
 // Measure returns a copy of the present measure.
@@ -105,6 +109,7 @@ func (d *Descent) Run(slack float64, poll model.Poll) error {
 		}
 	}
 	d.Fit.FitBackground()
+	d.Fit.Far.Set(d.Fit.Slope)
 	return poll()
 }
 
@@ -118,36 +123,42 @@ func (d *Descent) refresh() {
 	d.Fit.Set(d.Measure())
 }
 
-// descend moves blocks of sources and β in turn. Where the sources take back much
-// of each step in β, they take that step together.
+// descend moves blocks of sources in turn with what binds them all: β, and the far
+// samples of a grouped kernel. Where the sources take back much of each step in β,
+// they take that step together.
 func (d *Descent) descend(poll model.Poll) error {
 	f, sweeper := d.Fit, d.newSweeper(poll)
-	if len(f.Beta) == 0 || !f.Local() {
-		_, err := sweeper.sweep()
-		return err
-	}
-	// If they cover the samples, β adds little to the cost of a step for all of them.
-	if covered := len(d.Sources) * (operator.Window{End: f.Op.Reach()}).Len(); covered > 2*f.Op.Len && len(d.Sources) <= 2*blockLoad {
+	grouped, apart := f.Op.Grouped(), len(f.Beta) > 0 && f.Local() // β takes no part in a sweep
+	// If the sources cover the samples, β adds little to the cost of a step for all of them.
+	covered := len(d.Sources) * (operator.Window{End: f.Op.Reach()}).Len()
+	if apart && !grouped && covered > 2*f.Op.Len && len(d.Sources) <= 2*blockLoad {
 		if err := d.stepJointly(mostSteps+len(d.Sources), poll); !d.vast {
 			return err
 		}
 	}
-	for round, before := 0, math.Inf(1); round < 40 && !d.vast; round++ {
+	for round, before := 0, math.Inf(1); round < mostRounds; round++ {
+		if grouped {
+			if err := d.regroup(poll); err != nil {
+				return err
+			}
+		} else if d.vast {
+			return sweeper.alternate()
+		}
 		moved, err := sweeper.sweep()
-		if err != nil || round > 0 && moved <= sweeper.settled {
+		if err != nil || !grouped && !apart || round > 0 && moved <= sweeper.settled {
 			return err
 		}
-		if d.crowded, before = d.crowded || round > 1 && moved > before/4, moved; !d.crowded {
-			f.FitBackground()
-		} else if err := d.stepJointly(1, poll); err != nil {
+		d.crowded, before = d.crowded || round > 1 && moved > before/4, moved
+		if apart && d.crowded && !d.vast {
+			err = d.stepJointly(1, poll)
+		} else if !grouped {
+			f.StepBackground()
+		}
+		if err != nil {
 			return err
 		}
 	}
-	typical := math.Sqrt(vec.Dot(f.Slope, f.Slope) / float64(f.Op.Len))
-	return f.Alternate(vec.Max(sweeper.settled, d.newton.slack/4)*typical, func(bool) error {
-		_, err := sweeper.sweep()
-		return err
-	})
+	return nil
 }
 
 // stepJointly takes up to so many steps with all sources and β, unless they prove too many.

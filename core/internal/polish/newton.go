@@ -120,7 +120,7 @@ func (n *newton) enlist(sources []*Source, poll model.Poll) error {
 	pace := pacer{poll: poll}
 	for i, m := range n.members {
 		m.Source, m.pace = sources[i], 0
-		n.fit.Op.SetJet(&m.jet, m.Position)
+		m.anchor.setJet(n.fit.Op, &m.jet, m.Position)
 		if err := pace.after(m.jet.Column().Window()); err != nil {
 			return err
 		}
@@ -136,6 +136,7 @@ func (n *newton) measure(poll model.Poll) (off, level float64, err error) {
 	mass := 0.0
 	for _, m := range n.members {
 		m.pull = f.Op.Local(&m.jet, f.Slope)
+		m.pull.Add(m.anchor.pull(m.Position))
 		level, mass = level+m.Weight*m.pull.Value, mass+m.Weight
 		if err := pace.after(m.jet.Column().Window()); err != nil {
 			return 0, 0, err

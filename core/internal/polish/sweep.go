@@ -1,7 +1,10 @@
 package polish
 
 import (
+	"math"
+
 	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/vec"
 )
 
 const (
@@ -93,6 +96,16 @@ func (s *sweeper) sweep() (furthest float64, err error) {
 	return furthest, nil
 }
 
+// alternate sweeps in turn with steps in β that learn what the sources take back.
+func (s *sweeper) alternate() error {
+	f := s.Fit
+	typical := math.Sqrt(vec.Dot(f.Slope, f.Slope) / float64(f.Op.Len))
+	return f.Alternate(vec.Max(s.settled, s.newton.slack/4)*typical, func(bool) error {
+		_, err := s.sweep()
+		return err
+	})
+}
+
 // relax minimises over a block, and again with the sources that it turns out to lack.
 func (s *sweeper) relax(sources []*Source) (moved float64, err error) {
 	grows := s.Grows && s.Fit.Local()
@@ -108,6 +121,7 @@ func (s *sweeper) relax(sources []*Source) (moved float64, err error) {
 			return moved, err
 		}
 		for _, source := range found {
+			source.anchor = newAnchor(s.Fit, source.Position)
 			s.house(source)
 		}
 		s.Sources, sources = append(s.Sources, found...), append(sources, found...)

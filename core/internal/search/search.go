@@ -60,7 +60,7 @@ func NewClimber(p *model.Problem, c model.Certificate) *Climber {
 
 // NewFitClimber returns one for the certificate of a fit whose mass is free, and follows its changes.
 func NewFitClimber(f *model.Fit) *Climber {
-	c := NewClimber(f.Problem, model.Certificate{Q: f.Slope})
+	c := NewClimber(f.Problem, model.Certificate{Q: f.Slope, Far: f.Far})
 	c.unit = f.Lambda
 	return c
 }
@@ -130,6 +130,7 @@ func (c *Climber) at(x operator.Point) operator.Local {
 	op := c.problem.Op
 	op.SetJet(&c.jet, x)
 	local := op.Local(&c.jet, c.certificate.Q)
+	local.Add(c.certificate.Far.At(x))
 	local.Value = (local.Value + c.certificate.Offset) / c.unit
 	for d := 0; c.unit != 1 && d < op.Dim; d++ {
 		local.Gradient[d] /= c.unit
