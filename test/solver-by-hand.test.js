@@ -193,6 +193,23 @@ test("an ascent's path leads from its start to its end", async (t) => {
   for (const { from, to, path } of trials) assert.deepEqual([path[0], path.at(-1)], [from, to]);
 });
 
+test("a loss's weights go there and back, and a bad one is named", async (t) => {
+  const { solver } = await start(t);
+  const weighted = (weights) => ({
+    samples: [3],
+    kernel: { sigma: 0.3 },
+    measurements: [1, 9, 2],
+    lambda: 100,
+    loss: { weights },
+  });
+  const { setup, frame } = await solver.update(weighted(Float32Array.of(2, 0, 0.5)));
+  assert.deepEqual(setup.scene.loss, { type: "squares", weights: [2, 0, 0.5] });
+  assertNear(frame.objective, 2, 1e-12, "the objective");
+  for (const bad of [[1, -1, 1], [1, null, 1], [1, "1", 1], [1], []]) {
+    await assert.rejects(solver.configure(weighted(bad)), { field: /^loss\.weights/ });
+  }
+});
+
 test("a scene's lists may be typed arrays of any kind", async (t) => {
   const { solver } = await start(t);
   const counts = [0, 1, 5, 9, 5, 1, 0, 0];

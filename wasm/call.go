@@ -42,6 +42,9 @@ func (c *call) scene() (scene.Scene, error) {
 	if values := c.part("background"); !values.IsUndefined() {
 		s.Background.Values = floatsFrom(values)
 	}
+	if values := c.part("weights"); !values.IsUndefined() {
+		s.Loss.Weights = new(floatsFrom(values))
+	}
 	return s, err
 }
 
@@ -53,7 +56,10 @@ func (c *call) sendScene(path string, s scene.Scene) scene.Scene {
 	if s.Background.Values != nil {
 		c.host.attachFloats(path+".background.values", s.Background.Values)
 	}
-	s.Measurements, s.Background.Values = nil, nil
+	if s.Loss.Weights != nil {
+		c.host.attachFloats(path+".loss.weights", *s.Loss.Weights)
+	}
+	s.Measurements, s.Background.Values, s.Loss.Weights = nil, nil, nil
 	return s
 }
 

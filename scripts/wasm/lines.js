@@ -9,6 +9,9 @@ const field = { stack: 16, dataCount: 28, data: 44 };
 /** A function's tables of files and of lines, its list of files, and its first line. */
 const dropped = [20, 24, 32, 36];
 
+/** Of its further tables, those of where to preempt, which WebAssembly cannot, and of which arguments to print. */
+const unread = [0, 3];
+
 /** Zeroes them, so that they compress to nothing. @param {Buffer} memory The program's, as it starts. */
 export function dropLines(memory) {
   const base = memory.indexOf(magic);
@@ -25,7 +28,10 @@ export function dropLines(memory) {
   for (let i = 0; i < read(base + header.count); i++) {
     const record = functions + read(functions + 8 * i + 4);
     keep(read(record + field.stack));
-    for (let k = 0; k < read(record + field.dataCount); k++) keep(read(record + field.data + 4 * k));
+    for (let k = 0; k < read(record + field.dataCount); k++) {
+      if (unread.includes(k)) memory.writeUInt32LE(0, record + field.data + 4 * k);
+      keep(read(record + field.data + 4 * k));
+    }
     for (const at of dropped) memory.writeUInt32LE(0, record + at);
   }
   tables.set(wanted);

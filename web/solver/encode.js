@@ -34,11 +34,19 @@ export function encodeScene(scene) {
   if (typeof scene === "string") return { scene };
   const measurements = toBytes(scene?.measurements);
   const background = toBytes(scene?.background?.values);
+  const weights = toBytes(scene?.loss?.weights);
   let rest = scene;
   if (measurements) rest = { ...rest, measurements: undefined };
   if (background) rest = { ...rest, background: { ...rest.background, values: undefined } };
+  if (weights) rest = { ...rest, loss: { ...rest.loss, weights: undefined } };
   const text = toJson(rest);
-  return { scene: text, measurements, background, small: text.length < SMALL && countOf(scene) < SMALL };
+  return {
+    scene: text,
+    measurements,
+    background,
+    weights,
+    small: text.length < SMALL && countOf(scene) < SMALL,
+  };
 }
 
 /** NaN if the scene does not say. @param {GivenScene} scene */
@@ -55,6 +63,7 @@ export function decodeScene(reply) {
   const { scene } = reply;
   if (scene.measurements) scene.measurements = toList(scene.measurements);
   if (scene.background?.values) scene.background.values = toList(scene.background.values);
+  if (scene.loss?.weights) scene.loss.weights = toList(scene.loss.weights);
   return reply;
 }
 

@@ -7,6 +7,7 @@
  * @property {string} [scene] As JSON.
  * @property {Uint8Array} [measurements] The scene's, as doubles.
  * @property {Uint8Array} [background] The scene's background values, as doubles.
+ * @property {Uint8Array} [weights] The weights of the scene's loss, as doubles.
  * @property {boolean} [small] Whether the scene is sure to be built in a moment.
  * @property {Blob} [file]
  */

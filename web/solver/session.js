@@ -17,7 +17,7 @@ import { loadModule } from "./load.js";
  */
 
 /** The calls of wasm/files.go, which only the full program has. */
-const fileCalls = ["open", "plan", "sources"];
+const fileCalls = ["open", "plan", "report", "sources"];
 
 export class Session {
   /** @type {Promise<unknown>} */

@@ -98,6 +98,9 @@ function calls(send) {
     /** @param {LocateOptions} [options] */
     plan: async ({ frame, signal, onProgress: _, ...options } = {}) =>
       decodeScene(await ask(request("plan", { frame, options }), signal)),
+    /** @type {Solver["report"]} */
+    report: async ({ frame, signal, onProgress: _, ...options } = {}) =>
+      ask(request("report", { frame, options }), signal),
     /** @type {Solver["sources"]} */
     sources: (options) => ask(request("sources"), options?.signal),
   };
@@ -116,11 +119,18 @@ export async function openSolver(files, onLoad) {
   return {
     ...calls((call) => session.send(call)),
 
-    async open(source, { columns, ...options } = {}) {
+    async open(source, { columns, block, channel, signal, ...options } = {}) {
       if (source !== null) file = toBlob(source);
       if (!file) throw new Error("there is no file yet: pass one to open");
-      const open = request("open", { ...options, columns: columns?.map(String) }, { file });
-      return session.send({ request: open, leaves: () => ({ file: open }) });
+      const names = { columns: columns?.map(String), block: block?.toString(), channel: channel?.toString() };
+      const open = request("open", { ...options, ...names }, { file });
+      // An abort that comes too late leaves the file open, and so must not reject.
+      return session
+        .send({ request: open, watchers: { signal }, leaves: () => ({ file: open }) })
+        .catch((error) => {
+          signal?.throwIfAborted();
+          throw error;
+        });
     },
 
     // One turn for all four calls, so that no other scene comes between them.

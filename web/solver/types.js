@@ -280,9 +280,9 @@
  */
 
 /**
- * What a call rejects with. `field` names the field or the option at fault, if one is, and
- * `columns` those of a table that could not be read.
- * @typedef {Error & {field?: string, columns?: string[]}} SolverError
+ * What a call rejects with. `field` names the field or the option at fault, if one is,. `columns` and
+ * `blocks` are those of a file that could not be read.
+ * @typedef {Error & {field?: string, columns?: string[], blocks?: string[]}} SolverError
  */
 
 /**
@@ -333,6 +333,8 @@
  *   Refits the current result, in the units of the scene's file. An abort rejects.
  * @property {(options?: LocateOptions) => Promise<Plan & Report>} locate
  *   `plan`, `configure`, `solve` and `sources` in one. An abort rejects.
+ * @property {(options?: LocateOptions) => Promise<Omit<Plan, "scene"> & Report>} report
+ *   `locate` without the scene, leaving the run as it is. An abort rejects.
  * @property {() => Promise<{bytes: number}>} memory The size of the instance's memory, which never shrinks.
  * @property {"worker" | "blob-worker" | "main-thread"} thread Where the solver runs.
  * @property {() => void} dispose Ends the worker. Calls under way, and later ones, reject.
