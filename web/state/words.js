@@ -61,7 +61,7 @@ export const WORDS = {
     "After the last iteration: neighbouring atoms merge into sources, which slide off the grid.",
   ],
   "playback.finish": ["Finish", "After the last iteration: the final answer, and a last proof of its floor."],
-  "playback.held": ["", "Stopped before the polish, which would hide what sets the two apart."],
+  "playback.held": ["", "Stopped before the polish, to show what each run found by itself."],
   "playback.cancel": ["Cancel", "Stop, and keep the best answer so far."],
 
   "phase.solve": [
