@@ -87,7 +87,8 @@ type cache struct {
 // NewField returns a field that is bounded by the given rule. Call Set first.
 func NewField(p *model.Problem, space *tree.Space, rule Rule) *Field {
 	f := &Field{problem: p, space: space, rule: rule, mass: p.Op.TypicalSum(), cache: &cache{tabulator: tabulator{trim: p.Local()}}}
-	if p.Op.General != nil {
+	if f.patches.share, f.patches.fifth = patchError, 0.6; p.Op.General != nil {
+		f.patches.share, f.patches.fifth = generalPatchError, 4 // a Gaussian's fifth derivative along its width is the larger
 		f.expander = p.Op.General.NewExpander(tableBudget * len(entry{}))
 	}
 	return f

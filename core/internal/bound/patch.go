@@ -6,6 +6,7 @@ import (
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/tree"
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // A Taylor polynomial's error falls with the fifth power of the edge, and the
@@ -18,7 +19,13 @@ const patchError = 2e-3
 
 const deepest = 48 // no box has a higher level
 
+// generalPatchError is that share for a general kernel, whose sums cost ten times as much.
+// It is a share of a cell's distance from 1, if that is more.
+const generalPatchError = 0.05
+
 type patches struct {
+	share float64        // patchError, or generalPatchError
+	fifth float64        // about the remainder of one function, per unit of its size, on a patch as wide as two scales
 	level [deepest]int32 // of the patch for a box of each level; 0 for none
 
 	// The boxes to contract: cells in their own right, and patches.
@@ -42,7 +49,7 @@ func (p *patches) plan(size, scale float64) {
 	level, wide := int32(2), 0.125/scale // the half-edge of a patch of that level, over the scale
 	own := 0.5 / scale
 	for l := range int32(deepest) {
-		for level < deepest && 0.6*size*wide*wide*wide*wide*wide > patchError*own*own {
+		for level < deepest && p.fifth*size*wide*wide*wide*wide*wide > p.share*own*own {
 			level, wide = level+1, wide/2
 		}
 		if p.level[l] = 0; level < l {
@@ -83,7 +90,12 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 		for i := p.spans[k].cell; i >= 0; i = p.next[i] {
 			moved := p.moved[:len(s)]
 			f.move(moved, s, &p.boxes[k], &boxes[i])
-			if c := &moved[0].terms; m.remainder <= patchError*(math.Abs(c[0][2])+math.Abs(c[2][0])+math.Abs(c[0][1])+math.Abs(c[1][0])) {
+			c := &moved[0].terms
+			variation := math.Abs(c[0][2]) + math.Abs(c[2][0]) + math.Abs(c[0][1]) + math.Abs(c[1][0])
+			if f.expander != nil {
+				variation = vec.Max(variation, math.Abs(1-f.problem.Height(c[0][0]+f.offset)))
+			}
+			if m.remainder <= p.share*variation {
 				report(int(i), f.verdict(moved, &m))
 			} else {
 				p.refused = append(p.refused, i)

@@ -106,28 +106,37 @@ func sumRow(dst *line.Entry, q []float64, entries []line.Entry) {
 	d[11], d[12], d[13], d[14], dst.Sizes = r0, r1, r2, r3, [...]float64{z0, z1, z2, z3, z4, z5}
 }
 
-// termAt is where the terms of each power of u start in a [line.Entry].
-var termAt = [Order + 1]int{0, 5, 9, 12, 14}
+// powers gives the power of the position and that of u for each term of a [line.Entry].
+var powers = [...][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}, {1, 1}, {0, 2}, {3, 0}, {2, 1}, {1, 2}, {0, 3}, {4, 0}, {3, 1}, {2, 2}, {1, 3}, {0, 4}}
 
 // multiply adds up the products of polynomials in (x, u) and in (y, u), as far as the order.
 func multiply(out *Expansion, xs, ys []line.Entry) {
-	ys = ys[:len(xs)]
-	for k, at := range termAt {
-		for l := range Order + 1 - k {
-			top := Order - k - l // the highest degree in x and y together
-			for j := range top + 1 {
-				// Five sums at a time; those beyond the order are dropped.
-				var s0, s1, s2, s3, s4 float64
-				from := min(at, len(line.Entry{}.Terms)-5)
-				for n := range xs {
-					a, b := (*[5]float64)(xs[n].Terms[from:]), ys[n].Terms[termAt[l]+j]
-					s0, s1, s2, s3, s4 = s0+a[0]*b, s1+a[1]*b, s2+a[2]*b, s3+a[3]*b, s4+a[4]*b
-				}
-				sums := [...]float64{s0, s1, s2, s3, s4}
-				for i := range top + 1 - j {
-					out.Terms[k+l][j][i] += sums[at-from+i]
-				}
-			}
+	var products [len(powers)]float64
+	for n, end := range [...]int{15, 10, 10, 6, 6, 6} { // the terms in y of degree 0 to 2, with all that they meet
+		sumProducts(&products, xs, 0, end, ys, n)
+		for m, p := range powers[:end] {
+			out.Terms[p[1]+powers[n][1]][powers[n][0]][p[0]] += products[m]
 		}
+	}
+	for m, end := range [...]int{15, 10, 10} { // and the higher ones, which meet few
+		sumProducts(&products, ys, 6, end, xs, m)
+		for n := 6; n < end; n++ {
+			out.Terms[powers[m][1]+powers[n][1]][powers[n][0]][powers[m][0]] += products[n]
+		}
+	}
+}
+
+// sumProducts is a tuned loop: dst[m] = Σ_i as[i].Terms[m]·bs[i].Terms[n] for m from first
+// to end, six at a time. The last six may overlap those before.
+func sumProducts(dst *[len(powers)]float64, as []line.Entry, first, end int, bs []line.Entry, n int) {
+	bs = bs[:len(as)]
+	for ; first < end; first += 6 {
+		at := min(first, len(powers)-6)
+		var s0, s1, s2, s3, s4, s5 float64
+		for i := range as {
+			a, b := (*[6]float64)(as[i].Terms[at:]), bs[i].Terms[n]
+			s0, s1, s2, s3, s4, s5 = s0+a[0]*b, s1+a[1]*b, s2+a[2]*b, s3+a[3]*b, s4+a[4]*b, s5+a[5]*b
+		}
+		*(*[6]float64)(dst[at:]) = [6]float64{s0, s1, s2, s3, s4, s5}
 	}
 }

@@ -2,6 +2,7 @@ package line
 
 import (
 	"math"
+	"sort"
 
 	"example.org/spikegrid/core/internal/farfield"
 	"example.org/spikegrid/core/internal/vec"
@@ -68,23 +69,20 @@ func (f *frame) addTerms(dst, moments *Terms, l *law, c float64) {
 
 // spread is the sum of the absolute factors by which addTerms takes the moments,
 // but for the constant term.
-func (f *frame) spread(l *law) float64 {
-	var ones, terms Terms
-	for k := range ones {
-		ones[k] = [...]float64{1, 1, 1, 1, 1}
-	}
-	f.addTerms(&terms, &ones, l, 1)
-	sum := -terms[0][0]
-	for j := range terms {
-		for _, t := range terms[j][:Order+1-j] {
-			sum += math.Abs(t)
+func (f *frame) spread(l *law) (sum float64) {
+	for i := range Order + 1 {
+		for j := max(1-i, 0); i+j <= Order; j++ {
+			sum += math.Abs(f.dx[i]*f.du[j]) * l.mixed[i][j]
 		}
 	}
-	return sum
+	return f.height * sum
 }
 
 // ownRounding is the error of one function's terms, in roundoffs of their size.
 const ownRounding = 256
+
+// faintShare is how much of the remainder the samples that are left out may add to it.
+const faintShare = 0.02
 
 // Expand returns the model of Σ q_m·a_m over a box. Only its remainder ignores
 // cancellation in q. Where a constant bounds the sum better, Terms are zero. A
@@ -127,6 +125,18 @@ func (l *Line) expandPart(out *Model, p *part, q []float64, first, end int, b *B
 	if flat *= f.extremes.height; !(remainder < flat) {
 		out.Remainder += c * flat
 		return
+	}
+	if p.Profile == Gaussian {
+		// On all but small boxes, the outer samples add less than the remainder does.
+		faint := 0.0
+		for table := p.envelopes(); last > 0 && faint+mass[last]*table[last].sup[0][0] < faintShare*remainder; last-- {
+			faint += mass[last] * table[last].sup[0][0]
+		}
+		if faint > 0 {
+			near, reach := l.Positions[first:end], radius+binStart(last+1)*f.wide*(1+1e-9)
+			from, to := sort.Search(len(near), func(m int) bool { return f.x-near[m] <= reach }), sort.Search(len(near), func(m int) bool { return near[m]-f.x > reach })
+			first, end, remainder = first+from, first+to, remainder+faint*f.extremes.height
+		}
 	}
 	var moments Terms
 	l.moments(&moments, p.Profile, q[first:end], first, f)
@@ -173,7 +183,7 @@ func (l *Line) moments(dst *Terms, p Profile, q []float64, first int, f *frame) 
 
 // Entry is the Taylor model of one function over a box.
 type Entry struct {
-	Terms [(Order + 1) * (Order + 2) / 2]float64 // those of u⁰ by power of x, then those of u¹, and so on
+	Terms [(Order + 1) * (Order + 2) / 2]float64 // by degree, and then by power of u
 
 	// Sizes holds the sum of the absolute terms of each degree, and last a bound on
 	// what they miss, rounding included.
@@ -207,18 +217,15 @@ func (l *Line) Entries(dst []Entry, first int, b Box) (sum, norm float64) {
 }
 
 func (f *frame) setEntry(out *Entry, p *part, d *derivatives, t float64) {
-	var moments, terms Terms
-	for k, power := 0, 1.0; k <= Order; k, power = k+1, power*t {
-		for i := range Order + 1 - k {
-			moments[k][i] = power * d[i+k]
-		}
-	}
-	f.addTerms(&terms, &moments, p.law, p.amplitude)
-	n := 0
-	for j := range terms {
-		for i, term := range terms[j][:Order+1-j] {
-			out.Terms[n] = term
-			out.Sizes[i+j] += math.Abs(term)
+	c, powers := p.amplitude*f.height, [Order + 1]float64{1, t, t * t, t * t * t, t * t * t * t}
+	for degree, n := 0, 0; degree <= Order; degree++ {
+		for j := range degree + 1 {
+			i, sum := degree-j, 0.0
+			for k, mix := range p.mixing[i][j][:j+1] {
+				sum += mix * powers[k] * d[i+k]
+			}
+			out.Terms[n] = c * f.dx[i] * f.du[j] * sum
+			out.Sizes[degree] += math.Abs(out.Terms[n])
 			n++
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -18,6 +20,7 @@ const Order = 4
 type law struct {
 	Profile
 	mixing    [Order + 2][Order + 2][Order + 2]float64
+	mixed     [Order + 2][Order + 2]float64 // mixing, summed over k
 	envelopes func() *[bins]envelope
 }
 
@@ -39,6 +42,9 @@ func newLaw(p Profile, alpha float64) *law {
 				m[j][k] += (alpha + float64(i+k)) * m[j-1][k]
 				m[j][k+1] += m[j-1][k]
 			}
+		}
+		for j := range m {
+			l.mixed[i][j] = floats.Sum(m[j][:])
 		}
 	}
 	l.envelopes = sync.OnceValue(l.tabulate)
