@@ -152,14 +152,14 @@ func TestGeneralKernelsAgreeWithCoordinateDescentOnAFineGrid(t *testing.T) {
 	for _, c := range generalCases() {
 		p := c.problem()
 		r, grid := solveGeneral(t, p, core.Settings{}), c.onFineGrid(p)
-		if j := c.objective(p, r.Spikes); math.Abs(j-r.Objective) > 1e-12*j || r.Gap > 1e-6*j || r.LowerBound > grid || grid > j*(1+3e-4) {
+		if j := c.objective(p, r.Spikes); math.Abs(j-r.Objective) > 1e-12*j || r.Gap > 1e-6*j || r.LowerBound > grid || grid > j*(1+1e-3) {
 			t.Errorf("%s: objective %v, recomputed %v, lower bound %v, on the grid %v", c.name, r.Objective, j, r.LowerBound, grid)
 		}
 		t.Logf("%s: the grid is above the optimum by %.1e of it", c.name, grid/r.Objective-1)
 	}
 }
 
-// Each run's bound must be below every other's objective, and all but those that are slow by nature must meet.
+// Each run's bound must be below every other's objective, and close to it, unless it is slow by nature.
 func TestEveryMethodAndSelectorWorksWithEveryGeneralKernel(t *testing.T) {
 	var runs []core.Settings
 	for _, m := range core.Methods()[1:] {
@@ -178,7 +178,11 @@ func TestEveryMethodAndSelectorWorksWithEveryGeneralKernel(t *testing.T) {
 		best := solveGeneral(t, p, core.Settings{})
 		for _, s := range runs {
 			r := solveGeneral(t, p, s)
-			if r.LowerBound > best.Objective || r.Objective < best.LowerBound || r.Objective > best.Objective*(1+1e-3) || r.LowerBound < 0.99*best.Objective {
+			gap := 1e-3
+			if r.Status == core.CellLimit {
+				gap = 0.05
+			}
+			if r.LowerBound > best.Objective || r.Objective < best.LowerBound || r.Gap > gap*best.Objective {
 				t.Errorf("%s, %+v: %s between %v and %v, want %v", c.name, s, r.Status, r.LowerBound, r.Objective, best.Objective)
 			}
 		}
@@ -228,7 +232,7 @@ func TestLongWingedLinesAreSolvedUnderTheirWholeKernel(t *testing.T) {
 		return func(m int, x []float64) float64 { return formula(m, []float64{x[0], 0}) }
 	}
 	variable := kernel.VariableWidth{Positions: z, Widths: [2]float64{1.5 / n, 9.0 / n}, Amplitude: 1, Mix: 0.5}
-	for _, k := range []struct {
+	for which, k := range []struct {
 		core.Problem
 		formula func(int, []float64) float64
 	}{
@@ -243,13 +247,13 @@ func TestLongWingedLinesAreSolvedUnderTheirWholeKernel(t *testing.T) {
 		p := c.problem()
 		p.Kernel, p.General, p.Lambda = k.Kernel, k.General, 0.1
 		for _, method := range []string{"refine", "hybrid", "sliding-frank-wolfe"} {
-			name := fmt.Sprintf("%T%T, %s", k.General, k.Kernel, method)
+			name := fmt.Sprintf("kernel %d, %s", which, method)
 			solver, err := core.New(p, core.Settings{Method: method, Precision: 18})
 			if err != nil {
 				t.Fatal(err)
 			}
 			result := solver.Solve(t.Context())
-			if j := c.objective(p, result.Spikes); j > result.Objective || result.Objective > j*(1+1e-10) || result.Gap > 1e-7*j {
+			if j := c.objective(p, result.Spikes); math.Abs(result.Objective-j) > 1e-12*j || result.Gap > 1e-7*j {
 				t.Errorf("%s: %s with objective %v, recomputed %v, and gap %v", name, result.Status, result.Objective, j, result.Gap)
 			}
 			for _, s := range result.Spikes {

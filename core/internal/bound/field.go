@@ -16,10 +16,6 @@ import (
 	"example.org/spikegrid/core/kernel"
 )
 
-// tableBudget is the number of table entries kept, about 100 MB. Beyond it the
-// tables are dropped and worked out again as they are needed.
-const tableBudget = 1 << 21
-
 // Verdict is what a rule finds out about a cell. "Height" is |η|, or η itself
 // if weights must be nonnegative. The kernel's tail is left to [Field.Tail].
 type Verdict struct {
@@ -80,7 +76,7 @@ type Field struct {
 
 type cache struct {
 	tables    [3][]*table // by axis and interval
-	entries   int
+	bytes     int
 	tabulator tabulator
 }
 
@@ -89,7 +85,7 @@ func NewField(p *model.Problem, space *tree.Space, rule Rule) *Field {
 	f := &Field{problem: p, space: space, rule: rule, mass: p.Op.TypicalSum(), cache: &cache{tabulator: tabulator{trim: p.Local()}}}
 	if f.patches.share, f.patches.fifth = patchError, 0.6; p.Op.General != nil {
 		f.patches.share, f.patches.fifth = generalPatchError, 4 // a Gaussian's fifth derivative along its width is the larger
-		f.expander = p.Op.General.NewExpander(tableBudget * len(entry{}))
+		f.expander = p.Op.General.NewExpander(p.Cache() / 8)
 	}
 	return f
 }
@@ -130,8 +126,8 @@ func (f *Field) noteTail(t *[3]*table) {
 }
 
 func (f *Field) newTable(d int, id int32) *table {
-	if f.entries > tableBudget {
-		f.tables, f.entries = [3][]*table{}, 0
+	if f.bytes > f.problem.Cache() { // the tables are worked out again as they are needed
+		f.tables, f.bytes = [3][]*table{}, 0
 	}
 	intervals := f.space.Axes[d].Intervals
 	if int(id) >= len(f.tables[d]) {
@@ -139,7 +135,7 @@ func (f *Field) newTable(d int, id int32) *table {
 	}
 	t := f.rule.tabulate(&f.tabulator, f.problem.Op.Axes[d], intervals[id].Lo, intervals[id].Hi)
 	f.tables[d][id] = t
-	f.entries += len(t.entries)
+	f.bytes += t.bytes()
 	return t
 }
 

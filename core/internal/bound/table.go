@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 	"slices"
+	"unsafe"
 
 	"example.org/spikegrid/core/internal/bell"
 	"example.org/spikegrid/core/internal/vec"
@@ -36,6 +37,10 @@ type table struct {
 	// For the paper's rules.
 	limits                  []limit
 	slopeNorm, envelopeNorm float64
+}
+
+func (t *table) bytes() int {
+	return int(unsafe.Sizeof(*t)) + len(t.entries)*int(unsafe.Sizeof(entry{})) + len(t.limits)*int(unsafe.Sizeof(limit{}))
 }
 
 // unitTable is the table of an axis that the problem lacks.

@@ -32,7 +32,7 @@ type tiles struct {
 func newTiles(p *model.Problem, space *tree.Space) tiles {
 	t := tiles{space: space, size: p.Op.Size, grouped: p.Op.Grouped(), axes: max(p.Op.Dim, p.Op.Rank)}
 	if p.Local() {
-		limit := math.Pow(float64(p.Op.Len), 1/float64(p.Op.Rank))
+		limit := min(math.Pow(float64(p.Op.Len), 1/float64(p.Op.Rank)), 1<<16) // or setting up would need a poll
 		t.level = int32(max(0, math.Log2(min(1/(tileWidth*p.Op.Wingspan()*slices.Min(p.Op.Widest[:p.Op.Rank])), limit))))
 	}
 	for d := range t.windows {

@@ -11,9 +11,6 @@ import (
 	"example.org/spikegrid/core/internal/tree"
 )
 
-// spanBudget is the number of kernel values kept for vertices, about 130 MB.
-const spanBudget = 1 << 24
-
 // grid solves the problem on a tree's vertices without visiting them all: a
 // vertex can be violated only if it is a corner of a cell whose bound reaches 1.
 type grid struct {
@@ -141,7 +138,7 @@ func (g *grid) admit(cells []int32, sites []*inner.Site, poll model.Poll) error 
 				return err
 			}
 		}
-		if g.columns.Values > spanBudget {
+		if g.columns.Values > g.problem.Cache()/8 {
 			if err := flush(); err != nil {
 				return err
 			}

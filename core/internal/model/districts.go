@@ -16,6 +16,16 @@ func (p *Problem) Local() bool {
 	return !p.UnitMass && p.Op.Len > 256 && 2*reach[0]*reach[1]*reach[2] < p.Op.Len
 }
 
+// Cache returns how many bytes a store of kernel values may take before it is emptied:
+// a share of the run's memory, and no more than a large image has use for.
+func (p *Problem) Cache() int {
+	const most = 128 << 20
+	if p.Memory > 0 {
+		return int(min(p.Memory/2, most))
+	}
+	return most
+}
+
 // Space returns the dyadic boxes that suit the kernel.
 func (p *Problem) Space() *tree.Space {
 	return tree.NewGradedSpace(p.Op.Dim, func(x [3]float64) [3]float64 { return p.Op.ScaleAt(x) })
