@@ -308,3 +308,51 @@ test("axe finds nothing in any mode", async (t) => {
     assert.deepEqual(found, []);
   }
 });
+
+test("the bounds layer colours each cell by its own bound", async (t) => {
+  const { picture } = await openPicture(t, { at: 4, view: { layer: "bound" } });
+  const project = await picture.projection();
+  await picture.run((rig) =>
+    rig.figure.setView({ layer: "bound", hidden: ["truth", "recovered", "splitting"] }),
+  );
+  const cells = await picture.run(({ frame }) =>
+    Array.from(frame.bounds, (bound, i) => [bound, ...frame.cells.slice(4 * i, 4 * i + 4)]),
+  );
+  const sorted = cells.sort(([a], [b]) => a - b);
+  const over = sorted.findIndex(([bound]) => bound >= 1);
+  const [low, below, above] = await Promise.all(
+    [0, over - 1, over].map((i) =>
+      picture.colourAt(project(...[1, 2].map((axis) => 0.4 * sorted[i][axis] + 0.6 * sorted[i][axis + 2]))),
+    ),
+  );
+  assert.ok(low[1] > below[1] + 30, "darker towards 1");
+  assert.ok(below[2] > below[0] && above[0] > above[2], "violet below 1, and pink from 1 on");
+});
+
+test("a width, a slope or a depth is dragged in a view of its own, beside the data", async (t) => {
+  const { page, picture } = await openPicture(t, { scene: "variable-width", at: 6 });
+  includesAll((await picture.svg()).texts, ["Sources and data", "Every possible line", "width", "position"]);
+  const [line] = (await picture.scene()).spikes;
+  await picture.drag(1, 0, -30);
+  await picture.drag(page.locator('[data-kind="truth"] > :not([role])').first(), 0, -10);
+  const [moved] = (await picture.scene()).spikes;
+  assert.ok(moved.position[0] === line.position[0] && moved.position[1] > line.position[1] + 0.1);
+  assert.ok(moved.weight > line.weight);
+
+  await picture.open({ scene: "neuron", at: 6 });
+  const { paths, texts } = await picture.svg();
+  includesAll(texts, ["Points and network", "Every possible neuron", "slope"]);
+  assert.ok(paths.some((path) => path["stroke-width"] === "2.4" && path.d.split("L").length > 500));
+  const { measurements } = await picture.scene();
+  await picture.drag(picture.handle(2, "Point"), 0, -20);
+  assert.ok((await picture.scene()).measurements[1] > measurements[1]);
+
+  await picture.open({ scene: "astigmatic", at: 3 });
+  includesAll((await picture.svg()).texts, ["Data", "Octree", "depth"]);
+  const [{ position }] = (await picture.scene()).spikes;
+  await picture.drag(1, 30, 0);
+  await page.keyboard.press("PageUp");
+  const [after] = (await picture.scene()).spikes;
+  assert.ok(after.position[0] > position[0] + 0.05);
+  assertNear(after.position[2], position[2] + 0.01, 1e-12);
+});

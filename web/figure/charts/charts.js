@@ -5,7 +5,7 @@
  * @import { Quantity, Row, Run } from "./quantities.js"
  */
 import { greatest, least, max, range } from "d3-array";
-import { html, nothing, render } from "lit";
+import { html, nothing, render } from "lit/html.js";
 import { h, setAttribute } from "../../ui/dom.js";
 import { canvasPen } from "../draw/pen.js";
 import { exportPicture } from "../export.js";

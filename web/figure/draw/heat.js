@@ -78,22 +78,27 @@ export function drawBounds({ penFor, theme, model: { frame }, anchor }, panel, r
   const [width, height] = [Math.ceil(rect.width), Math.ceil(rect.height)];
   if (!frame || !(width * height > 0)) return;
   const pen = penFor("bound");
-  /** @type {number[][]} */
-  const boxes = [];
-  eachCell(frame, panel, anchor, (cell, ...box) => boxes.push([frame.bounds[cell], ...box]));
-  boxes.sort(([a], [b]) => a - b);
+  const highest = new Float64Array(width * height);
+  /** The cells with room for a number. @type {number[][]} */
+  const roomy = [];
+  eachCell(frame, panel, anchor, (cell, left, top, end, low) => {
+    const bound = frame.bounds[cell];
+    const i = Math.min(width - 1, Math.round(left - rect.x));
+    const j = Math.min(height - 1, Math.round(top - rect.y));
+    const across = Math.round(end - rect.x) - i || 1;
+    const down = Math.round(low - rect.y) - j || 1;
+    for (let row = j * width + i; row < (j + down) * width; row += width)
+      for (let at = row; at < row + across; at++) if (bound > highest[at]) highest[at] = bound;
+    if (across >= 40 && down >= 36) roomy.push([bound, left, top, end]);
+  });
   const image = imageOf(width, height, (pixels) => {
-    pixels.fill(theme.heights[shadeIndex(0)]);
-    for (const [bound, left, top, end, low] of boxes) {
-      const colour = theme.heights[shadeIndex(BOUND_SHADING.shade(bound))];
-      const [i, j] = [Math.min(width - 1, Math.round(left - rect.x)), Math.round(top - rect.y)];
-      const [across, down] = [Math.round(end - rect.x) - i || 1, Math.round(low - rect.y) - j || 1];
-      for (let row = j; row < j + down; row++) pixels.fill(colour, row * width + i, row * width + i + across);
+    for (let at = 0; at < pixels.length; at++) {
+      const same = at > 0 && highest[at] === highest[at - 1];
+      pixels[at] = same ? pixels[at - 1] : theme.heights[shadeIndex(BOUND_SHADING.shade(highest[at]))];
     }
   });
   pen.image(image, cornersOf({ ...rect, width, height }), false);
-  for (const [bound, left, top, end, low] of boxes) {
-    if (end - left < 40 || low - top < 36) continue;
+  for (const [bound, left, top, end] of roomy) {
     // Two digits would pass a bound just under 1 for 1.
     const text =
       Math.abs(bound - 1) < 0.05

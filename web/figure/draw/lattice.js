@@ -205,10 +205,13 @@ export function eachCell({ cells, flags }, { x, y, axes: [across, up] }, anchor,
   const depth = 3 - across - up;
   const cut = Math.min(anchor[depth] ?? 0, 1 - Number.EPSILON);
   for (let cell = 0; cell < flags.length; cell++) {
-    const [lo, hi] = [2 * dimension * cell, (2 * cell + 1) * dimension];
+    const lo = 2 * dimension * cell;
+    const hi = lo + dimension;
     if (dimension === 3 && (cells[lo + depth] > cut || cells[hi + depth] <= cut)) continue;
-    const [left, right] = [x.within(cells[lo + across]), x.within(cells[hi + across])];
-    const [a, b] = [y.within(cells[lo + up]), y.within(cells[hi + up])];
+    const left = x.within(cells[lo + across]);
+    const right = x.within(cells[hi + across]);
+    const a = y.within(cells[lo + up]);
+    const b = y.within(cells[hi + up]);
     if (left < right && a !== b) visit(cell, left, Math.min(a, b), right, Math.max(a, b));
   }
 }

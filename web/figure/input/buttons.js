@@ -1,4 +1,4 @@
-import { html, nothing } from "lit";
+import { html, nothing } from "lit/html.js";
 
 const ICONS = {
   plus: "M8 3v10M3 8h10",

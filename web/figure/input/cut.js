@@ -1,5 +1,5 @@
 /** @import { Board } from "../board.js" */
-import { html, nothing, render } from "lit";
+import { html, nothing, render } from "lit/html.js";
 import { tidy, toStep } from "../../ui/format.js";
 import { clamp, domainScales } from "../geometry.js";
 import { ownStep, toOwn } from "../units.js";

@@ -4,7 +4,7 @@
  * @import { Group } from "../edits.js"
  * @import { Model } from "../model.js"
  */
-import { html, nothing } from "lit";
+import { html, nothing } from "lit/html.js";
 import { reweighted } from "../edits.js";
 import { iconButton } from "./buttons.js";
 

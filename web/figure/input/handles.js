@@ -7,8 +7,9 @@
  * @import { Options } from "../types.js"
  * @import { Navigation } from "./navigation.js"
  */
-import { html, nothing, render } from "lit";
+
 import { guard } from "lit/directives/guard.js";
+import { html, nothing, render } from "lit/html.js";
 import { h, uniqueId } from "../../ui/dom.js";
 import { OVERHANG } from "../draw/plane.js";
 import { created, createdAt, describe, dragged, emptySpot, reweighted, rounded, shifted } from "../edits.js";

@@ -3,7 +3,7 @@
  * @import { Board } from "../board.js"
  * @import { Panel, Pixel, Rect } from "../geometry.js"
  */
-import { html, render } from "lit";
+import { html, render } from "lit/html.js";
 import { h, setAttribute, show } from "../../ui/dom.js";
 import { bottom, clamp, domainScales, middle, place, pointAt, regionRect, right } from "../geometry.js";
 import { questions } from "../questions.js";

@@ -3,8 +3,9 @@
  * @import { LegendEntry } from "../draw/stage.js"
  * @import { Theme } from "../theme.js"
  */
-import { html, nothing, render } from "lit";
+
 import { guard } from "lit/directives/guard.js";
+import { html, nothing, render } from "lit/html.js";
 import { h, setAttribute, show } from "../../ui/dom.js";
 import { SWATCH } from "../draw/legend.js";
 import { hairOf } from "../draw/pen.js";

@@ -7,7 +7,7 @@
  * @import { Navigation } from "./navigation.js"
  */
 import { greatest } from "d3-array";
-import { html, nothing, render } from "lit";
+import { html, nothing, render } from "lit/html.js";
 import { h, show } from "../../ui/dom.js";
 import { MAX_ZOOM } from "../view.js";
 import { iconButton, segmented } from "./buttons.js";

@@ -1,5 +1,5 @@
 /** @import { Board } from "../board.js" */
-import { html, nothing, render } from "lit";
+import { html, nothing, render } from "lit/html.js";
 import { h, show } from "../../ui/dom.js";
 import { toStep } from "../../ui/format.js";
 import { ownStep, toOwn } from "../units.js";
