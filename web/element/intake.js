@@ -18,7 +18,9 @@ const TOUCHED = ".picture, .charts, .tab-sheet, dialog, input, select";
  * @param {AbortSignal} signal Ends the listening.
  */
 export function listen(host, root, store, signal) {
-  /** @type {<E extends Event>(target: EventTarget, types: string, listener: (event: E) => unknown) => void} */
+  /**
+   * @type {<E extends Event>(target: EventTarget, types: string, listener: (event: E) => unknown) => void}
+   */
   const on = (target, types, listener) => {
     for (const type of types.split(" "))
       target.addEventListener(type, /** @type {EventListener} */ (listener), {
@@ -86,12 +88,19 @@ export function listen(host, root, store, signal) {
   });
 }
 
-/** A scene is opened, and anything else is the user's data. @param {Store} store @param {File | string} input */
+/**
+ * A scene is opened, and anything else is the user's data.
+ * @param {Store} store
+ * @param {File | string} input
+ */
 function take(store, input) {
   openScene(store, new Blob([input]));
 }
 
-/** Whether the browser does something with a key in the control that has the focus. @param {KeyboardEvent} event */
+/**
+ * Whether the browser does something with a key in the control that has the focus.
+ * @param {KeyboardEvent} event
+ */
 function usesKey(event) {
   const { key } = event;
   if (key === "Tab" || event.ctrlKey || event.metaKey) return false;

@@ -8,7 +8,9 @@ import { onChange } from "../ui/widgets.js";
 
 /**
  * Keeps the screen in step with `presenting`. Where full screen is refused, the element fills the window.
- * @param {HTMLElement} host @param {ShadowRoot} root @param {Store} store
+ * @param {HTMLElement} host
+ * @param {ShadowRoot} root
+ * @param {Store} store
  */
 export function followPresenting(host, root, store) {
   const isFull = () => host.matches(":fullscreen");
@@ -26,7 +28,8 @@ export function followPresenting(host, root, store) {
 
 /**
  * Clickers send PageDown and PageUp or arrows, and F5 or a full stop from their third and fourth buttons.
- * @param {Store} store @param {KeyboardEvent} event
+ * @param {Store} store
+ * @param {KeyboardEvent} event
  * @param {boolean} isTaken Whether the control with the focus has a use for the key.
  */
 export function onClickerKey(store, event, isTaken) {

@@ -10,14 +10,19 @@ import { modeOf, tabOf } from "../state/state.js";
 import { wordFor } from "../state/words.js";
 import { button, when } from "../ui/widgets.js";
 
+const CROSS = /** @type {const} */ ({ label: "Dismiss", icon: "close", kind: "quiet square" });
+
 /** The whole interface of one element. @param {Store} store */
 export function workbench(store) {
   const { state } = store;
-  const leave = () => store.set({ presenting: false });
+  const leave = () =>
+    button({ ...wordFor(state, "present.leave"), icon: "close", kind: "quiet square leave" }, () =>
+      store.set({ presenting: false }),
+    );
   return html`<div class="workbench" tabindex="-1" data-tab=${tabOf(state) ?? nothing} data-mode=${modeOf(state)}
     ?data-comparing=${state.rival !== null}>
     ${header(store)}
-    ${when(state.presenting, () => button({ ...wordFor(state, "present.leave"), icon: "close", kind: "quiet square leave" }, leave))}
+    ${when(state.presenting, leave)}
     ${stage(store)} ${sidePanel(store)} ${when(state.problem, () => trouble(store))}
     ${state.sharing && shareDialog(store, state.sharing)}
     <div class="unseen" role="status">${state.announcement}</div>
@@ -36,6 +41,6 @@ function trouble(store) {
   return html`<div class="trouble">
     <p role="alert">${problem?.message}</p>
     ${anyway && button({ label: "Open anyway" }, () => open(store, anyway))}
-    ${button(engine === "failed" ? { label: "Try again" } : { label: "Dismiss", icon: "close", kind: "quiet square" }, dismiss)}
+    ${button(engine === "failed" ? { label: "Try again" } : CROSS, dismiss)}
   </div>`;
 }

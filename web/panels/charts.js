@@ -41,7 +41,8 @@ export function chartsPanel(store) {
 
 /** The charts of the runs on show. @param {Store} store @param {boolean} fill */
 export const charts = (store, fill) =>
-  html`<div class="charts" aria-busy=${!studiesOf(store.state)?.studies} ${mount((host) => connect(host, store, fill), store.state)}></div>`;
+  html`<div class="charts" aria-busy=${!studiesOf(store.state)?.studies}
+    ${mount((host) => connect(host, store, fill), store.state)}></div>`;
 
 /** @param {HTMLElement} host @param {Store} store @param {boolean} fill */
 function connect(host, store, fill) {

@@ -29,13 +29,14 @@ export function handPanel(store) {
   function way(mode) {
     const reason = obstacle(state, mode);
     return html`<label class="way">
-      <input type="radio" name="mode" value=${mode} .checked=${live(mode === state.request.mode)} ?disabled=${Boolean(reason)}
-        @change=${() => setMode(store, mode)}>
+      <input type="radio" name="mode" value=${mode} .checked=${live(mode === state.request.mode)}
+        ?disabled=${Boolean(reason)} @change=${() => setMode(store, mode)}>
       <strong>${WAYS[mode][0]}</strong> <span class="hint">${reason ?? WAYS[mode][1]}</span>
     </label>`;
   }
   return html`<div class="stack">
-    <fieldset class="stack ways" aria-label="Who does the work" ?disabled=${!isUsable(state, "mode") || !state.shown}>${MODES.map(way)}</fieldset>
+    <fieldset class="stack ways" aria-label="Who does the work"
+      ?disabled=${!isUsable(state, "mode") || !state.shown}>${MODES.map(way)}</fieldset>
     ${when(modeOf(state) === "split", () => scores(state))}
   </div>`;
 }
@@ -67,9 +68,10 @@ export function scores({ runs: [{ frame, setup }], scores }) {
       )
     );
   });
+  const you = `You, with ${titleOf(setup.scene.selector)} bounds`;
   return html`<table class="scores">
     <caption class="heading">What it takes to match your gap</caption>
     <thead><tr><th scope="col">Split by</th><th scope="col">Vertices</th><th scope="col">Gap</th></tr></thead>
-    <tbody>${row(`You, with ${titleOf(setup.scene.selector)} bounds`, formatCount(frame.history[0]?.vertices ?? 0), frame.gap)}${rows}</tbody>
+    <tbody>${row(you, formatCount(frame.history[0]?.vertices ?? 0), frame.gap)}${rows}</tbody>
   </table>`;
 }

@@ -37,7 +37,10 @@ export function selectTab(store, tab, event) {
   store.set({ tab, chartsOnStage: store.state.chartsOnStage && tab === "charts" });
 }
 
-/** Arrows move the focus and Enter selects, because a tab may change the scene. @param {KeyboardEvent & {currentTarget: HTMLElement}} event */
+/**
+ * Arrows move the focus and Enter selects, because a tab may change the scene.
+ * @param {KeyboardEvent & {currentTarget: HTMLElement}} event
+ */
 function moveFocus(event) {
   const handles = [...event.currentTarget.querySelectorAll("button")];
   const at = handles.indexOf(/** @type {HTMLButtonElement} */ (event.target));

@@ -45,7 +45,11 @@ export async function ask(store, changes) {
   );
 }
 
-/** Work by hand takes one pane and, where it is on cells, the paper's method. @param {Draft} draft @param {Mode} mode */
+/**
+ * Work by hand takes one pane and, where it is on cells, the paper's method.
+ * @param {Draft} draft
+ * @param {Mode} mode
+ */
 const allows = ({ scene, rival }, mode) =>
   !rival && (mode === "guess" || (scene?.method ?? "refine") === "refine");
 

@@ -24,7 +24,10 @@ export function listChoices(store) {
 
 /**
  * Sets a name or a flag, with whatever goes with it.
- * @param {Store} store @param {string} field @param {string | boolean} value @param {number} pane
+ * @param {Store} store
+ * @param {string} field
+ * @param {string | boolean} value
+ * @param {number} pane
  * @returns {Promise<unknown>}
  */
 export async function pick(store, field, value, pane) {
@@ -75,7 +78,9 @@ async function choicesIn(store, pane) {
 /**
  * Sources mean little once flattened or lifted, so a new dimension brings the geometry of its first
  * preset, and keeps the rest of the scene.
- * @param {Solver} solver @param {Scene} scene @param {Catalog} catalog
+ * @param {Solver} solver
+ * @param {Scene} scene
+ * @param {Catalog} catalog
  * @returns {Promise<Option[]>}
  */
 function dimensions(solver, scene, { presets }) {

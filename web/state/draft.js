@@ -1,7 +1,10 @@
 /** @import { Preset, Scene, Spike } from "../solver/types.js" */
 
 /** @typedef {Record<string, unknown>} Overrides Top-level fields of a scene; null removes one. */
-/** @typedef {Record<string, unknown>} View What differs from the figure's default view, which the figure checks. */
+/**
+ * @typedef {Record<string, unknown>} View What differs from the figure's default view, which the figure
+ *   checks.
+ */
 
 /**
  * One step of the undo history: a scene that the validator may not have seen yet.
@@ -62,13 +65,20 @@ export const scenesOf = (draft) => (draft.rival ? [0, 1] : [0]).map((pane) => sc
  */
 export const stopsShort = ({ rival }) => rival != null && !("polish" in rival || "restrictFinal" in rival);
 
-/** The value at a path such as "kernel.sigma". @param {Scene} scene @param {string} path @returns {unknown} */
+/**
+ * The value at a path such as "kernel.sigma".
+ * @param {Scene} scene
+ * @param {string} path
+ * @returns {unknown}
+ */
 export const valueAt = (scene, path) =>
   path.split(".").reduce((parent, name) => Object(parent)[name], /** @type {unknown} */ (scene));
 
 /**
  * What to override for the value at a path of one or two names to change.
- * @param {Scene} scene @param {string} path @param {unknown} value
+ * @param {Scene} scene
+ * @param {string} path
+ * @param {unknown} value
  * @returns {Overrides}
  */
 export function overridesFor(scene, path, value) {
@@ -76,7 +86,11 @@ export function overridesFor(scene, path, value) {
   return { [name]: inner ? { ...Object(valueAt(scene, name)), [inner]: value ?? undefined } : value };
 }
 
-/** An image with units of its own opens on its pixels. @param {Scene} scene Not validated yet. @returns {View} */
+/**
+ * An image with units of its own opens on its pixels.
+ * @param {Scene} scene Not validated yet.
+ * @returns {View}
+ */
 export const firstView = (scene) => (scene?.axes?.length === 2 ? { layer: "measurements" } : {});
 
 /** The value in a scene's JSON text, which the validator has yet to see. @param {string} text */

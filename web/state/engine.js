@@ -92,12 +92,19 @@ async function answer(store, request) {
   meter.stop();
 }
 
-/** What each solver is set up for, and its best floor. @type {WeakMap<Solver, {key: Draft | Scene, setup: Setup, floor?: number}>} */
+/**
+ * What each solver is set up for, and its best floor.
+ * @type {WeakMap<Solver, {key: Draft | Scene, setup: Setup, floor?: number}>}
+ */
 const configured = new WeakMap();
 
 /**
  * Brings a solver to an iteration of a scene, with no more work than that takes.
- * @param {Solver} solver @param {Draft} key @param {Scene} scene @param {number} at @param {RunOptions} options
+ * @param {Solver} solver
+ * @param {Draft} key
+ * @param {Scene} scene
+ * @param {number} at
+ * @param {RunOptions} options
  * @returns {Promise<Run>}
  */
 async function reach(solver, key, scene, at, options) {
@@ -111,7 +118,10 @@ async function reach(solver, key, scene, at, options) {
 
 /**
  * The frame of a guess. Its floor is the higher of two proven ones: the guess's own, and the solver's.
- * @param {Solver} solver @param {Scene} scene @param {Spike[]} guess @param {RunOptions} options
+ * @param {Solver} solver
+ * @param {Scene} scene
+ * @param {Spike[]} guess
+ * @param {RunOptions} options
  * @returns {Promise<Run>}
  */
 async function judge(solver, scene, guess, options) {
@@ -145,7 +155,12 @@ function accept(store, request, runs, finished) {
   });
 }
 
-/** Withdraws a draft, and goes back to the newest that has not been refused. @param {Store} store @param {Request} request @param {unknown} error */
+/**
+ * Withdraws a draft, and goes back to the newest that has not been refused.
+ * @param {Store} store
+ * @param {Request} request
+ * @param {unknown} error
+ */
 function refuse(store, { draft, mode }, error) {
   const { shown, request, runs } = store.state;
   const history = draft === shown?.draft ? store.state.history : withdrawn(store.state.history, draft);

@@ -19,7 +19,9 @@ const UNASKED = { samples: 2 ** 20, megabytes: 1024 };
 
 /**
  * Shows what a link holds. A broken one says why, over the default scene.
- * @param {Store} store @param {string} fragment @param {Opening["at"]} [start] Overrides where the run begins.
+ * @param {Store} store
+ * @param {string} fragment
+ * @param {Opening["at"]} [start] Overrides where the run begins.
  */
 export function followLink(store, fragment, start) {
   return openFrom(store, async (catalog) => {
@@ -45,7 +47,10 @@ export function followLink(store, fragment, start) {
 /** @param {State["problem"]} problem @returns {Opening} */
 const fallback = (problem) => ({ draft: { ...FIRST_DRAFT }, at: "play", view: {}, along: { problem } });
 
-/** What makes a scene too heavy to solve unasked, if anything does. @param {Scene} scene Not validated yet. */
+/**
+ * What makes a scene too heavy to solve unasked, if anything does.
+ * @param {Scene} scene Not validated yet.
+ */
 function burdenOf({ samples, limits }) {
   const count = Array.isArray(samples) ? samples.reduce((product, n) => product * n, 1) : 0;
   if (count > UNASKED.samples) return plural(count, "sample");

@@ -14,7 +14,11 @@ import { END, modeOf } from "./state.js";
 /** No hand makes more cells than this, so no selector need be followed further. */
 export const MAX_CELLS_BY_HAND = 4096;
 
-/** Takes up a mode, with one pane and the paper's method, which has cells to split and proves a tight floor. @param {Store} store @param {Mode} mode */
+/**
+ * Takes up a mode, with one pane and the paper's method, which has cells to split and proves a tight floor.
+ * @param {Store} store
+ * @param {Mode} mode
+ */
 export function setMode(store, mode) {
   const { scene, rival } = store.state;
   const at = mode === "watch" || mode === "guess" ? END : 0;
@@ -36,7 +40,11 @@ const NO_GUESS = [];
 export const setGuess = (store, guess, live) =>
   revise(store, { guess, edited: store.state.shown?.draft.edited }, { live });
 
-/** Moves the true sources to places that the user has not seen, each as far from the others as a few tries allow. @param {Store} store */
+/**
+ * Moves the true sources to places that the user has not seen, each as far from the others as a few tries
+ * allow.
+ * @param {Store} store
+ */
 export function newPuzzle(store) {
   const { scene } = store.state;
   /** @type {Spike[]} */

@@ -2,7 +2,10 @@
 
 /** @import { Draft } from "./draft.js" */
 
-/** @typedef {{past: Draft[], present: Draft, future: Draft[], displaced?: Draft[]}} History `displaced` is what the last push took from `future`. */
+/**
+ * @typedef {{past: Draft[], present: Draft, future: Draft[], displaced?: Draft[]}} History `displaced` is
+ *   what the last push took from `future`.
+ */
 
 const MAX_STEPS = 200;
 
@@ -28,7 +31,12 @@ export function withdrawn({ past, present, future, displaced }, draft) {
   return { past: others(past), present, future: others(future), displaced };
 }
 
-/** One step back or forward, if there is one. @param {History} history @param {-1 | 1} by @returns {History | null} */
+/**
+ * One step back or forward, if there is one.
+ * @param {History} history
+ * @param {-1 | 1} by
+ * @returns {History | null}
+ */
 export function moved({ past, present, future }, by) {
   const steps = [...past, present, ...future];
   const at = past.length + by;

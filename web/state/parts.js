@@ -3,7 +3,10 @@
 /** @import { State } from "./state.js" */
 import { SETTINGS } from "./settings.js";
 
-/** @typedef {{hide: string[], lock: string[], hidden: Set<string>, locked: Set<string>}} Parts The names as given, and with all that they imply. */
+/**
+ * @typedef {{hide: string[], lock: string[], hidden: Set<string>, locked: Set<string>}} Parts The names as
+ *   given, and with all that they imply.
+ */
 
 /**
  * @typedef {object} Guide

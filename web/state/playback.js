@@ -24,7 +24,11 @@ export function seek(store, at, { hold, phase = "solve" } = {}) {
   return ask(store, { at, hold, mode, along: { phase } });
 }
 
-/** One iteration, or one phase, forward or back. Quick presses each count. @param {Store} store @param {-1 | 1} [by] */
+/**
+ * One iteration, or one phase, forward or back. Quick presses each count.
+ * @param {Store} store
+ * @param {-1 | 1} [by]
+ */
 export function step(store, by = 1) {
   const { state } = store;
   const phase = phaseOf(state);

@@ -50,7 +50,9 @@ const firstWidth = (scene) => [scene.kernel.sigma ?? []].flat()[0];
 
 /**
  * The two ends of a kernel's range of widths or slopes.
- * @param {"widths" | "slopes"} name @param {string[]} labels @param {[number, number]} range
+ * @param {"widths" | "slopes"} name
+ * @param {string[]} labels
+ * @param {[number, number]} range
  * @returns {Setting[]}
  */
 const ends = (name, labels, range) =>

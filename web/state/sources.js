@@ -13,7 +13,10 @@
  * @property {unknown} json What it prints as JSON.
  */
 
-/** What the last coordinate, u, of a source means, for the kernels that give it one. @type {Record<string, string>} */
+/**
+ * What the last coordinate, u, of a source means, for the kernels that give it one.
+ * @type {Record<string, string>}
+ */
 const EXTRA_AXES = { "variable-width": "width", astigmatic: "depth", neuron: "slope" };
 
 /** @param {State} state @param {number} pane */

@@ -173,7 +173,10 @@ export const placeOf = ({ runs, finished }) => iterationOf(runs) + Number(finish
 export const phaseOf = (state) =>
   modeOf(state) === "phases" && !state.finished && iterationOf(state.runs) >= 0 ? state.phase : null;
 
-/** The tabs that an embed leaves in. Two of them replace the scene, which a lock forbids. @param {State} state */
+/**
+ * The tabs that an embed leaves in. Two of them replace the scene, which a lock forbids.
+ * @param {State} state
+ */
 export function openTabs({ parts: { hidden, locked } }) {
   const barred = [...(locked.has("presets") ? ["lesson", "data"] : []), locked.has("playback") && "hand"];
   return hidden.has("panel") ? [] : TABS.filter((tab) => !hidden.has(tab) && !barred.includes(tab));

@@ -49,7 +49,10 @@ export function resultOf({
   return { version, status, spikes, ...fitted, objective, lowerBound, gap, history };
 }
 
-/** The first pane's result as scripts see it: one that is about to be replaced is running. @param {State} state */
+/**
+ * The first pane's result as scripts see it: one that is about to be replaced is running.
+ * @param {State} state
+ */
 export function currentResult(state) {
   const frame = state.runs[0]?.frame;
   if (!frame) return null;
@@ -59,7 +62,11 @@ export function currentResult(state) {
     : result;
 }
 
-/** What sets a pane apart from the other, such as "Second order" or "λ = 3". @param {Run[]} runs @param {number} pane */
+/**
+ * What sets a pane apart from the other, such as "Second order" or "λ = 3".
+ * @param {Run[]} runs
+ * @param {number} pane
+ */
 export function nameOf(runs, pane) {
   const scenes = runs.map((run) => run.setup.scene);
   const names = scenes.map((scene) => titleOf(scene.method === "refine" ? scene.selector : scene.method));

@@ -32,7 +32,10 @@ export class Store {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Resolves to the first state, from now on, that meets a condition. @param {(state: State) => unknown} holds */
+  /**
+   * Resolves to the first state, from now on, that meets a condition.
+   * @param {(state: State) => unknown} holds
+   */
   async until(holds) {
     while (!holds(this.state)) {
       await new Promise((resolve) => {
@@ -107,7 +110,11 @@ export class Store {
 /** @param {unknown[]} a @param {unknown[]} b */
 const same = (a, b) => a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
 
-/** Resolves after a time, or never if aborted before. @param {number} milliseconds @param {AbortSignal} signal */
+/**
+ * Resolves after a time, or never if aborted before.
+ * @param {number} milliseconds
+ * @param {AbortSignal} signal
+ */
 export function sleep(milliseconds, signal) {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, milliseconds);

@@ -87,7 +87,11 @@ export const WORDS = {
 
 /** @typedef {keyof typeof WORDS} Word */
 
-/** A label, and its explanation, which a lesson replaces under `hint.KEY`. @param {State} state @param {Word} key */
+/**
+ * A label, and its explanation, which a lesson replaces under `hint.KEY`.
+ * @param {State} state
+ * @param {Word} key
+ */
 export function wordFor({ guide: { labels } }, key) {
   return { label: labels[key] ?? WORDS[key][0], hint: labels[`hint.${key}`] ?? WORDS[key][1] };
 }

@@ -50,8 +50,10 @@ export function choiceField(field) {
   return row(
     field,
     "choice",
-    html`<select id=${id} name=${name} aria-describedby="${id}-hint" aria-invalid=${invalid || nothing} ?disabled=${disabled}
-      @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => onPick(target.value)}>${choices.map(option)}</select>`,
+    html`<select id=${id} name=${name} aria-describedby="${id}-hint" aria-invalid=${invalid || nothing}
+      ?disabled=${disabled}
+      @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => onPick(target.value)}
+    >${choices.map(option)}</select>`,
   );
 }
 
@@ -62,7 +64,8 @@ export function flagField(field) {
     field,
     "flag",
     html`<input type="checkbox" id=${id} name=${name} aria-describedby="${id}-hint" ?disabled=${disabled}
-      .checked=${live(Boolean(value))} @change=${(/** @type {{target: HTMLInputElement}} */ { target }) => onPick(target.checked)}>`,
+      .checked=${live(Boolean(value))}
+      @change=${(/** @type {{target: HTMLInputElement}} */ { target }) => onPick(target.checked)}>`,
   );
 }
 
@@ -70,7 +73,11 @@ export function flagField(field) {
 export const numberField = (field) =>
   row(field, "number", [field.range && slider(field, field.range), numberBox(field)]);
 
-/** The box alone. @param {Field & NumberField} field @param {boolean} [unlabelled] Whether no label element names it. */
+/**
+ * The box alone.
+ * @param {Field & NumberField} field
+ * @param {boolean} [unlabelled] Whether no label element names it.
+ */
 export function numberBox(field, unlabelled) {
   const { id, name = id, label, value, whole, optional, disabled, invalid } = field;
   const text = value === undefined ? "" : formatInput(value);
@@ -95,7 +102,10 @@ function slider({ label, symbol, value, log, whole, disabled, onValue }, [low, h
     const exact = fromTrack(input.valueAsNumber);
     return whole ? Math.round(exact) : Number(exact.toPrecision(3));
   }
-  /** The track is widened for a value beyond its usual ends, but not under the hand. @param {HTMLInputElement} input */
+  /**
+   * The track is widened for a value beyond its usual ends, but not under the hand.
+   * @param {HTMLInputElement} input
+   */
   function place(input) {
     if (read(input) !== value || !input.max) {
       const shown = value ?? Math.sqrt(low * high);

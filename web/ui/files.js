@@ -10,7 +10,10 @@ export function download(name, blob) {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
 }
 
-/** A name made safe for any file system, without the extension of a file that it came from. @param {string} [name] */
+/**
+ * A name made safe for any file system, without the extension of a file that it came from.
+ * @param {string} [name]
+ */
 export function fileStem(name = "") {
   const words = name
     .toLowerCase()
@@ -19,7 +22,10 @@ export function fileStem(name = "") {
   return words.join("-").slice(0, 60);
 }
 
-/** A table as CSV, with every digit of its numbers. @param {(string | number | null)[][]} rows The header first. */
+/**
+ * A table as CSV, with every digit of its numbers.
+ * @param {(string | number | null)[][]} rows The header first.
+ */
 export const csvBlob = (rows) =>
   new Blob(
     rows.map((row) => `${row.map(cell).join(",")}\n`),

@@ -28,7 +28,11 @@ export function formatNumber(value, digits = 4, trim = "") {
   return `${`${mantissa}×`.replace(/^(−?)1×/, "$1")}10${superscript(exponent)}`;
 }
 
-/** Rounded down, so that a proven lower bound is still one in print. @param {number} value @param {number} digits */
+/**
+ * Rounded down, so that a proven lower bound is still one in print.
+ * @param {number} value
+ * @param {number} digits
+ */
 export function formatFloor(value, digits) {
   const nearest = Number(value.toPrecision(digits));
   return formatNumber(
@@ -62,7 +66,11 @@ export function nearOne(value) {
 /** @param {number} x */
 const decade = (x) => Math.floor(Math.log10(Math.abs(x)) + 1e-9);
 
-/** With just the digits that tell it from a value one step away. @param {number} value @param {number} step */
+/**
+ * With just the digits that tell it from a value one step away.
+ * @param {number} value
+ * @param {number} step
+ */
 export function toStep(value, step) {
   if (Math.abs(value) < step / 2) return "0";
   return short(value, Math.min(15, Math.max(1, decade(value) - decade(step) + 1)));

@@ -33,9 +33,15 @@ export function button(options, action) {
   >${options.icon && icon(options.icon)}${bare ? nothing : html`<span>${label}</span>`}</button>`;
 }
 
-/** A section that unfolds. @param {string} title @param {unknown} content @param {(open: boolean) => unknown} [onToggle] */
+/**
+ * A section that unfolds.
+ * @param {string} title
+ * @param {unknown} content
+ * @param {(open: boolean) => unknown} [onToggle]
+ */
 export const fold = (title, content, onToggle) =>
-  html`<details class="fold" @toggle=${(/** @type {{target: HTMLDetailsElement}} */ { target }) => onToggle?.(target.open)}>
+  html`<details class="fold"
+    @toggle=${(/** @type {{target: HTMLDetailsElement}} */ { target }) => onToggle?.(target.open)}>
     <summary>${title}</summary>
     <div class="stack">${content}</div>
   </details>`;
@@ -87,7 +93,9 @@ class Mount extends AsyncDirective {
   }
 }
 
-/** On an element: gives it to a widget that draws for itself, updates that at each render, and disposes of it. */
+/**
+ * On an element: gives it to a widget that draws for itself, updates that at each render, and disposes of it.
+ */
 export const mount = directive(Mount);
 
 /**

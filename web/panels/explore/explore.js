@@ -13,7 +13,17 @@ import { control } from "./control.js";
 import { sourcesTable, trueSources } from "./sources.js";
 import { theorem } from "./theorem.js";
 
-/** The first tab: an example, the main settings and the answer, with the rest folded below. @param {Store} store @param {(event: Event) => void} startLesson */
+const INVITATION = {
+  label: "New here? Take the lesson",
+  hint: "From a blurred image to a proof, step by step.",
+  kind: "link",
+};
+
+/**
+ * The first tab: an example, the main settings and the answer, with the rest folded below.
+ * @param {Store} store
+ * @param {(event: Event) => void} startLesson
+ */
 export function explore(store, startLesson) {
   const { state } = store;
   /** @param {string} group @param {(rows: unknown[]) => unknown} wrap */
@@ -64,7 +74,11 @@ function ownGrid(store) {
   );
 }
 
-/** The picker of examples, with the line on what to notice. @param {Store} store @param {(event: Event) => void} startLesson */
+/**
+ * The picker of examples, with the line on what to notice.
+ * @param {Store} store
+ * @param {(event: Event) => void} startLesson
+ */
 function presets(store, startLesson) {
   const { state } = store;
   const all = state.catalog?.presets ?? [];
@@ -75,23 +89,32 @@ function presets(store, startLesson) {
   const own = preset ? `${preset.title} (edited)` : draft ? draft.scene.name || "Your scene" : "Loading…";
   const option = (/** @type {Preset} */ { id, title }) =>
     html`<option value=${id} .selected=${live(id === value)}>${title}</option>`;
-  const groups = [...new Set(all.map(({ group }) => group))];
+  const groups = [...new Set(all.map(({ group }) => group))].map(
+    (name) =>
+      html`<optgroup label=${name}>${all.filter(({ group }) => group === name).map(option)}</optgroup>`,
+  );
+  /** @param {{target: HTMLSelectElement}} event */
+  const onPick = ({ target }) => openPreset(store, target.value, { visit: true });
   // The first option stands for a scene that is no preset, so that the one it came from can be picked again.
   return html`<div class="presets">
     <div class="row spread">
       <label class="heading" for="preset">Example</label>
-      ${when(openTabs(state).includes("lesson"), () => button({ label: "New here? Take the lesson", hint: "From a blurred image to a proof, step by step.", kind: "link" }, startLesson))}
+      ${when(openTabs(state).includes("lesson"), () => button(INVITATION, startLesson))}
     </div>
-    <select id="preset" name="preset" aria-describedby="notice" title="Scenes that each make one point." ?disabled=${!isUsable(state, "presets")}
-      @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => openPreset(store, target.value, { visit: true })}>
+    <select id="preset" name="preset" aria-describedby="notice" title="Scenes that each make one point."
+      ?disabled=${!isUsable(state, "presets")} @change=${onPick}>
       <option value="" disabled hidden .selected=${live(!value)}>${own}</option>
-      ${groups.map((name) => html`<optgroup label=${name}>${all.filter(({ group }) => group === name).map(option)}</optgroup>`)}
+      ${groups}
     </select>
     <p class="notice" id="notice">${preset && draft && stillTells(preset, draft) ? preset.notice : ""}</p>
   </div>`;
 }
 
-/** An example's line is about its kind of problem and its methods, and outlasts a change of numbers alone. @param {Preset} preset @param {Draft} draft */
+/**
+ * An example's line is about its kind of problem and its methods, and outlasts a change of numbers alone.
+ * @param {Preset} preset
+ * @param {Draft} draft
+ */
 function stillTells(preset, draft) {
   const kind = (/** @type {Draft} */ { scene, rival }) =>
     [

@@ -58,7 +58,10 @@ const formatWeight = (weight) =>
 
 /**
  * A coordinate in the file's units, to about a millionth of its axis.
- * @param {number} value @param {Scene} scene @param {number} axis @param {number} dimension
+ * @param {number} value
+ * @param {Scene} scene
+ * @param {number} axis
+ * @param {number} dimension
  */
 function formatCoordinate(value, { axes }, axis, dimension) {
   const decimals = (dimension === 3 ? 4 : 6) - Math.round(Math.log10(Math.abs(axes?.[axis]?.length ?? 1)));
@@ -120,7 +123,12 @@ export function trueSources(store) {
   );
 }
 
-/** A source as strong as the last, where there is most room along the diagonal. @param {Spike[]} spikes @param {number} dimension @returns {Spike} */
+/**
+ * A source as strong as the last, where there is most room along the diagonal.
+ * @param {Spike[]} spikes
+ * @param {number} dimension
+ * @returns {Spike}
+ */
 function freshSpike(spikes, dimension) {
   const room = (/** @type {number} */ t) =>
     spikes.reduce((least, { position }) => Math.min(least, Math.hypot(...position.map((x) => x - t))), 1);

@@ -16,7 +16,11 @@ export async function share(store) {
   store.set({ sharing: { link: await writeLink(store.state), hide, lock, theme: "", start: "", notes: {} } });
 }
 
-/** The dialog that gives the link and writes an embed's snippets. @param {Store} store @param {Sharing} sharing */
+/**
+ * The dialog that gives the link and writes an embed's snippets.
+ * @param {Store} store
+ * @param {Sharing} sharing
+ */
 export function shareDialog(store, sharing) {
   const { link } = sharing;
   /** @param {Event} event */
@@ -44,10 +48,14 @@ function form(store, sharing, link) {
   /** @param {string} legend @param {"hide" | "lock"} list @param {Record<string, string>} labels */
   function checklist(legend, list, labels) {
     const ticked = sharing[list];
+    const toggle = (/** @type {string} */ part) =>
+      change({
+        [list]: ticked.includes(part) ? ticked.filter((other) => other !== part) : [...ticked, part],
+      });
     const chips = Object.entries(labels).map(
       ([part, label]) => html`<label class="chip"><input type="checkbox" .checked=${ticked.includes(part)}
         ?disabled=${list === "lock" && store.state.parts.lock.includes(part)}
-        @change=${() => change({ [list]: ticked.includes(part) ? ticked.filter((other) => other !== part) : [...ticked, part] })}>${label}</label>`,
+        @change=${() => toggle(part)}>${label}</label>`,
     );
     return html`<fieldset><legend>${legend}</legend><div class="chips">${chips}</div></fieldset>`;
   }
@@ -80,14 +88,17 @@ function form(store, sharing, link) {
     return when(
       text,
       () => html`<div class="copy-box">
-        <div class="row"><label for="share-${label}">${label}</label><span class="hint" role="status">${sharing.notes[label] ?? hint}</span></div>
+        <div class="row">
+          <label for="share-${label}">${label}</label>
+          <span class="hint" role="status">${sharing.notes[label] ?? hint}</span>
+        </div>
         <textarea id="share-${label}" readonly rows=${label === "Link" ? 2 : 3} .value=${text}></textarea>
         ${button({ label: "Copy", name: `Copy the ${label.toLowerCase()}` }, copy)}
       </div>`,
     );
   }
 
-  return html`${copyBox("Link", "It holds the scene, the seed, the view, and what is hidden or locked below.", addressOf(embedding))}
+  return html`${copyBox("Link", "It holds the scene, the view, and the choices below.", addressOf(embedding))}
     <hr>
     <h3>Embed it in a course</h3>
     ${checklist("Hide", "hide", HIDEABLE)} ${checklist("Lock", "lock", LOCKABLE)}

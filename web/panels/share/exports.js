@@ -58,7 +58,10 @@ export const EXPORTS = {
   Figure: { PNG: [".png", figureAs("png")], SVG: [".svg", figureAs("svg")] },
 };
 
-/** @param {Store} store @param {[string, (store: Store, pane: number) => Blob | Promise<Blob>]} kind One of `EXPORTS`. */
+/**
+ * @param {Store} store
+ * @param {[string, (store: Store, pane: number) => Blob | Promise<Blob>]} kind One of `EXPORTS`.
+ */
 export async function save(store, [suffix, make]) {
   const { runs } = store.state;
   for (const [pane, { setup }] of runs.entries()) {
@@ -79,7 +82,10 @@ async function offer(store, name, make) {
   }
 }
 
-/** @param {Store} store @param {(() => Charts | undefined) | undefined} drawn Undefined while there are none. */
+/**
+ * @param {Store} store
+ * @param {(() => Charts | undefined) | undefined} drawn Undefined while there are none.
+ */
 export const saveChartsButtons = (store, drawn) =>
   /** @type {const} */ (["png", "svg"]).map((format) => {
     const label = format.toUpperCase();

@@ -45,7 +45,8 @@ export function fileMenu(store) {
   }
   // The sheet is focusable, so that a click between its buttons does not count as leaving.
   return html`<details class="menu" @keydown=${closeOnEscape} @focusout=${closeIfLeft}>
-    <summary class="button quiet wordy" title="Open or save a scene, and export the answer.">${icon("file")}<span>File</span></summary>
+    <summary class="button quiet wordy" title="Open or save a scene, and export the answer."
+      >${icon("file")}<span>File</span></summary>
     <div class="sheet" tabindex="-1">
       ${when(!isLocked(store.state, "presets"), () =>
         button({ label: "Open a scene…", kind: "quiet item" }, (event) =>

@@ -28,7 +28,12 @@ const figures = new WeakMap();
 /** A pane's figure, while it is on show. @param {Store} store @param {number} [pane] */
 export const figureOf = (store, pane = 0) => figures.get(store)?.[pane];
 
-/** Flies to a position of the unit domain. @param {Store} store @param {number[]} position @param {Event} [event] The click that asked. */
+/**
+ * Flies to a position of the unit domain.
+ * @param {Store} store
+ * @param {number[]} position
+ * @param {Event} [event] The click that asked.
+ */
 export function zoomTo(store, position, event) {
   figureOf(store)?.zoomTo(position);
   // On a phone the panel lies below the picture. An embed leaves its host's scroll alone.
@@ -41,7 +46,11 @@ export function zoomTo(store, position, event) {
 export const picture = (store, pane) =>
   html`<div class="picture" ${mount((host) => connect(host, store, pane), store.state)}></div>`;
 
-/** Calls a function with the fields that differ from the last call's. @template {object} T @param {(changes: Partial<T>) => void} action */
+/**
+ * Calls a function with the fields that differ from the last call's.
+ * @template {object} T
+ * @param {(changes: Partial<T>) => void} action
+ */
 export function withChanges(action) {
   /** @type {Record<string, unknown>} */
   let last = {};

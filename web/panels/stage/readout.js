@@ -11,7 +11,11 @@ import { when } from "../../ui/widgets.js";
 /** The bracket closes over so many factors of ten in the gap, which is about where rounding ends it. */
 const DECADES = 12;
 
-/** A pane's status, the size of its grid, and the gap as a bracket between floor and cost. @param {State} state @param {number} pane */
+/**
+ * A pane's status, the size of its grid, and the gap as a bracket between floor and cost.
+ * @param {State} state
+ * @param {number} pane
+ */
 export function readout(state, pane) {
   const frame = state.runs[pane]?.frame;
   const guessing = modeOf(state) === "guess";

@@ -43,14 +43,20 @@ function pane(store, index, charted) {
   </div>`;
 }
 
-/** The scene's fields that each pane sets for itself. A method comes with its variants. @param {Overrides | null} rival */
+/**
+ * The scene's fields that each pane sets for itself. A method comes with its variants.
+ * @param {Overrides | null} rival
+ */
 function comparedFields(rival) {
   const fields = Object.keys(rival ?? {});
   const algorithm = ["method", "selector", "search"];
   return fields.some((name) => algorithm.includes(name)) ? [...algorithm, ...fields] : fields;
 }
 
-/** A long solve's progress, or what the control at hand does, or else what the picture needs said. @param {Store} store */
+/**
+ * A long solve's progress, or what the control at hand does, or else what the picture needs said.
+ * @param {Store} store
+ */
 function commentary(store) {
   const { state } = store;
   const { progress, help, presenting } = state;
@@ -86,5 +92,6 @@ const isLoading = ({ engine, runs, progress }) => engine !== "failed" && runs.le
 const loading = ({ loaded }) =>
   html`<div class="loading">
     <span>Loading the solver…</span>
-    <progress aria-label="Loading the solver" value=${loaded > 0 && loaded < 1 ? loaded.toFixed(2) : nothing}></progress>
+    <progress aria-label="Loading the solver"
+      value=${loaded > 0 && loaded < 1 ? loaded.toFixed(2) : nothing}></progress>
   </div>`;

@@ -14,7 +14,12 @@ import { button, effect, when } from "../../ui/widgets.js";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 
-/** @param {Store} store @param {Word} word @param {() => unknown} action @param {Partial<ButtonOptions>} [options] */
+/**
+ * @param {Store} store
+ * @param {Word} word
+ * @param {() => unknown} action
+ * @param {Partial<ButtonOptions>} [options]
+ */
 const wordButton = (store, word, action, options) =>
   button({ ...wordFor(store.state, word), ...options }, action);
 
@@ -34,7 +39,10 @@ export function transport(store) {
       available: phase,
     }),
   );
-  return html`${when(mode === "phases", () => html`<div class="transport tools phases">${phases}${done}</div>`)}${playback(store)}`;
+  return [
+    when(mode === "phases", () => html`<div class="transport tools phases">${phases}${done}</div>`),
+    playback(store),
+  ];
 }
 
 /** @param {Store} store */
@@ -69,15 +77,21 @@ function splitTools(store) {
   ];
 }
 
-/** Reset, play, step, run to the end, the timeline with the polish at its end, and the speed. @param {Store} store */
+/**
+ * Reset, play, step, run to the end, the timeline with the polish at its end, and the speed.
+ * @param {Store} store
+ */
 function playback(store) {
   const { state } = store;
   const { playing, speed, finished } = state;
   const resting = !isBusy(state);
+  /** @param {"reset" | "step" | "end"} icon @param {() => unknown} action @param {boolean} available */
+  const jump = (icon, action, available) =>
+    wordButton(store, `playback.${icon}`, action, { icon, kind: "quiet square", available });
   const speedWord = wordFor(state, "playback.speed");
   return html`<fieldset class="transport" aria-label="Playback" ?hidden=${isHidden(state, "playback")}
     ?disabled=${!isUsable(state, "playback")}>
-    ${wordButton(store, "playback.reset", () => seek(store, START), { icon: "reset", kind: "quiet square" })}
+    ${jump("reset", () => seek(store, START), true)}
     ${wordButton(
       store,
       playing ? "playback.pause" : "playback.play",
@@ -87,8 +101,8 @@ function playback(store) {
         kind: "primary round",
       },
     )}
-    ${wordButton(store, "playback.step", () => step(store), { icon: "step", kind: "quiet square", available: !(resting && finished) })}
-    ${wordButton(store, "playback.end", () => seek(store, END), { icon: "end", kind: "quiet square", available: !(resting && isOver(state)) })}
+    ${jump("step", () => step(store), !(resting && finished))}
+    ${jump("end", () => seek(store, END), !(resting && isOver(state)))}
     ${timeline(store)}
     <select class="speed" aria-label=${speedWord.label} title=${speedWord.hint}
       @change=${(/** @type {{target: HTMLSelectElement}} */ { target }) => store.set({ speed: Number(target.value) })}>
