@@ -12,9 +12,12 @@ import { parse } from "./parse.js";
 
 /** @import { Item } from "./loops.js" */
 
-/** @param {Uint8Array} body A function's. */
-export function directBranches(body) {
-  const routine = parse(body);
+/** Go branches to a label here, whose number differs from call to call and so compresses badly. */
+const unwindIfTold = [op.if, empty, op.i32Const, 1, op.return, op.end];
+
+/** @param {Uint8Array} body A function's. @param {Set<number>} exits The functions that never return. */
+export function directBranches(body, exits) {
+  const routine = parse(body, exits);
   return routine ? write(routine) : body;
 }
 
@@ -72,7 +75,7 @@ function write({ head, tail, table, pieces, entries }) {
       } else if ("depth" in step) {
         // The only calls inside a block are those of a nil check and of a stack check, which always
         // unwind. Once it knows that, an engine need not save its registers for them.
-        out.push(step.depth > 0 ? [op.return] : [op.brIf, ...leb(labels.length)]);
+        out.push(step.depth > 0 ? [op.return] : unwindIfTold);
       } else {
         const item = goal(from, step.to);
         const pc = headerOf(item) === step.to ? 0 : table.indexOf(step.to);

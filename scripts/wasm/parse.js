@@ -30,8 +30,12 @@ import { empty, op, Reader } from "./binary.js";
  * @property {Set<number>} entries The pieces at which the function can be entered.
  */
 
-/** @param {Uint8Array} body @returns {Routine | null} null for a function without jumps, or of another form. */
-export function parse(body) {
+/**
+ * @param {Uint8Array} body
+ * @param {Set<number>} [exits] The functions that never return.
+ * @returns {Routine | null} null for a function without jumps, or of another form.
+ */
+export function parse(body, exits = new Set()) {
   const reader = new Reader(body);
   reader.skipLocals();
   if (!reader.take(op.globalGet, 0, op.localSet, 1)) return null;
@@ -47,7 +51,7 @@ export function parse(body) {
   const pieces = [];
   const entries = new Set([0]);
   for (let index = 0; index < count; index++) {
-    const piece = parsePiece(reader, table, count - 1 - index, unwinds);
+    const piece = parsePiece(reader, table, count - 1 - index, unwinds, exits);
     if (!piece) return null;
     const last = piece.steps.at(-1);
     // A piece that ends with a call is entered after it, and a deferred return before it.
@@ -68,13 +72,15 @@ export function parse(body) {
  * @param {number[]} table
  * @param {number} loop The loop's label, seen from outside the piece's own blocks.
  * @param {boolean} unwinds
+ * @param {Set<number>} exits
  */
-function parsePiece(reader, table, loop, unwinds) {
+function parsePiece(reader, table, loop, unwinds, exits) {
   /** @type {Step[]} */
   const steps = [];
   let copied = reader.at;
   let depth = 0;
   let falls = true;
+  let callee = -1;
 
   /** Reads the rest of `i32.const pc; local.set 0; br loop`, if it is that. @param {number} label */
   function target(label) {
@@ -97,10 +103,16 @@ function parsePiece(reader, table, loop, unwinds) {
     if (code === op.brTable) return null;
     if (code === op.br || code === op.brIf) {
       const label = reader.number();
-      if (unwinds && code === op.brIf && label === depth + loop + 1) step = { depth };
-      else if (label >= depth) return null;
+      if (unwinds && code === op.brIf && label === depth + loop + 1) {
+        // Such a call comes back only to unwind, with the 1 that says so.
+        const exit = depth === 0 && exits.has(callee);
+        step = exit ? Uint8Array.of(op.return) : { depth };
+        if (exit) falls = false;
+      } else if (label >= depth) return null;
     } else if (!step) {
-      reader.skipOperands(code);
+      if (code === op.call) callee = reader.number();
+      else reader.skipOperands(code);
+      if (code === op.callIndirect) callee = -1;
       if (code === op.block || code === op.loop || code === op.if) depth++;
       if (code === op.end) depth--;
     }

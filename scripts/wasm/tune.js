@@ -4,20 +4,29 @@ import { foldOffsets } from "./addresses.js";
 import { concat, leb, rewriteSections } from "./binary.js";
 import { directBranches } from "./branches.js";
 import { joinSegments } from "./data.js";
+import { neverReturns } from "./exits.js";
 import { dropLines } from "./lines.js";
 
-const [code, data] = [10, 11];
+const [imports, code, data] = [2, 10, 11];
 
-/** @param {import("./binary.js").Reader} section The code section. */
-function tuneFunctions(section) {
+/** @param {import("./binary.js").Reader} section The code section. @param {number} imported */
+function tuneFunctions(section, imported) {
   const count = section.number();
-  const bodies = Array.from({ length: count }, () => directBranches(foldOffsets(section.sized())));
+  const originals = Array.from({ length: count }, () => section.sized());
+  const exits = new Set(originals.flatMap((body, i) => (neverReturns(body) ? [imported + i] : [])));
+  const bodies = originals.map((body) => directBranches(foldOffsets(body), exits));
   return concat([leb(count), ...bodies.flatMap((body) => [leb(body.length), body])]);
 }
 
 /** @param {Uint8Array} wasm @param {boolean} [lines] Keeps the line numbers of tracebacks. */
-export const tune = (wasm, lines) =>
-  rewriteSections(wasm, {
-    [code]: tuneFunctions,
+export function tune(wasm, lines) {
+  let imported = 0;
+  return rewriteSections(wasm, {
+    [imports](section) {
+      imported = section.number(); // Go imports only functions
+      return section.bytes;
+    },
+    [code]: (section) => tuneFunctions(section, imported),
     [data]: (section) => joinSegments(section, lines ? undefined : dropLines),
   });
+}
