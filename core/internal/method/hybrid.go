@@ -4,34 +4,39 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/polish"
 	"example.org/spikegrid/core/internal/screen"
 	"example.org/spikegrid/core/internal/search"
-	"example.org/spikegrid/core/internal/tree"
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// hybridTolerance is the gap that hybrid aims for by default, as a share of the objective.
-const hybridTolerance = 1e-9
+const (
+	// hybridTolerance is the gap that hybrid aims for by default, as a share of the objective.
+	hybridTolerance = 1e-9
 
-// While peaks are this high the next proof is sure to fail too, and in a large image it
-// costs far more than a look at the lattice. After a few looks an iteration ends all
-// the same, so that a run that is cut short has something to show.
-const glaring, mostLooks = 1.5, 4
+	// glaring is the height of a peak whose source is likely to uncover others, so
+	// that the next proof will fail too.
+	glaring = 1.5
+
+	// mostLooks ends an iteration all the same, so that a run that is cut short has something to show.
+	mostLooks = 4
+)
 
 // hybrid joins refinement and descent. Cells find every place where the measure
 // lacks a source, and prove that there is no other; Newton's method finds the digits.
 type hybrid struct {
 	gridless
-	lattice *screen.Lattice // nil if the kernel has no use for one
-	roots   []tree.Box      // then the boxes that take its place
+	cells   coverer
+	lattice *latticeCover // the same, if the kernel has a use for one
 	descent *polish.Descent
 
-	// margin is the excess of η over 1 that the tolerance can bear, times strictness.
-	// That falls if a proof holds and the gap is still too wide, for as long as it helps.
-	margin, strictness float64
-	shortGap           float64 // the gap when that last happened
+	// strictness scales the tolerance down. It falls if a proof holds and the gap is
+	// still too wide, for as long as that helps.
+	strictness float64
+	shortGap   float64 // the gap when it last fell
 
 	highest    float64   // the highest peak that was found last
 	lowerBound float64   // the best so far
@@ -39,14 +44,18 @@ type hybrid struct {
 
 	looks     int  // in this iteration
 	descended bool // likewise, before it was interrupted
-	screened  bool // the lattice holds the bounds of the certificate on show
 	progress
 }
 
 func newHybrid(p *model.Problem, s Settings) *hybrid {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
-	h := &hybrid{gridless: newGridless(p, s), margin: s.Tolerance, strictness: 1, shortGap: math.Inf(1), highest: math.Inf(1)}
-	h.lattice = screen.New(p, h.space, s.MaxCells)
+	h := &hybrid{gridless: newGridless(p, s), strictness: 1, shortGap: math.Inf(1), highest: math.Inf(1)}
+	if lattice := screen.New(p, h.space, s.MaxCells); lattice != nil {
+		h.lattice = &latticeCover{Lattice: lattice, space: h.space, field: h.prover.field, maxCells: s.MaxCells}
+		h.cells = h.lattice
+	} else {
+		h.cells = &treeCover{problem: p, space: h.space, field: h.prover.field, maxCells: s.MaxCells}
+	}
 	return h
 }
 
@@ -56,31 +65,51 @@ func (h *hybrid) Step(poll model.Poll) (Report, error) {
 	if err := h.descend(poll); err != nil {
 		return Report{}, err
 	}
-	fit, measure := h.descent.Fit, h.descent.Measure()
-	objective := fit.Objective(measure.Mass())
-	s := snapshot{certificate: fit.Certificate(h.spare, measure.Atoms), points: measure.Atoms, trials: h.slides()}
-	h.margin = h.strictness * h.bearable(objective, measure.Mass())
-	p := h.newProof(&s, poll)
-	if err := p.attempt(); err != nil {
+	measure := h.descent.Measure()
+	objective := h.descent.Fit.Objective(measure.Mass())
+	margin := h.margin(objective, measure.Mass())
+	s := snapshot{certificate: h.lowered(measure, margin), points: measure.Atoms, trials: h.slides(), tiled: h.lattice == nil}
+	p := newProof(h.problem, &s, margin/4, poll)
+	if err := p.attempt(h.cells); err != nil {
 		return Report{}, err
 	}
 	report, err := h.publish(s, measure, objective, poll)
 	if err != nil {
 		return Report{}, err
 	}
-	h.looks, h.descended, h.screened, h.spare = 0, false, true, nil
-	h.lowerBound, report.Spread = max(h.lowerBound, report.Proof.Bound), 0.01
+	h.looks, h.descended, h.spare, h.lowerBound = 0, false, nil, max(h.lowerBound, report.Proof.Bound)
 	if h.lattice != nil {
 		report.Vertices += h.lattice.Vertices()
 		report.Level = max(report.Level, int(h.lattice.Level()))
 	}
-	report.Outcome = h.outcome(p, objective)
-	report.Polished = report.Outcome != Running && len(p.peaks) == 0 || report.Outcome == Converged
+	report.Outcome, report.Spread = h.outcome(p, objective), 0.01
+	report.Polished = report.Outcome == Converged || report.Outcome != Running && len(p.peaks) == 0
 	for _, source := range h.descent.Sources {
 		source.From = source.Position
 	}
 	h.adopt(p)
 	return report, nil
+}
+
+// margin returns an excess ε of η over 1 that costs at most half of the tolerance. It
+// takes ε·λ‖μ‖ from the lower bound, and ε² of the data term. It is a power of two, so
+// that it stays the same from one iteration to the next.
+func (h *hybrid) margin(objective, mass float64) float64 {
+	tolerance, share := h.settings.Tolerance, h.problem.Lambda*mass/(objective+1e-300)
+	bearable := vec.Clamp(h.strictness*tolerance/(2*share+2*math.Sqrt(tolerance)), 1e-15, plain-1)
+	return math.Ldexp(1, math.Ilogb(bearable))
+}
+
+// lowered returns the measure's certificate, less a margin at its peaks. Any q gives
+// a lower bound, and this one can be proven to stay below 1 even at the sources.
+func (h *hybrid) lowered(m model.Measure, margin float64) model.Certificate {
+	c := h.descent.Fit.Certificate(h.spare, m.Atoms)
+	if h.problem.UnitMass {
+		c.Offset -= margin
+	} else if len(m.Atoms) > 0 {
+		floats.Scale(1-margin, c.Q)
+	}
+	return c
 }
 
 // outcome says whether the run goes on after an attempt at a proof.
@@ -128,29 +157,27 @@ func (h *hybrid) descend(poll model.Poll) (err error) {
 	return err
 }
 
-// restart makes the next iteration descend from a measure.
-func (h *hybrid) restart(m model.Measure, poll model.Poll) error {
-	descent, err := polish.NewDescent(h.problem, m, poll)
-	if err == nil {
-		h.descent, descent.Grows, h.progress = descent, true, newProgress()
-	}
-	return err
-}
-
-// look descends roughly, and adds the peaks that the lattice shows, with no attempt at a proof.
+// look descends roughly, and adds the peaks that the lattice shows. In a large image
+// that costs far less than a proof.
 func (h *hybrid) look(poll model.Poll) error {
 	if err := h.descent.Approach(plain-1, poll); err != nil {
 		return err
 	}
 	s := snapshot{certificate: h.descent.Fit.Certificate(h.spare, nil)}
-	h.spare, h.screened = s.certificate.Q, false
-	p := h.newProof(&s, poll)
-	err := h.lattice.Look(s.certificate, poll)
-	if err == nil {
-		err = p.climbLattice()
-	}
+	h.spare = s.certificate.Q
+	p := newProof(h.problem, &s, (plain-1)/4, poll)
+	err := h.lattice.look(p)
 	if err == nil {
 		h.adopt(p)
+	}
+	return err
+}
+
+// restart makes the next iteration descend from a measure.
+func (h *hybrid) restart(m model.Measure, poll model.Poll) error {
+	descent, err := polish.NewDescent(h.problem, m, poll)
+	if err == nil {
+		h.descent, descent.Grows, h.progress = descent, true, newProgress()
 	}
 	return err
 }
@@ -161,14 +188,6 @@ func (h *hybrid) adopt(p *proof) {
 		h.descent.Offer(peak.Position, math.Copysign(1, peak.Weight))
 	}
 	h.highest = p.highest
-}
-
-// bearable returns the excess ε that costs about half of the tolerance. A ceiling of
-// 1 + ε takes ε·λ‖μ‖ from the lower bound, and ε² of the data term.
-func (h *hybrid) bearable(objective, mass float64) float64 {
-	tolerance := h.settings.Tolerance
-	share := h.problem.Lambda * mass / (objective + 1e-300)
-	return vec.Max(tolerance/(2*share+2*math.Sqrt(tolerance)), 1e-15)
 }
 
 // slides returns the moves of the descent. Their heights wait for [hybrid.Trials].

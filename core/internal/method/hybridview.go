@@ -3,22 +3,14 @@ package method
 import (
 	"slices"
 
-	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
-	"example.org/spikegrid/core/internal/tree"
 )
 
-// completeLeaves adds what the lattice cleared to the cells on show. A run that
-// nobody watches has no need to list those.
+// completeLeaves adds what the lattice cleared to the cells on show.
 func (h *hybrid) completeLeaves() {
-	if h.lattice == nil || h.shown.tiled {
-		return
+	if !h.shown.tiled {
+		h.shown.leaves, h.shown.tiled = h.lattice.cleared(h.shown.leaves, h.shown.certificate), true
 	}
-	if !h.screened {
-		_ = h.lattice.Set(h.shown.certificate, model.Never) // only a poll can make it fail
-	}
-	h.lattice.Clear(func(box tree.Box, bound float64) { h.shown.leaves = append(h.shown.leaves, leaf{box, bound}) })
-	h.shown.tiled, h.screened = true, true
 }
 
 func (h *hybrid) Cells() []Cell {
