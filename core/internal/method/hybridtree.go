@@ -53,8 +53,8 @@ func (t *treeCover) cover(p *proof) error {
 	for i, cell := range t.tree.Leaves() {
 		p.leaves[i] = leaf{t.tree.Nodes[cell].Box, bounds[cell]}
 	}
-	// Cells that were split for a certificate so far from the next would only be in its way.
-	if p.highest > glaring || p.exhausted {
+	// If the sources are about to double, the cells that were split for want of them would only be in the way.
+	if len(p.peaks) > len(p.points) || p.exhausted {
 		t.survey, p.exhausted = nil, p.exhausted && fresh
 	}
 	return nil
