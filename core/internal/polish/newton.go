@@ -75,17 +75,16 @@ func (n *newton) minimise(sources []*Source, joint bool, limit int, poll model.P
 	}
 	f, damping, size, before := n.fit, 0.0, math.Inf(1), math.Inf(1)
 	n.gain, n.gained, n.gaveUp = 0, 0, false
+	all := joint // a first step in β bears on all sources, whether they are at rest or not
 	for steps := range limit {
-		// A first step in β bears on all sources, whether they are at rest or not.
-		all := joint && steps == 0
 		off, level, err := n.measure(poll)
-		if err != nil || len(n.members) == 0 || off <= n.slack*f.Lambda && !all {
+		if err != nil || len(n.members) == 0 || off <= n.slack*f.Lambda && (steps > 0 || !joint) {
 			return moved, err
 		}
 		if n.gaveUp = n.slack > 0 && off > before/2 && n.gain < meagre*n.gained; n.gaveUp {
 			return moved, nil
 		}
-		n.pick(all || n.slack == 0 || f.UnitMass, off, size)
+		n.pick(all || n.slack == 0 || f.UnitMass || len(n.members) <= handful, off, size)
 		if err := n.build(f, n.moving, level, joint, poll); err != nil {
 			return moved, err
 		}
@@ -94,9 +93,10 @@ func (n *newton) minimise(sources []*Source, joint bool, limit int, poll model.P
 		}
 		var last bool
 		size, last, err = n.advance(&damping, size < 0.1, poll)
-		if moved, before = moved+size, off; last || err != nil {
+		if moved, before = moved+size, off; last && len(n.moving) == len(n.members) || err != nil {
 			return moved, err
 		}
+		all = last
 	}
 	return moved, nil
 }

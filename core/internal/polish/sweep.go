@@ -13,8 +13,8 @@ const (
 	// denseUnknowns is the most unknowns in a step whose sources may all overlap.
 	denseUnknowns = 420
 
-	// handful is the most sources in a block that looks for more by itself. In a
-	// crowd that would cost more than a look at the whole domain.
+	// handful is the most sources in a block that all take every step, and that look
+	// for more by themselves. In a crowd both would cost more than they save.
 	handful = 24
 
 	// stirred is the move, relative to the scale, after which such a look is worth repeating.
@@ -43,7 +43,9 @@ func (d *Descent) newSweeper(poll model.Poll) *sweeper {
 		s.house(source)
 	}
 	switch {
-	case d.newton.slack > 0: // a neighbour that stays within it takes no step
+	case d.newton.slack > 0:
+		// A neighbour that stays within it takes no step, so only rounding has to be ruled out.
+		s.settled = 1e-12 + 16*vec.Epsilon/d.Fit.Op.Finest()
 	case d.Fit.Lambda == 0:
 		s.settled = 1e-5 // there is no bound to tighten, and noise limits the answer long before
 	default:
