@@ -1,6 +1,6 @@
 package locate
 
-// These tests print the accuracy figures of docs/own-data.md.
+// These tests print the accuracy figures of docs/locate.md.
 
 import (
 	"fmt"
@@ -95,7 +95,7 @@ func TestOverlappingPairsAreBothFound(t *testing.T) {
 				dx, dy := math.Sincos(math.Pi * r.Float64())
 				dx, dy = dx*apart*sigma/2, dy*apart*sigma/2
 				e := experiment{size: []int{25, 25}, sigma: sigma, ground: level(100), noise: 1,
-					emitters: []emitter{{x - dx, y - dy, height}, {x + dx, y + dy, height}}}
+					emitters: []emitter{{x: x - dx, y: y - dy, height: height}, {x: x + dx, y: y + dy, height: height}}}
 				_, sources := mustLocate(t, e.frame(r), Options{Sigma: sigma})
 				var s score
 				if s.add(e.emitters, sources, sigma/2); s.jaccard() == 1 {
@@ -115,7 +115,7 @@ func TestASourceOnTheEdgeIsUnbiased(t *testing.T) {
 	for _, x := range []float64{0, 0.5, 1.5} {
 		var errors []float64
 		for seed := range 4 * *trials {
-			e := experiment{size: []int{24, 16}, sigma: 1.2, ground: level(100), noise: 5, emitters: []emitter{{x, 8.3, 300}}}
+			e := experiment{size: []int{24, 16}, sigma: 1.2, ground: level(100), noise: 5, emitters: []emitter{{x: x, y: 8.3, height: 300}}}
 			_, sources := mustLocate(t, e.frame(random(seed)), Options{Sigma: e.sigma})
 			if len(sources) == 1 {
 				errors = append(errors, sources[0].Position[0]-x)

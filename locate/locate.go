@@ -1,8 +1,10 @@
-// Package locate finds the point sources in a signal or an image, with no tuning.
+// Package locate finds the sources in a signal or an image, with no tuning.
 //
-// A [Locator] estimates the sources' width, the noise, the background and λ,
-// and poses each frame as a scene. [Solve] solves that scene with a certified
-// gap, and refits the sources without the penalty's shrinkage.
+// [New] surveys a stack for what its frames share: the noise model, the typical
+// line shape and the form of the background. [Locator.Locate] then takes a frame
+// through the stages. It poses a problem, solves that with a certified gap, and
+// refits the solver's atoms as sources with their own shapes and standard errors.
+// [Locator.Plan], [Solve] and [Refit] are the same stages one at a time.
 //
 // An option that cannot be used is a [*core.FieldError] with its JSON name.
 package locate
@@ -10,79 +12,63 @@ package locate
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"errors"
 
 	"example.org/spikegrid/core"
-	"example.org/spikegrid/input"
+	"example.org/spikegrid/locate/internal/background"
+	"example.org/spikegrid/locate/internal/misfit"
+	"example.org/spikegrid/locate/internal/outlier"
+	"example.org/spikegrid/locate/internal/problem"
+	"example.org/spikegrid/locate/internal/profile"
+	"example.org/spikegrid/locate/internal/survey"
 	"example.org/spikegrid/scene"
 )
 
-// Stack is a sequence of frames, such as an [*input.File].
-type Stack interface {
-	Len() int
-	Frame(index int) (*input.Frame, error)
-}
-
-// Frames is a [Stack] in memory.
-type Frames []*input.Frame
-
-// Len implements [Stack].
-func (f Frames) Len() int { return len(f) }
-
-// Frame implements [Stack].
-func (f Frames) Frame(index int) (*input.Frame, error) {
-	if index < 0 || index >= len(f) {
-		return nil, refuse("frame", "must be between 0 and %d, not %d", len(f)-1, index)
-	}
-	return f[index], nil
-}
-
-// Locator poses the frames of one stack. It is safe for concurrent use if the stack is.
+// Locator finds the sources in the frames of one stack. It is safe for concurrent use if the stack is.
 type Locator struct {
 	stack   Stack
 	options Options
-	shape   shape
-	sigma   float64 // in the units of Options.Sigma; 0 if no peak showed it
+
+	sampling  sampling // of the surveyed frames
+	findings  *survey.Findings
+	hot       []int // samples that are outliers in most frames
+	isHurried bool  // the time limit cut the survey short
 }
 
-// New checks the options and, unless they give it, estimates the one σ that
-// all frames share.
+// New checks the options, and estimates what they leave open from a few frames
+// that have sources. These depend on the whole stack alone, so every Locator of
+// a stack gives the same answers, whichever frames it is asked for.
 func New(ctx context.Context, stack Stack, options Options) (*Locator, error) {
 	options, err := options.checked()
 	if err != nil {
 		return nil, err
 	}
-	l := &Locator{stack: stack, options: options, shape: newShape(options.Shape, options.Mix), sigma: options.Sigma}
-	if l.sigma == 0 {
-		if l.sigma, err = l.estimateSigma(ctx); err != nil {
-			return nil, err
-		}
+	l := &Locator{stack: stack, options: options}
+	limited := withLimit(ctx, surveyShare*options.Seconds)
+	if l.sampling, err = l.firstSampling(limited); err != nil {
+		return nil, err
+	}
+	if l.findings = survey.Run(limited, l.spread, options.given(l.sampling.sigmaUnit)); l.findings == nil {
+		return nil, errors.New("a frame that was read a moment ago can no longer be")
+	}
+	if stack.Len() > 1 {
+		l.hot = outlier.Hot(limited, l.spread, l.findings.Rules.Noise, l.findings.Narrowest())
+	}
+	if l.isHurried = limited.Err() != nil; ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	return l, nil
 }
 
-// estimateSigma pools the peaks of a few frames from all over the stack.
-func (l *Locator) estimateSigma(ctx context.Context) (float64, error) {
-	const mostFrames = 8
-	frames := min(l.stack.Len(), mostFrames)
-	var peaks []peak
-	dim := 0
-	for i := range frames {
-		w, err := l.window((2*i + 1) * l.stack.Len() / (2 * frames))
-		if err != nil {
-			if i == frames-1 && dim == 0 {
-				return 0, err
-			}
-			continue // a damaged frame is reported when its turn comes
-		}
-		dim = w.dim
-		noise := cmp.Or(l.options.Noise, whiteNoise(w.field))
-		for _, p := range findPeaks(ctx, w.field, l.shape, noise, l.options.Constraint == "signed") {
-			p.sigma *= w.sigmaUnit
-			peaks = append(peaks, p)
-		}
+// Locate finds the sources of the frame with the given index, from 0. Like
+// [Solve], it returns the best report so far beside a cancelled context's error.
+func (l *Locator) Locate(ctx context.Context, index int) (*Plan, *Report, error) {
+	plan, err := l.Plan(ctx, index)
+	if err != nil {
+		return nil, nil, err
 	}
-	return typicalWidth(peaks, dim), ctx.Err()
+	report, err := Solve(ctx, plan.Scene)
+	return plan, report, err
 }
 
 // Plan poses the frame with the given index, from 0.
@@ -91,61 +77,35 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := Estimates{Missing: w.missing, Notes: w.notes}
-	sigma, err := l.sigmaInSamples(w, &e)
-	if err != nil {
-		return nil, err
+	o, found := l.options, l.findings.Scaled(l.sampling.sigmaUnit/w.sigmaUnit)
+	rules, form := found.RulesFor(w.Field), found.Form(w.Field)
+
+	w.Remove(outlier.Spikes(w.Field, rules.Noise, found.Narrowest()))
+	if w.isLike(l.sampling) {
+		w.Remove(l.hot)
 	}
-	src := source{l.shape, sigma, l.options.Constraint == "signed"}
-	noise := cmp.Or(l.options.Noise, noiseAtScale(w.field, sigma))
-	ground := estimateBackground(ctx, w.field, src, noise, l.options.Background)
+	w.Bridge()
+	ground := background.Beneath(ctx, w.Field, form, rules.Noise, rules.Typical[profile.Sigma], rules.Signed)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	e.Background, e.Noise = ground.kind, noise
-	if l.options.Noise == 0 && ground.clear != nil {
-		e.Noise = noiseOnTop(ground.clear, w.with(ground.values, w.counts).forWidth(sigma).values, noise)
-	}
-	if ground.clear == nil && (ground.kind == "smooth" || l.options.Loss == "poisson") {
-		e.notef("sources cover nearly all samples, so the background follows the lowest ones and may be too high")
-	}
-	l.chooseLambda(w.field, src, ground, &e)
+	posed := problem.Pose(&w.Frame,
+		problem.Estimates{Rules: rules, Form: form, Excess: found.Excess, Saturation: w.saturation, IsHurried: l.isHurried},
+		problem.Terms{Ground: ground, Widths: found.Widths, Lambda: o.Lambda, Poisson: o.Loss == "poisson"})
+	posed.Scene.Precision, posed.Scene.Limits.Seconds = o.Precision, l.secondsPerFrame()
 
-	plan := &Plan{Scene: l.pose(w, sigma, ground, e.Lambda), Estimates: e}
-	if _, err := plan.Scene.Build(); err != nil {
-		return nil, err
-	}
-	return plan, nil
+	return &Plan{Scene: posed.Scene, Estimates: Estimates{
+		Sigma: cmp.Or(o.Sigma, meanWidth(rules.Typical, w.Dim)*w.sigmaUnit), Shape: problem.ShapeName(rules.Typical[profile.Mix]), ShapeError: rules.Share,
+		Noise: posed.Noise, NoiseGain: rules.Noise.Gain, Lambda: posed.Scene.Lambda, Height: posed.Height, Background: form.Kind,
+		Missing: w.missing, Saturated: w.saturated, Notes: l.notes(w, found),
+	}}, nil
 }
 
-func (l *Locator) sigmaInSamples(w *window, e *Estimates) (float64, error) {
-	const fallback, narrowest, undersampled = 1.5, 0.1, 0.5
-	if e.Sigma = l.sigma; l.sigma == 0 {
-		e.Sigma = fallback * w.sigmaUnit
-		e.notef("no peak stands out from which to estimate σ, so it is set to %g samples", fallback)
-	}
-	sigma, unit := e.Sigma/w.sigmaUnit, "x units"
-	if w.dim == 2 {
-		unit = "pixels"
-	}
-	switch widest := max(w.extent(0), w.extent(1)); {
-	case sigma < narrowest:
-		return 0, refuse("sigma", "is %g, under a tenth of the step between samples: give it in %s", e.Sigma, unit)
-	case sigma > widest:
-		return 0, refuse("sigma", "is %g, wider than the data (%.4g): give it in %s", e.Sigma, widest*w.sigmaUnit, unit)
-	case sigma < undersampled:
-		e.notef("σ is under half the step between samples, which leaves positions and weights poorly determined")
-	}
-	return sigma, nil
-}
-
-func (e *Estimates) notef(format string, args ...any) {
-	e.Notes = append(e.Notes, fmt.Sprintf(format, args...))
-}
-
-// Solve solves a scene and refits its sources. A limit shows in the report's
-// status, and a cancelled context is an error.
+// Solve solves a scene and refits its sources, both within the scene's time limit.
+// A limit shows in the report's status. If ctx is cancelled, the best report so
+// far comes with its error.
 func Solve(ctx context.Context, s scene.Scene) (*Report, error) {
+	whole := withLimit(ctx, s.Limits.Seconds)
 	setup, err := s.Build()
 	if err != nil {
 		return nil, err
@@ -154,5 +114,30 @@ func Solve(ctx context.Context, s scene.Scene) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Refit(ctx, setup, solver.Solve(ctx))
+	return Refit(whole, setup, solver.Solve(withLimit(ctx, solverShare*s.Limits.Seconds)))
+}
+
+// Refit reports on the result of solving setup. It frees the atoms of the penalty,
+// decides which are sources, fits their shapes, and judges the fit. It needs
+// nothing but the scene, so it serves a saved one. Once ctx ends it takes a moment
+// more, and returns the best report so far: with a status if that was a deadline,
+// and else also with ctx's error.
+func Refit(ctx context.Context, setup *scene.Setup, result core.Result) (*Report, error) {
+	report, lenient := newReport(setup.Scene, result), withGrace(ctx)
+	read := problem.NewRead(setup, result.Spikes)
+	if read == nil {
+		if err := report.refitPlainly(lenient, setup, result); err != nil {
+			return nil, err
+		}
+		return report.ended(ctx, lenient.Err() != nil)
+	}
+	model := read.Model(result.Spikes)
+	model.Gather(lenient)
+	model.Settle(lenient)
+	model.KeepWidth(lenient)
+	report.addSources(read, model, model.Measure(lenient))
+	report.addOutliers(read)
+	overall, regions := misfit.Find(model.Residual(), read.Rules.Noise.Times(1/read.Excess), read.Rules.Typical[profile.Sigma])
+	report.addFit(read, model, overall, regions)
+	return report.ended(ctx, lenient.Err() != nil || read.IsHurried)
 }

@@ -17,12 +17,12 @@ import (
 
 var oblong = experiment{
 	size: []int{70, 24}, sigma: 1.3, ground: func(x, y float64) float64 { return 100 + x - 2*y },
-	emitters: []emitter{{0.2, 12.4, 200}, {30.3, 7.7, 150}, {32.6, 9.1, 100}, {69.5, 23.9, 250}},
+	emitters: []emitter{{x: 0.2, y: 12.4, height: 200}, {x: 30.3, y: 7.7, height: 150}, {x: 32.6, y: 9.1, height: 100}, {x: 69.5, y: 23.9, height: 250}},
 }
 
 var lines = experiment{
 	size: []int{300}, sigma: 4, ground: func(x, _ float64) float64 { return 10 + x/50 },
-	emitters: []emitter{{60.3, 0, 50}, {150.7, 0, 30}, {159.2, 0, 20}, {240.1, 0, 5}},
+	emitters: []emitter{{x: 60.3, height: 50}, {x: 150.7, height: 30}, {x: 159.2, height: 20}, {x: 240.1, height: 5}},
 }
 
 func TestNoiselessDataGiveTheirSourcesAndNoOthers(t *testing.T) {
@@ -53,9 +53,9 @@ func TestAWeightIsAHeightAndAnAreaIsASum(t *testing.T) {
 		experiment
 		Options
 	}{
-		{experiment{size: []int{20, 30}, emitters: []emitter{{9.3, 14.1, 80}}}, Options{PixelSize: 150}},
-		{experiment{size: []int{60}, emitters: []emitter{{29.3, 0, 80}}}, Options{}},
-		{experiment{size: []int{2000}, mix: 0.3, emitters: []emitter{{999.3, 0, 80}}}, Options{Shape: "pseudo-voigt", Mix: new(0.3)}},
+		{experiment{size: []int{20, 30}, emitters: []emitter{{x: 9.3, y: 14.1, height: 80}}}, Options{PixelSize: 150}},
+		{experiment{size: []int{60}, emitters: []emitter{{x: 29.3, height: 80}}}, Options{}},
+		{experiment{size: []int{2000}, mix: 0.3, emitters: []emitter{{x: 999.3, height: 80}}}, Options{Shape: "pseudo-voigt", Mix: new(0.3)}},
 	} {
 		c.sigma, c.Sigma, c.ground = 1.5, 1.5, level(7)
 		frame, sum := c.frame(random(1)), 0.0
@@ -93,7 +93,7 @@ func TestUnitsDoNotMatter(t *testing.T) {
 
 func TestACropKeepsTheFilesCoordinates(t *testing.T) {
 	_, sources := mustLocate(t, oblong.frame(random(1)), Options{Sigma: 1.3, PixelSize: 100, Crop: []float64{2000, 4500, 300, 1800}})
-	expectEmitters(t, sources, []emitter{{3030, 770, 150}, {3260, 910, 100}}, 1e-3, 1e-5)
+	expectEmitters(t, sources, []emitter{{x: 3030, y: 770, height: 150}, {x: 3260, y: 910, height: 100}}, 1e-3, 1e-5)
 	_, sources = mustLocate(t, lines.frame(random(1)), Options{Sigma: 4, Crop: []float64{200, 100}})
 	expectEmitters(t, sources, lines.emitters[1:3], 1e-5, 1e-5)
 }
@@ -138,13 +138,13 @@ func TestLineShapes(t *testing.T) {
 
 func TestSignedSourcesOnRequest(t *testing.T) {
 	e := lines
-	e.emitters, e.noise = []emitter{{80.4, 0, -30}, {200.2, 0, 10}}, 0.2
+	e.emitters, e.noise = []emitter{{x: 80.4, height: -30}, {x: 200.2, height: 10}}, 0.2
 	_, sources := mustLocate(t, e.frame(random(5)), Options{Constraint: "signed"})
 	expectEmitters(t, sources, e.emitters, 0.2, 0.05)
 }
 
 func TestACamerasCountsBecomePhotons(t *testing.T) {
-	e := experiment{size: []int{64, 64}, sigma: 1.3, ground: level(3), photons: true, emitters: []emitter{{9.2, 20.6, 200}, {22.5, 8.1, 20}}}
+	e := experiment{size: []int{64, 64}, sigma: 1.3, ground: level(3), photons: true, emitters: []emitter{{x: 9.2, y: 20.6, height: 200}, {x: 22.5, y: 8.1, height: 20}}}
 	frame := e.frame(random(6))
 	for i, v := range frame.Values {
 		frame.Values[i] = 100 + 4*v
@@ -155,7 +155,7 @@ func TestACamerasCountsBecomePhotons(t *testing.T) {
 }
 
 func TestAnUnevenBackgroundIsFollowed(t *testing.T) {
-	e := experiment{size: []int{2000}, sigma: 4, noise: 1, emitters: []emitter{{300.5, 0, 20}, {930, 0, 15}, {1700.2, 0, 60}},
+	e := experiment{size: []int{2000}, sigma: 4, noise: 1, emitters: []emitter{{x: 300.5, height: 20}, {x: 930, height: 15}, {x: 1700.2, height: 60}},
 		ground: func(x, _ float64) float64 { return 100 + 60*math.Sin(x/150) }}
 	estimates, sources := mustLocate(t, e.frame(random(7)), Options{})
 	expectEmitters(t, sources, e.emitters, 0.6, 0.12)
@@ -177,7 +177,7 @@ func TestWithNoNoiseACurvedBackgroundIsFollowedToAFewPerCent(t *testing.T) {
 		_, sources := mustLocate(t, e.frame(random(1)), Options{})
 		if len(e.size) == 2 {
 			// Under a source near the edge the hill, 150 high, has to be extrapolated.
-			sources = slices.DeleteFunc(sources, func(s Source) bool { return s.Weight < edgeError*150 })
+			sources = slices.DeleteFunc(sources, func(s Source) bool { return s.Weight < 0.05*150 })
 		}
 		expectEmitters(t, sources, e.emitters, 0.1*e.sigma, 0.05)
 	}
@@ -196,7 +196,7 @@ func TestASmoothedImageOfNoiseYieldsNoSources(t *testing.T) {
 }
 
 func TestSmoothedNoiseIsMeasuredAtTheSourcesScale(t *testing.T) {
-	e := experiment{size: []int{6000}, sigma: 40, noise: 1, emitters: []emitter{{2000, 0, 10}, {4100, 0, 4}}}
+	e := experiment{size: []int{6000}, sigma: 40, noise: 1, emitters: []emitter{{x: 2000, height: 10}, {x: 4100, height: 4}}}
 	frame := e.frame(random(8))
 	for i := range frame.Values[1:] {
 		frame.Values[i+1] = 0.7*frame.Values[i] + 0.3*frame.Values[i+1]
@@ -207,7 +207,7 @@ func TestSmoothedNoiseIsMeasuredAtTheSourcesScale(t *testing.T) {
 }
 
 func TestASourceOutOfFocusIsOneSource(t *testing.T) {
-	e := experiment{size: []int{24, 24}, sigma: 1.4, ground: level(100), noise: 2, emitters: []emitter{{11.3, 12.8, 300}}}
+	e := experiment{size: []int{24, 24}, sigma: 1.4, ground: level(100), noise: 2, emitters: []emitter{{x: 11.3, y: 12.8, height: 300}}}
 	for seed := range 10 {
 		_, sources := mustLocate(t, e.frame(random(seed)), Options{Sigma: 1.05})
 		expectEmitters(t, sources, e.emitters, 0.05, 0.4)
@@ -253,7 +253,7 @@ func TestASavedSceneGivesTheSameReport(t *testing.T) {
 	}
 	want, wantErr := Solve(t.Context(), planned)
 	got, gotErr := Solve(t.Context(), saved)
-	if err := errors.Join(wantErr, gotErr); err != nil || !reflect.DeepEqual(got, want) || !strings.Contains(got.Certifies, "held fixed") {
+	if err := errors.Join(wantErr, gotErr); err != nil || !reflect.DeepEqual(got, want) || !strings.Contains(got.Certifies, "smooth background fitted") {
 		t.Errorf("got %+v, want %+v: %v", got, want, err)
 	}
 }

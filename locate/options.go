@@ -8,16 +8,20 @@ import (
 	"strings"
 
 	"example.org/spikegrid/core"
+	"example.org/spikegrid/locate/internal/survey"
 )
 
 // Options override what is otherwise estimated. The zero value is a good default.
 type Options struct {
-	Sigma  float64 `json:"sigma,omitzero"`  // a source's width, in pixels or in a signal's x units
-	Noise  float64 `json:"noise,omitzero"`  // standard deviation of one sample
+	Sigma  float64 `json:"sigma,omitzero"`  // every source's width, in pixels or in a signal's x units
+	Noise  float64 `json:"noise,omitzero"`  // standard deviation of every sample
 	Lambda float64 `json:"lambda,omitzero"` // λ, for sources of height 1
 
-	Shape string   `json:"shape,omitzero"` // "gaussian" (also ""); for signals, "lorentzian" or "pseudo-voigt"
-	Mix   *float64 `json:"mix,omitzero"`   // Lorentzian share of "pseudo-voigt"; nil means 0.5
+	// Shape is "auto" (also ""), which gives a signal's lines a tail and a
+	// Lorentzian share where the data call for them. "gaussian" fixes the shape,
+	// and so do, for signals, "lorentzian" and "pseudo-voigt".
+	Shape string   `json:"shape,omitzero"`
+	Mix   *float64 `json:"mix,omitzero"` // Lorentzian share of "pseudo-voigt"; nil means 0.5
 
 	Loss       string `json:"loss,omitzero"`       // "squares" (also "") or "poisson"
 	Constraint string `json:"constraint,omitzero"` // "nonnegative" (also "") or "signed"
@@ -36,8 +40,8 @@ type Options struct {
 	// which sources are reported.
 	Crop []float64 `json:"crop,omitzero"`
 
-	Precision int     `json:"precision,omitzero"` // as in a scene; 0 picks it from Sigma
-	Seconds   float64 `json:"seconds,omitzero"`   // time limit on solving one frame; 0 means none
+	Precision int     `json:"precision,omitzero"` // as in a scene; 0 leaves it to the solver
+	Seconds   float64 `json:"seconds,omitzero"`   // time limit on one frame, estimates and refit included; 0 means the solver's own
 
 	// MaxSamples refuses a frame that is larger even when cropped, for hosts
 	// with little memory: solving takes some 300 bytes a sample. 0 means no limit.
@@ -55,7 +59,7 @@ func (o Options) checked() (Options, error) {
 		value   *string
 		allowed []string // the default first
 	}{
-		{"shape", &o.Shape, []string{"gaussian", "lorentzian", "pseudo-voigt"}},
+		{"shape", &o.Shape, []string{"auto", "gaussian", "lorentzian", "pseudo-voigt"}},
 		{"loss", &o.Loss, []string{"squares", "poisson"}},
 		{"constraint", &o.Constraint, []string{"nonnegative", "signed"}},
 		{"background", &o.Background, []string{"auto", "none", "constant", "linear", "smooth"}},
@@ -91,4 +95,14 @@ func (o Options) checked() (Options, error) {
 		return o, refuse("background", "the poisson loss needs a background")
 	}
 	return o, nil
+}
+
+// given returns what the options fix, for a frame whose step is sigmaUnit in the units of Sigma.
+func (o Options) given(sigmaUnit float64) survey.Given {
+	g := survey.Given{Sigma: o.Sigma / sigmaUnit, Noise: o.Noise, Signed: o.Constraint == "signed"}
+	g.Mix = map[string]*float64{"gaussian": new(0.0), "lorentzian": new(1.0), "pseudo-voigt": cmp.Or(o.Mix, new(0.5))}[o.Shape]
+	if o.Background != "auto" {
+		g.Background = o.Background
+	}
+	return g
 }

@@ -80,6 +80,8 @@ type Report struct {
 	LowerBound float64     `json:"lowerBound"`
 	Gap        float64     `json:"gap"`
 	Certifies  string      `json:"certifies"` // the objective that Gap is about, in words
+
+	model *fitted // for Curves
 }
 
 // Curves are a report's model on the samples of its scene, first axis fastest.

@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,9 @@ import (
 
 	"example.org/spikegrid/core"
 	"example.org/spikegrid/input"
+	"example.org/spikegrid/locate/internal/field"
+	"example.org/spikegrid/locate/internal/outlier"
+	"example.org/spikegrid/locate/internal/problem"
 )
 
 // fewestSamples along an axis determine a source's position and weight.
@@ -16,16 +20,13 @@ const fewestSamples = 3
 // mostPhotons keeps a count within the solver's range of the least background.
 const mostPhotons = 1e12
 
-// window is the part of a frame that is solved, measured in samples so that no
-// estimate depends on the file's units.
+// window is the part of a frame that is solved, in photons if the gain is known.
 type window struct {
-	*field
-	origin    [2]float64 // the file's coordinates of the field's 0
-	unit      float64    // one sample in the file's units
-	sigmaUnit float64    // and in the units of Options.Sigma
-	labels    [2]string
-	missing   int
-	notes     []string
+	problem.Frame
+	sampling
+
+	missing, negative, saturated int     // samples
+	saturation                   float64 // the least saturated value
 }
 
 func (l *Locator) window(index int) (*window, error) {
@@ -37,23 +38,29 @@ func (l *Locator) window(index int) (*window, error) {
 	if err := checkFrame(frame, o); err != nil {
 		return nil, err
 	}
-	w := &window{field: &field{dim: dim, axes: [2][]float64{nil, {0}}}}
+	w := &window{Frame: problem.Frame{Field: &field.Field{Dim: dim, Axes: [2][]float64{1: {0}}}}}
 	var first [2]int
 	for d := range dim {
-		if first[d], w.axes[d], err = crop(coordinates(frame, d, o.PixelSize), o.Crop, d); err != nil {
+		if first[d], w.Axes[d], err = crop(coordinates(frame, d, o.PixelSize), o.Crop, d); err != nil {
 			return nil, err
 		}
 	}
-	if samples := len(w.axes[0]) * len(w.axes[1]); o.MaxSamples > 0 && samples > o.MaxSamples {
+	if samples := len(w.Axes[0]) * len(w.Axes[1]); o.MaxSamples > 0 && samples > o.MaxSamples {
 		return nil, refuse("crop", "is needed, as %d samples are more than the %d that can be solved here", samples, o.MaxSamples)
 	}
 	if err := w.measureInSamples(frame, o.PixelSize); err != nil {
 		return nil, err
 	}
-	for y := range w.axes[1] {
-		w.values = append(w.values, frame.Values[(first[1]+y)*frame.Size[0]+first[0]:][:len(w.axes[0])]...)
+	w.size = w.Whole()
+	w.Measurements = make([]float64, 0, w.Whole().Len())
+	for y := range w.Axes[1] {
+		w.Measurements = append(w.Measurements, frame.Values[(first[1]+y)*frame.Size[0]+first[0]:][:len(w.Axes[0])]...)
 	}
-	return w, w.calibrate(o)
+	if err := w.calibrate(o); err != nil {
+		return nil, err
+	}
+	w.removeSaturated((cmp.Or(frame.Saturation, math.Inf(1)) - o.Offset) / o.Gain)
+	return w, w.checkSigma(o.Sigma)
 }
 
 func checkFrame(frame *input.Frame, o Options) error {
@@ -68,7 +75,7 @@ func checkFrame(frame *input.Frame, o Options) error {
 		return refuse("frame", "x must have one value per sample of a signal, and never decrease")
 	case slices.Min(frame.Size) < fewestSamples:
 		return fmt.Errorf("the data have %d samples along an axis, and a source takes at least %d", slices.Min(frame.Size), fewestSamples)
-	case dim == 2 && o.Shape != "gaussian":
+	case dim == 2 && o.Shape != "gaussian" && o.Shape != "auto":
 		return refuse("shape", "%s is for signals; an image takes gaussian", o.Shape)
 	case dim == 1 && o.PixelSize != 1:
 		return refuse("pixelSize", "is for images, and this is a signal")
@@ -107,29 +114,23 @@ func crop(axis, limits []float64, d int) (first int, kept []float64, err error) 
 }
 
 func (w *window) measureInSamples(frame *input.Frame, pixelSize float64) error {
-	w.unit, w.sigmaUnit, w.labels = pixelSize, 1, [2]string{"x", "y"}
-	if w.dim == 1 {
-		var steps []float64
-		for i, x := range w.axes[0][1:] {
-			if step := x - w.axes[0][i]; step > 0 {
-				steps = append(steps, step)
-			}
-		}
-		if len(steps) < fewestSamples-1 {
+	w.Unit, w.sigmaUnit, w.Labels = pixelSize, 1, [2]string{"x", "y"}
+	if w.Dim == 1 {
+		if len(slices.Compact(slices.Clone(w.Axes[0]))) < fewestSamples {
 			return fmt.Errorf("x takes fewer than %d different values", fewestSamples)
 		}
-		w.unit = quantile(steps, 0.5)
-		w.sigmaUnit, w.labels[0] = w.unit, frame.XLabel
+		w.Unit = field.Step(w.Axes[0])
+		w.sigmaUnit, w.Labels[0] = w.Unit, frame.XLabel
 		const mostSteps = 1e8 // beyond it a sample's step is finer than the finest cell
-		if span := w.axes[0][len(w.axes[0])-1] - w.axes[0][0]; !(span <= mostSteps*w.unit) {
+		if span := w.Axes[0][len(w.Axes[0])-1] - w.Axes[0][0]; !(span <= mostSteps*w.Unit) {
 			return refuse("crop", "x spans %.3g, over %g times its usual step: crop it", span, mostSteps)
 		}
 	}
-	for d := range w.dim {
-		w.origin[d] = w.axes[d][0]
-		for i, x := range w.axes[d] {
-			if w.axes[d][i] = (x - w.origin[d]) / w.unit; w.dim == 2 {
-				w.axes[d][i] = float64(i)
+	for d := range w.Dim {
+		w.Origin[d] = w.Axes[d][0]
+		for i, x := range w.Axes[d] {
+			if w.Axes[d][i] = (x - w.Origin[d]) / w.Unit; w.Dim == 2 {
+				w.Axes[d][i] = float64(i)
 			}
 		}
 	}
@@ -138,34 +139,55 @@ func (w *window) measureInSamples(frame *input.Frame, pixelSize float64) error {
 
 // calibrate applies the offset and the gain, and sets missing samples aside.
 func (w *window) calibrate(o Options) error {
-	w.counts = make([]float64, len(w.values))
-	negative := 0
-	for i, v := range w.values {
-		switch v = (v - o.Offset) / o.Gain; {
+	isPoisson, isRaw := o.Loss == "poisson", o.Offset == 0 && o.Gain == 1
+	w.Present = make([]bool, len(w.Measurements))
+	for i, v := range w.Measurements {
+		if !isRaw {
+			v = (v - o.Offset) / o.Gain
+		}
+		switch {
 		case math.IsNaN(v):
-			w.values[i] = 0
 			w.missing++
 			continue
 		case math.Abs(v) > core.MaxMagnitude:
 			return fmt.Errorf("the value %g is above the limit of %g", v, core.MaxMagnitude)
-		case v > mostPhotons && o.Loss == "poisson":
+		case isPoisson && v > mostPhotons:
 			return refuse("loss", "poisson is for counts of at most %g, not %g: set the gain", mostPhotons, v)
-		case v < 0 && o.Loss == "poisson":
+		case isPoisson && v < 0:
 			v = 0
-			negative++
+			w.negative++
 		}
-		w.values[i], w.counts[i] = v, 1
+		w.Measurements[i], w.Present[i] = v, true
 	}
-	switch {
-	case len(w.values)-w.missing < fewestSamples:
-		return fmt.Errorf("%d of the %d samples are missing, which leaves too few", w.missing, len(w.values))
-	case negative > len(w.values)/3:
-		return refuse("loss", "poisson is for counts, but %d of the %d values are below 0", negative, len(w.values))
-	case negative > 0:
-		w.notes = append(w.notes, fmt.Sprintf("values below 0 count as 0 photons: %d", negative))
+	switch n := len(w.Measurements); {
+	case n-w.missing < fewestSamples:
+		return fmt.Errorf("%d of the %d samples are missing, which leaves too few", w.missing, n)
+	case w.negative > n/3:
+		return refuse("loss", "poisson is for counts, but %d of the %d values are below 0", w.negative, n)
 	}
-	if w.missing > 0 {
-		w.notes = append(w.notes, fmt.Sprintf("missing samples, left out of the fit: %d of %d", w.missing, len(w.values)))
+	w.Values = slices.Clone(w.Measurements)
+	w.Bridge()
+	return nil
+}
+
+func (w *window) removeSaturated(full float64) {
+	samples := outlier.Saturated(w.Field, full)
+	w.Remove(samples)
+	w.saturated, w.saturation = len(samples), 2*core.MaxMagnitude
+	for _, i := range samples {
+		w.saturation = min(w.saturation, w.Values[i])
+	}
+}
+
+// checkSigma refuses a given σ that seems to be in other units.
+func (w *window) checkSigma(given float64) error {
+	const narrowest = 0.1
+	sigma, unit := given/w.sigmaUnit, []string{1: "x units", 2: "pixels"}[w.Dim]
+	switch widest := max(w.Extent(0), w.Extent(1)); {
+	case given > 0 && sigma < narrowest:
+		return refuse("sigma", "is %g, under a tenth of the step between samples: give it in %s", given, unit)
+	case sigma > widest:
+		return refuse("sigma", "is %g, wider than the data (%.4g): give it in %s", given, widest*w.sigmaUnit, unit)
 	}
 	return nil
 }

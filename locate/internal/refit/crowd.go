@@ -1,0 +1,61 @@
+package refit
+
+import (
+	"math"
+
+	"example.org/spikegrid/locate/internal/field"
+)
+
+// crowd is what an image's own sources say about the odds of one more. Where most
+// have several neighbours, so is a further one likely, and a spot that is twice as
+// bright as the others is likely two. It has no say in a signal or a sparse image.
+type crowd struct {
+	share          float64 // of the sources that have several neighbours
+	centre, spread float64 // of the logarithms of their areas
+}
+
+func (m *Model) newCrowd() (c crowd) {
+	const few = 20 // so few sources make no crowd, however they lie
+	if m.Data.Dim == 1 || len(m.members) < few {
+		return c
+	}
+	var logs []float64
+	for _, s := range m.members {
+		if len(m.group(s)) > 2 {
+			c.share += 1 / float64(len(m.members)+few)
+		}
+		logs = append(logs, logArea(&s.Source))
+	}
+	const quartiles = 1.349 // of a standard normal lie so far apart
+	c.centre, c.spread = field.Quantile(logs, 0.25), max((field.Quantile(logs, 0.75)-field.Quantile(logs, 0.25))/quartiles, 0.2)
+	return c
+}
+
+func logArea(s *Source) float64 { return math.Log(math.Abs(s.Area(2)) + math.SmallestNonzeroFloat64) }
+
+// blended is the separation within which two equal sources have one summit.
+const blended = math.Sqrt2
+
+// sourcePrice is twice the logarithm of the odds against a source with so many
+// neighbours. Noise has the whole frame in which to fake a lone source, but little
+// room to fake one that is blended with another.
+func (m *Model) sourcePrice(neighbours int, isBlended bool) float64 {
+	price, discount := m.Rules.Threshold*m.Rules.Threshold, m.Rules.Discount
+	if neighbours == 0 {
+		return price
+	}
+	if !isBlended {
+		discount *= m.crowd.share
+	}
+	return max(price-discount, price/4) / math.Pow(float64(neighbours), 1.5*m.crowd.share)
+}
+
+// shapePrice is that of a source's traits, and in a crowd of an unusual brightness.
+func (m *Model) shapePrice(s *Source) float64 {
+	price := m.Rules.traitsPrice(s.Own)
+	if m.crowd.share > 0 {
+		off := (logArea(s) - m.crowd.centre) / m.crowd.spread
+		price += m.crowd.share * min(off*off, 12)
+	}
+	return price
+}

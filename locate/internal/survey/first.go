@@ -1,0 +1,168 @@
+package survey
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"math"
+	"slices"
+
+	"example.org/spikegrid/locate/internal/background"
+	"example.org/spikegrid/locate/internal/blob"
+	"example.org/spikegrid/locate/internal/field"
+	"example.org/spikegrid/locate/internal/noise"
+	"example.org/spikegrid/locate/internal/outlier"
+	"example.org/spikegrid/locate/internal/profile"
+	"example.org/spikegrid/locate/internal/refit"
+)
+
+// FallbackSigma stands in where no source shows a width.
+const FallbackSigma = 1.5
+
+// What the fit starts from.
+const (
+	firstInterval = 20   // of a smooth background, in σ
+	firstShare    = 0.01 // of error in the line shape
+)
+
+// firstLook picks the frames, and makes rough estimates from their blobs alone.
+func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) *pilot {
+	p := &pilot{Findings: Findings{given: given, Correlation: 1, Excess: 1}, least: math.Inf(1)}
+	chosen, votes, height := p.choose(ctx, frames)
+	if chosen == nil {
+		return nil
+	}
+	sigma := cmp.Or(given.Sigma, quantile(votes, 0.3), FallbackSigma)
+	p.Rules = refit.Rules{Typical: profile.Shape{profile.Sigma: sigma, profile.SigmaY: sigma}, Share: firstShare, Signed: given.Signed}
+	if given.Mix != nil {
+		p.Rules.Typical[profile.Mix] = *given.Mix
+	}
+
+	var raw []noise.Residual
+	for _, f := range chosen {
+		raw, p.least, p.samples = append(raw, noise.Residual{Data: f, Left: f.Values}), min(p.least, noise.Least(f)), p.samples+len(f.Values)
+	}
+	p.Rules.Noise = p.whiteNoise(raw, p.least)
+	if bin := int(sigma / 2); bin > 1 && given.Noise == 0 {
+		p.Correlation = noise.BetweenBins(chosen[0], bin, p.Rules.Noise.Variance(field.Quantile(chosen[0].Values, 0.5)))
+		p.Rules.Noise = p.Rules.Noise.Times(p.Correlation)
+	}
+	p.setPrices(nil, chosen[0].Dim)
+
+	// A background that is too supple at first is soon stiffened. One too stiff would be made up by sources.
+	p.Background, p.Interval = cmp.Or(given.Background, background.Smooth), firstInterval*sigma
+	for _, f := range chosen {
+		form := p.Form(f)
+		ground := background.Beneath(ctx, f, form, p.Rules.Noise, sigma, given.Signed)
+		p.models = append(p.models, refit.New(f, p.RulesFor(f), background.NewBasis(f, form), ground, nil))
+	}
+	m := p.models[0]
+	if factor := p.ripples(m.Data, residualBlobs(ctx, m), sigma); factor > 1 {
+		p.Rules.Noise, p.Correlation = p.Rules.Noise.Times(factor), p.Correlation*factor
+		p.rippled = p.Rules.Noise.Variance(field.Quantile(m.Data.Values, 0.5))
+	}
+	// The first round is for what stands out even from the error of this rough background.
+	const roughness = 0.01
+	p.Rules.Noise.Floor = max(p.Rules.Noise.Floor, math.Pow(roughness*height, 2))
+	return p
+}
+
+// choose returns enough frames that have sources, or else the first, and their votes on the width.
+func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chosen []*field.Field, votes []vote, tallest float64) {
+	// The median width of so many sources errs by under a sixth of what one does.
+	const enoughSources, mostFrames, mostSamples = 50, 16, 1 << 22
+	var first *field.Field
+	var up, down float64
+	seen := 0
+	for f := range frames {
+		first = cmp.Or(first, f)
+		blobs, threshold := p.blobsOf(ctx, f)
+		more := p.votesOf(f, blobs, threshold)
+		if votes = append(votes, more...); len(more) > 0 {
+			chosen = append(chosen, f)
+		}
+		for _, b := range blobs {
+			if up = max(up, b.Height); b.Score < -2*threshold {
+				down = max(down, -b.Height)
+			}
+		}
+		if seen += len(f.Values); len(votes) >= enoughSources || len(chosen) >= mostFrames || seen >= mostSamples || ctx.Err() != nil {
+			break
+		}
+	}
+	if chosen == nil && first != nil {
+		chosen = append(chosen, first)
+	}
+	// The valley between two peaks is about as deep as they are high.
+	p.HasDips = !p.given.Signed && down > 1.3*up
+	return chosen, votes, max(up, down)
+}
+
+// blobsOf removes a frame's plainest outliers, and returns its blobs that are above a threshold.
+func (p *pilot) blobsOf(ctx context.Context, f *field.Field) (blobs []blob.Blob, threshold float64) {
+	model := p.whiteNoise([]noise.Residual{{Data: f, Left: f.Values}}, noise.Least(f))
+	f.Remove(outlier.Spikes(f, model, narrowest(outlier.Narrowest, p.given)))
+	f.Bridge()
+	shortest := f.Extent(0)
+	if f.Dim == 2 {
+		shortest = min(shortest, f.Extent(1))
+	}
+	threshold = lessClear * noise.Threshold(f, FallbackSigma, false)
+	return blob.Find(ctx, f, blob.Search{
+		Threshold: threshold, Widest: max(shortest/4, 1),
+		Variance: func(i int, height float64) float64 { return model.Between(f.Values[i], height) },
+	}), threshold
+}
+
+// lessClear lowers a threshold for blobs, since a difference of blurs sees a source less clearly than a fit does.
+const lessClear = 0.85
+
+// votesOf gives a vote on the width to each blob that stands out from the ripples of its scale.
+func (p *pilot) votesOf(f *field.Field, blobs []blob.Blob, threshold float64) (votes []vote) {
+	ripples := map[int]float64{}
+	for _, b := range blobs {
+		if b.Height < 0 && !p.given.Signed {
+			continue
+		}
+		scale := int(math.Round(2 * math.Log2(b.Sigma)))
+		if ripples[scale] == 0 {
+			ripples[scale] = p.ripples(f, blobs, math.Exp2(float64(scale)/2))
+		}
+		// A blob at the threshold may be noise, and a wide one background.
+		if margin := 1 - threshold*threshold*ripples[scale]/(b.Score*b.Score); margin > 0 {
+			votes = append(votes, vote{b.Sigma, margin * margin * math.Abs(b.Height) / math.Sqrt(b.Sigma)})
+		}
+	}
+	return votes
+}
+
+func (p *pilot) ripples(f *field.Field, blobs []blob.Blob, sigma float64) float64 {
+	if p.given.Signed || p.given.Noise > 0 {
+		return 1
+	}
+	return blob.Ripples(f, blobs, sigma)
+}
+
+// narrowest is the σ below which a bump is an outlier, beside sources as narrow as sigma.
+func narrowest(sigma float64, given Given) float64 {
+	if given.Sigma > 0 {
+		return 0.6 * given.Sigma
+	}
+	return max(0.6*sigma, outlier.Narrowest)
+}
+
+type vote struct{ value, weight float64 }
+
+func quantile(votes []vote, share float64) float64 {
+	slices.SortStableFunc(votes, func(a, b vote) int { return cmp.Compare(a.value, b.value) })
+	below := 0.0
+	for _, v := range votes {
+		below += share * v.weight
+	}
+	for _, v := range votes {
+		if below -= v.weight; below <= 0 {
+			return v.value
+		}
+	}
+	return 0
+}

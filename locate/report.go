@@ -1,0 +1,91 @@
+package locate
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"example.org/spikegrid/core"
+	"example.org/spikegrid/locate/internal/misfit"
+	"example.org/spikegrid/locate/internal/problem"
+	"example.org/spikegrid/locate/internal/profile"
+	"example.org/spikegrid/locate/internal/refit"
+	"example.org/spikegrid/scene"
+)
+
+func newReport(s scene.Scene, result core.Result) *Report {
+	return &Report{
+		Sources: []Source{}, Status: result.Status, Atoms: len(result.Spikes),
+		Objective: min(result.Objective, math.MaxFloat64), LowerBound: result.LowerBound, Gap: min(result.Gap, math.MaxFloat64), Certifies: describe(s),
+	}
+}
+
+// ended gives the report the status that the end of ctx calls for.
+func (r *Report) ended(ctx context.Context, wasCutShort bool) (*Report, error) {
+	if err := ctx.Err(); err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		r.Status = core.Cancelled
+		return r, err
+	}
+	if wasCutShort && r.Status == core.Converged {
+		r.Status = core.TimeLimit
+	}
+	return r, nil
+}
+
+// addSources converts the sources to the file's units, and keeps the model for [Report.Curves].
+func (r *Report) addSources(read *problem.Read, model *refit.Model, measured []refit.Measured) {
+	position := func(s refit.Measured) []float64 {
+		summit, _ := s.Summit()
+		return read.Position(summit)
+	}
+	slices.SortStableFunc(measured, func(a, b refit.Measured) int { return slices.Compare(position(a), position(b)) })
+	r.model = &fitted{form: read.Form, coefficients: model.Coefficients, rules: read.Rules}
+	areaUnit := 1.0
+	if read.Dim == 1 {
+		areaUnit = read.Step(0)
+	}
+	for _, s := range measured {
+		summit, height := s.Summit()
+		nearest := read.Nearest(summit)
+		source := Source{
+			Position: position(s), Weight: height, Area: s.Area(read.Dim) * areaUnit, Background: model.Basis.At(model.Coefficients, nearest),
+			WeightError: s.HeightError, AreaError: s.AreaError * areaUnit,
+			Tail: s.Shape[profile.Tail] * s.Shape[profile.Sigma] * read.Step(0), Mix: s.Shape[profile.Mix],
+		}
+		if read.Baseline != nil {
+			source.Background += read.Baseline[nearest]
+		}
+		for d := range read.Dim {
+			source.Sigma = append(source.Sigma, s.Width(d)*read.Step(d))
+			source.PositionError = append(source.PositionError, s.PositionError[d]*read.Step(d))
+		}
+		r.Sources, r.model.shapes = append(r.Sources, source), append(r.model.shapes, s.Shape)
+	}
+}
+
+// addOutliers lists the samples that have a value, are not saturated, and were left out all the same.
+func (r *Report) addOutliers(read *problem.Read) {
+	for i, present := range read.Present {
+		if value := read.Measurements[i]; !present && value < read.Saturation {
+			r.Outliers = append(r.Outliers, Outlier{read.Position(read.At(i)), value})
+		}
+	}
+}
+
+func (r *Report) addFit(read *problem.Read, model *refit.Model, overall float64, regions []misfit.Region) {
+	r.Fit.Residual = overall
+	for _, region := range regions {
+		var from, to [2]float64
+		for d := range read.Dim {
+			from[d], to[d] = read.Axes[d][region.From[d]], read.Axes[d][region.To[d]-1]
+		}
+		r.Fit.Misfits = append(r.Fit.Misfits, Misfit{read.Position(from), read.Position(to), region.Residual})
+	}
+	r.Fit.Warning = warning(r.Fit, regions, model)
+}
+
+// meanWidth is the geometric mean of a shape's widths.
+func meanWidth(s profile.Shape, dim int) float64 {
+	return math.Sqrt(s[profile.Sigma] * s[profile.Sigma+dim-1])
+}
