@@ -28,7 +28,7 @@ func (f *Field) expandGeneral(boxes []tree.Box, poll model.Poll, use func(i int,
 			s[k].terms = e.Terms[k]
 		}
 		f.tail = vec.Max(f.tail, e.Tail)
-		use(i, s, margins{e.Remainder, e.Rounding + f.rounding(0, e.Remainder), f.sensitivity(e.Norm, lo, hi)})
+		use(i, s, margins{e.Remainder, e.Rounding + f.rounding(0, e.Remainder), f.sensitivity(e.Norm, lo, hi), e.Blur})
 		if work += 1000 + e.Work; work > workPerPoll {
 			work = 0
 			if err := poll(); err != nil {

@@ -87,6 +87,7 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 			report(int(p.spans[k].cell), f.verdict(s, &m))
 			return
 		}
+		m.blur = m.remainder // the patch's centre is not the cell's
 		for i := p.spans[k].cell; i >= 0; i = p.next[i] {
 			moved := p.moved[:len(s)]
 			f.move(moved, s, &p.boxes[k], &boxes[i])

@@ -23,13 +23,17 @@ func (Taylor) judge(f *Field, _ tree.Box, t *[3]*table, s []sums) Verdict {
 }
 
 // margins is what must be added to a Taylor polynomial to bound η on its box.
-type margins struct{ remainder, rounding, sensitivity float64 }
+type margins struct {
+	remainder, rounding, sensitivity float64
+
+	blur float64 // the part of the remainder that is missed at the centre too
+}
 
 func (f *Field) marginsOf(t *[3]*table, size float64) margins {
 	kept, missed := remainder(t, f.space.Dim)
 	x, y, z := t[0], t[1], t[2]
 	trimmed := x.trimmed*y.sum*z.sum + x.sum*(y.trimmed*z.sum+y.sum*z.trimmed)
-	return margins{missed*size + f.largest*trimmed, f.rounding(additions(t), (kept+missed)*size), x.norm * y.norm * z.norm}
+	return margins{missed*size + f.largest*trimmed, f.rounding(additions(t), (kept+missed)*size), x.norm * y.norm * z.norm, f.largest * trimmed}
 }
 
 // verdict bounds the polynomial whose terms are in s.
@@ -68,7 +72,7 @@ func (f *Field) verdict(s []sums, m *margins) Verdict {
 	// A cell too wide for an expansion has only the offset at its centre, which η need not reach.
 	attained := top - higher
 	if c[0][0] != 0 {
-		attained = vec.Max(attained, sign*centre)
+		attained = vec.Max(attained, sign*centre-m.blur)
 	}
 	return Verdict{
 		Bound:       orInfinity(top + higher + m.rounding),

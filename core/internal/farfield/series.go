@@ -19,12 +19,20 @@ const stray = 1.014
 // in s, where s runs from −1 to 1 over the group.
 type series = [terms]float64
 
-type matrix [terms]series
+// matrix is stored by columns, each padded to a multiple of four.
+type matrix [terms][28]float64
 
-// addTo adds factor·m·x to dst.
-func (m *matrix) addTo(dst *series, factor float64, x *series) {
-	for l := range m {
-		dst[l] += factor * vec.Dot(x[:], m[l][:])
+// addToGo is a tuned loop: it adds factor·m·x to dst. Its accumulators fit the registers.
+func (m *matrix) addToGo(dst *series, factor float64, x *series) {
+	for at := 0; at < terms; at += 7 {
+		var s0, s1, s2, s3, s4, s5, s6 float64
+		for k, v := range x {
+			c := (*[7]float64)(m[k][at:])
+			s0, s1, s2, s3, s4, s5, s6 = s0+v*c[0], s1+v*c[1], s2+v*c[2], s3+v*c[3], s4+v*c[4], s5+v*c[5], s6+v*c[6]
+		}
+		for l, sum := range []float64{s0, s1, s2, s3, s4, s5, s6}[:min(7, terms-at)] {
+			dst[at+l] += factor * sum
+		}
 	}
 }
 
@@ -51,8 +59,8 @@ var tables = sync.OnceValue(func() *translations {
 	for k := range terms {
 		for l := range k + 1 { // the parent's s is (s ∓ 1)/2
 			c := math.Ldexp(choose[k][l], -k)
-			t.up[0][k][l], t.up[1][k][l] = c*float64(1-(k-l)%2*2), c
-			t.down[0][l][k], t.down[1][l][k] = t.up[0][k][l], c
+			t.up[0][l][k], t.up[1][l][k] = c*float64(1-(k-l)%2*2), c
+			t.down[0][k][l], t.down[1][k][l] = t.up[0][l][k], c
 		}
 	}
 	for _, offset := range []int{-3, -2, 2, 3} {
@@ -61,7 +69,7 @@ var tables = sync.OnceValue(func() *translations {
 		d := float64(2 * offset)
 		for l := range terms {
 			for k := range terms {
-				t.across[offset+3][l][k] = choose[k+l][k] * float64(1-k%2*2) / math.Pow(d, float64(k+l+1))
+				t.across[offset+3][k][l] = choose[k+l][k] * float64(1-k%2*2) / math.Pow(d, float64(k+l+1))
 			}
 		}
 		d = math.Abs(d)

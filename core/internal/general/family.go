@@ -78,7 +78,8 @@ type Expansion struct {
 	Terms [Order + 1]line.Terms
 
 	Remainder float64 // bounds what Terms miss of the samples in the support
-	Rounding  float64 // and the rounding in them, and in a few operations on them
+	Blur      float64 // the part of it that they miss at the centre too
+	Rounding  float64 // bounds the rounding in them, and in a few operations on them
 	Norm      float64 // bounds ‖a‖₂ over those samples
 	Tail      float64 // bounds Σ|a_m| over the others
 	Work      int     // about the multiplications that it took

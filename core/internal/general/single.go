@@ -69,5 +69,6 @@ func (e *lineExpander) Set(q []float64) {
 func (e *lineExpander) Expand(out *Expansion, lo, hi Point) {
 	m := &e.model
 	e.line.Expand(m, e.q, e.far, line.Side(&lo, &hi, 0, 1))
-	out.Terms[0], out.Remainder, out.Rounding, out.Norm, out.Tail, out.Work = m.Terms, m.Remainder, m.Rounding, m.Norm, m.Tail, 40*m.Samples
+	out.Terms[0], out.Remainder, out.Blur, out.Rounding = m.Terms, m.Remainder, m.Blur, m.Rounding
+	out.Norm, out.Tail, out.Work = m.Norm, m.Tail, 40*m.Samples
 }

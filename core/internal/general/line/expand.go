@@ -16,7 +16,8 @@ type Terms [Order + 1][Order + 1]float64
 type Model struct {
 	Terms
 	Remainder float64 // bounds what Terms miss of the samples in the support
-	Rounding  float64 // and what rounding has done to them
+	Blur      float64 // the part of it that they miss at the centre too
+	Rounding  float64 // bounds what rounding has done to them
 	Norm      float64 // bounds ‖a‖₂ over those samples
 	Tail      float64 // bounds Σ|a_m| over the others
 	Samples   int     // that were summed
@@ -123,7 +124,7 @@ func (l *Line) expandPart(out *Model, p *part, q []float64, first, end int, b *B
 	c := p.amplitude * (1 + 1e-8) // for the rounding of these sums
 	out.Norm += c * f.extremes.height * math.Sqrt(squares)
 	if flat *= f.extremes.height; !(remainder < flat) {
-		out.Remainder += c * flat
+		out.Remainder, out.Blur = out.Remainder+c*flat, out.Blur+c*flat
 		return
 	}
 	if p.Profile == Gaussian {
@@ -136,6 +137,7 @@ func (l *Line) expandPart(out *Model, p *part, q []float64, first, end int, b *B
 			near, reach := l.Positions[first:end], radius+binStart(last+1)*f.wide*(1+1e-9)
 			from, to := sort.Search(len(near), func(m int) bool { return f.x-near[m] <= reach }), sort.Search(len(near), func(m int) bool { return near[m]-f.x > reach })
 			first, end, remainder = first+from, first+to, remainder+faint*f.extremes.height
+			out.Blur += c * faint * f.extremes.height
 		}
 	}
 	var moments Terms
@@ -190,8 +192,8 @@ type Entry struct {
 	Sizes [Order + 2]float64
 }
 
-// Entries sets dst[i] to the model of function first+i over a box, for a line of
-// one part. It returns bounds on the sum of their absolute values, and on their 2-norm.
+// Entries sets dst[i] to the model of function first+i over a box, for a Gaussian
+// line. It returns bounds on the sum of their absolute values, and on their 2-norm.
 func (l *Line) Entries(dst []Entry, first int, b Box) (sum, norm float64) {
 	p, f := &l.parts[0], l.frame(&b)
 	table, spread := p.envelopes(), f.spread(p.law)
@@ -205,12 +207,16 @@ func (l *Line) Entries(dst []Entry, first int, b Box) (sum, norm float64) {
 			out, e := &dst[at+i], &table[bin(b.distance(l.Positions[first+at+i])/f.wide)]
 			*out = Entry{}
 			flat := p.amplitude * f.extremes.height * e.sup[0][0]
-			rest := p.amplitude * (f.remainder(e) + ownRounding*vec.Epsilon*(f.height*e.valueSize+spread*e.termSize))
+			rounding := p.amplitude * ownRounding * vec.Epsilon
+			rest := p.amplitude*f.remainder(e) + rounding*(f.height*e.valueSize+spread*e.termSize)
 			sum, norm = sum+flat, norm+flat*flat
-			if out.Sizes[Order+1] = flat; rest < flat {
-				out.Sizes[Order+1] = rest
+			if rest < flat {
 				f.setEntry(out, p, &fs[i], t)
+			} else { // the function stays between 0 and flat
+				value := p.amplitude * f.height * fs[i][0]
+				out.Terms[0], out.Sizes[0], rest = value, value, vec.Max(value, flat-value)
 			}
+			out.Sizes[Order+1] = rest
 		}
 	}
 	return sum * (1 + 1e-8), math.Sqrt(norm) * (1 + 1e-8)
