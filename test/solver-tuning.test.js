@@ -65,7 +65,7 @@ func main() {
   }
 }`;
 
-test("a traceback keeps its functions, and has lost its lines", (t) => {
+test("a panic keeps its message, and its traceback has lost its names and lines", (t) => {
   const cwd = scratchFolder(t);
   writeFileSync(join(cwd, "main.go"), 'package main\nfunc main() { panic("here") }');
   execFileSync("go", ["build", "-o", "main.wasm", "main.go"], {
@@ -76,7 +76,8 @@ test("a traceback keeps its functions, and has lost its lines", (t) => {
     cwd,
     encoding: "utf8",
   });
-  assert.match(stderr, /panic: here.*main\.main\(\)\s+\?:0/s);
+  assert.match(stderr, /panic: here.*\?:0/s);
+  assert.doesNotMatch(stderr, /main\./);
 });
 
 test("seeded control flow, with panics, collections and switches, computes what it does natively", (t) => {

@@ -5,7 +5,7 @@ import { concat, leb, rewriteSections } from "./binary.js";
 import { directBranches } from "./branches.js";
 import { joinSegments } from "./data.js";
 import { neverReturns } from "./exits.js";
-import { dropLines } from "./lines.js";
+import { dropTracebacks } from "./tracebacks.js";
 
 const [imports, code, data] = [2, 10, 11];
 
@@ -18,8 +18,8 @@ function tuneFunctions(section, imported) {
   return concat([leb(count), ...bodies.flatMap((body) => [leb(body.length), body])]);
 }
 
-/** @param {Uint8Array} wasm @param {boolean} [lines] Keeps the line numbers of tracebacks. */
-export function tune(wasm, lines) {
+/** @param {Uint8Array} wasm @param {boolean} [names] Keeps what tracebacks print. */
+export function tune(wasm, names) {
   let imported = 0;
   return rewriteSections(wasm, {
     [imports](section) {
@@ -27,6 +27,6 @@ export function tune(wasm, lines) {
       return section.bytes;
     },
     [code]: (section) => tuneFunctions(section, imported),
-    [data]: (section) => joinSegments(section, lines ? undefined : dropLines),
+    [data]: (section) => joinSegments(section, names ? undefined : dropTracebacks),
   });
 }
