@@ -33,8 +33,7 @@ func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 		mass = 1
 	}
 	linear, squares := p.gain(c.Q, p.Loss.Radius(objective, p.sizes().lightest), mass), p.dualSquares(c.Q)
-	// Every sum here has M terms, each a few operations long.
-	rounding := float64(len(c.Q)+16) * vec.Epsilon
+	rounding := sumRounding(len(c.Q))
 
 	t, floor := (1-8*vec.Epsilon)/ceiling, 0.0
 	if p.UnitMass {
@@ -46,13 +45,15 @@ func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 		s := t * p.Lambda
 		conjugate, terms := s*s*squares/2, 0.0
 		if !p.Quadratic() {
-			conjugate = 0
-			for m, q := range c.Q {
-				if trust := p.trust(m); q != 0 {
-					conjugate += trust * p.Loss.Conjugate(p.Y[m], s*q/trust)
-					terms += math.Abs(s * q * p.Y[m])
+			conjugate = sumInRuns(len(c.Q), func(first, end int) (sum float64) {
+				for m := first; m < end; m++ {
+					if q, trust := c.Q[m], p.trust(m); q != 0 {
+						sum += trust * p.Loss.Conjugate(p.Y[m], s*q/trust)
+						terms += math.Abs(s * q * p.Y[m])
+					}
 				}
-			}
+				return sum
+			})
 		}
 		return s*linear - conjugate - rounding*(conjugate+terms)
 	}
@@ -70,7 +71,12 @@ func (p *Problem) Prove(c Certificate, ceiling, objective float64) Proof {
 	if !(best > 0) {
 		best, t = 0, 0
 	}
-	return Proof{Bound: (floor + best) * (1 - 4*vec.Epsilon), Certificate: c, Scale: t * p.Lambda, Ceiling: ceiling}
+	bound := (floor + best) * (1 - 4*vec.Epsilon)
+	if p.Background.Basis != nil {
+		// The gain holds if the optimum is at most the objective, which rounding may have understated.
+		bound = min(bound, objective)
+	}
+	return Proof{Bound: bound, Certificate: c, Scale: t * p.Lambda, Ceiling: ceiling}
 }
 
 // proveBall is Prove for a hard constraint, under which ⟨q, Aμ⟩ is at least the
@@ -83,7 +89,7 @@ func (p *Problem) proveBall(c Certificate, ceiling float64) Proof {
 	}
 	// Either the optimum weighs more than this, or the gain holds for it.
 	guess := 2 * vec.Dot(c.Q, p.Target) / ceiling
-	rounding := float64(len(c.Q)+16) * vec.Epsilon
+	rounding := sumRounding(len(c.Q))
 	gain := p.gain(c.Q, p.Ball.Radius, vec.Max(guess, 0)) - p.Ball.Radius*math.Sqrt(p.dualSquares(c.Q))*(1+rounding)
 	if mass := min(guess, gain/ceiling); mass > 0 {
 		proof.Bound, proof.Scale = p.Lambda*mass*(1-16*vec.Epsilon), p.Lambda*(1-8*vec.Epsilon)/ceiling
@@ -94,13 +100,17 @@ func (p *Problem) proveBall(c Certificate, ceiling float64) Proof {
 // gain returns a number below ⟨q, y − baseline − Bβ⟩ at the optimal β. The optimum's
 // residual has at most the given weighted norm, and its measure the given mass.
 func (p *Problem) gain(q []float64, residual, mass float64) float64 {
-	linear, size := 0.0, 0.0
-	for m, v := range q {
-		term := v * p.Target[m]
-		linear += term
-		size += math.Abs(term)
-	}
-	linear -= float64(len(q)+16) * vec.Epsilon * size
+	size := 0.0
+	linear := sumInRuns(len(q), func(first, end int) float64 {
+		sum, absolute, target := 0.0, 0.0, p.Target[first:end]
+		for m, v := range q[first:end] {
+			term := v * target[m]
+			sum, absolute = sum+term, absolute+math.Abs(term)
+		}
+		size += absolute
+		return sum
+	})
+	linear -= sumRounding(len(q)) * size
 	b := &p.Background
 	if b.space == nil {
 		return linear
@@ -131,14 +141,30 @@ func (p *Problem) ColumnNorm() float64 {
 
 // dualSquares returns Σ q²/w, for a q that is 0 where samples are missing.
 func (p *Problem) dualSquares(q []float64) float64 {
-	if p.Trust == nil {
-		return vec.Dot(q, q)
-	}
-	sum := 0.0
-	for m, v := range q {
-		if v != 0 {
-			sum += v * v / p.Trust[m]
+	return sumInRuns(len(q), func(first, end int) (sum float64) {
+		if p.Trust == nil {
+			return vec.Dot(q[first:end], q[first:end])
 		}
+		for m, v := range q[first:end] {
+			if v != 0 {
+				sum += v * v / p.Trust[first+m]
+			}
+		}
+		return sum
+	})
+}
+
+// run is the length of the pieces in which long sums are taken, so that their
+// rounding grows with that length and the pieces' number, and not with M.
+const run = 1024
+
+func sumInRuns(n int, part func(first, end int) float64) (sum float64) {
+	for first := 0; first < n; first += run {
+		sum += part(first, min(first+run, n))
 	}
 	return sum
 }
+
+// sumRounding bounds the error of sumInRuns as a share of its terms' absolute
+// values, if each term is a few operations long.
+func sumRounding(n int) float64 { return float64(min(n, run)+n/run+16) * vec.Epsilon }
