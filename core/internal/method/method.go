@@ -68,6 +68,12 @@ type Splitter interface {
 	Choose(points []operator.Point) error
 }
 
+// Interim is a [Method] whose iterations are long enough for part of one to be worth having.
+type Interim interface {
+	// Interim returns the measure at which a poll stopped a Step and its objective, or +Inf if there is none.
+	Interim() (model.Measure, float64)
+}
+
 // View shows the state that the last iteration left.
 type View interface {
 	Certificate() model.Certificate

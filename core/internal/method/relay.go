@@ -74,3 +74,13 @@ func (r *relay) stepRefine(poll model.Poll) (Report, error) {
 	}
 	return report, nil
 }
+
+// Interim implements [Interim].
+func (r *relay) Interim() (model.Measure, float64) {
+	h := r.hybrid
+	if h.descent == nil {
+		return model.Measure{}, math.Inf(1)
+	}
+	m := h.descent.Measure()
+	return m, h.problem.NewFit(m).Objective(m.Mass())
+}
