@@ -127,13 +127,10 @@ func (m Model) refitted(readings []reading, least float64, grows bool) (next Mod
 		if variance < least {
 			variance = least
 		}
-		// Where counts are few, a square scatters more than it does under Gaussian noise.
-		scatter := variance + m.Gain*m.Gain/5
-		if m.Gain*m.Gain > 25*variance {
-			scatter = 6 * variance
-		}
-		if d.square > clip*scatter {
-			d.square = clip * scatter
+		// Where counts are few a square scatters more than under Gaussian noise, and its level is less sure.
+		scatter := variance + min(2*m.Gain*m.Gain, 100*variance)
+		if most := clip * (variance + scatter/8); d.square > most {
+			d.square = most
 		}
 		w := unit * unit / (variance * scatter)
 		n, x, y, xx, xy = n+w, x+w*above, y+w*d.square, xx+w*above*above, xy+w*above*d.square

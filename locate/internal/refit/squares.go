@@ -219,11 +219,10 @@ func (p *patch) bounds(s *profile.Shape, parameter int) (lo, hi float64) {
 	case profile.X, profile.Y:
 		return min(p.lo[parameter-profile.X], s[parameter]), max(p.hi[parameter-profile.X], s[parameter])
 	case profile.Sigma, profile.SigmaY:
-		lo, hi = p.Widths()
-		return min(lo, s[parameter]), max(min(hi, p.widest[parameter-profile.Sigma]), s[parameter])
+		lo, _ = p.Widths()
+		return min(lo, s[parameter]), max(p.widestAt(s, parameter-profile.Sigma), s[parameter])
 	case profile.Tail:
-		_, widest := p.Widths()
-		longest := max(min(longestTail, 2*widest/s[profile.Sigma]), math.Abs(s[profile.Tail]))
+		longest := max(min(longestTail, 2*p.widestAt(s, 0)/s[profile.Sigma]), math.Abs(s[profile.Tail]))
 		if s[profile.Tail] < 0 {
 			return -longest, -profile.ShortestTail
 		}
@@ -235,6 +234,15 @@ func (p *patch) bounds(s *profile.Shape, parameter int) (lo, hi float64) {
 		return math.Inf(-1), math.Inf(1)
 	}
 	return 0, math.Inf(1)
+}
+
+// widestAt is the greatest σ along an axis for a source where it is. A wide one
+// that the frame's edge cuts off cannot be told from a slope of the background.
+func (p *patch) widestAt(s *profile.Shape, d int) float64 {
+	_, widest := p.Widths()
+	axis, centre := p.Data.Axes[d], s.Centre()[d]
+	room := min(centre-axis[0], axis[len(axis)-1]-centre)
+	return min(widest, p.widest[d], max(room/1.5, 2.5*p.Rules.Typical[profile.Sigma+d]))
 }
 
 // longestStep keeps a parameter where its derivative means something.

@@ -117,11 +117,11 @@ func (c *contest) tryMerged(count, neighbours int) {
 	}
 	one, side := merged(c.base.sources[:count], c.Data.Dim)
 	free := c.Rules.Free()
-	// The richest shape fits best. If it fails even with its traits for nothing, all do.
+	// The richest shape fits best, unless it would rather have no tail. If it fails even with its traits for nothing, all do.
 	richest := c.replacing(count, price, c.Rules.dressed(one, free, side, c.Data.Dim))
 	bar := c.cost(c.best) + c.Rules.traitsPrice(free)
 	c.fit(c.ctx, richest, c.best.squares+bar-c.best.misfit-c.price(richest))
-	if c.cost(richest) > bar {
+	if c.cost(richest) > bar && math.Abs(richest.sources[0].Shape[profile.Tail]) != profile.ShortestTail {
 		return
 	}
 	if c.cost(richest) < c.cost(c.best) {

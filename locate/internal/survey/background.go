@@ -57,26 +57,42 @@ func (p *pilot) renewBackground(ctx context.Context) {
 	}
 }
 
-// stiffenBackground tries stiffer forms with the sources fitted anew, since
+// rethinkBackground tries other forms with the sources fitted anew, since
 // sources and a background that grew up together favour each other.
-func (p *pilot) stiffenBackground(ctx context.Context) {
+func (p *pilot) rethinkBackground(ctx context.Context) {
 	forms := p.forms()
 	k := slices.Index(forms, p.models[0].Basis.Form)
-	if k < 1 || len(p.sources()) == 0 {
+	if k < 0 || k == 0 && p.dim() == 2 || len(p.sources()) == 0 {
 		return
 	}
-	const patience, hopeless = 2, 10 * refit.PairPrice
-	cost, trial := p.renewShare(), p.clone()
-	for failures := 0; k > 0 && failures < patience && ctx.Err() == nil; failures++ {
-		k--
-		trial.rebase(forms[k])
-		trial.grow(ctx)
-		share, lower := trial.likeliestShare()
-		if lower < cost && ctx.Err() == nil {
-			*p, cost, failures = *trial.clone(), lower, -1
-			p.Rules.Share = share
-		} else if lower > cost+hopeless {
-			return
+	cost := p.renewShare()
+	walk := func(forms []background.Form, patience int) {
+		const hopeless = 10 * refit.PairPrice
+		trial, failures := p.clone(), 0
+		for _, form := range forms {
+			trial.rebase(form)
+			trial.grow(ctx)
+			share, lower := trial.likeliestShare()
+			if failures++; lower < cost && ctx.Err() == nil {
+				*p, cost, failures = *trial.clone(), lower, 0
+				p.Rules.Share = share
+			}
+			if failures == patience || lower > cost+hopeless || ctx.Err() != nil {
+				return
+			}
 		}
+	}
+	stiffer := slices.Clone(forms[:k])
+	slices.Reverse(stiffer)
+	if walk(stiffer, 2); p.dim() == 2 {
+		return
+	}
+	switch now := slices.Index(forms, p.models[0].Basis.Form); {
+	case now > 2:
+		// A supple background may have taken a broad line whole, which only a stiff one gives back.
+		walk(forms[:1], 1)
+	case now == k:
+		// And a line's wings or tail may be making up for a stiff one.
+		walk(forms[k+1:], 1)
 	}
 }

@@ -63,7 +63,8 @@ func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) 
 	}
 	// The first round is for what stands out even from the error of this rough background.
 	const roughness = 0.01
-	p.Rules.Noise.Floor = max(p.Rules.Noise.Floor, math.Pow(roughness*height, 2))
+	p.roughest = math.Pow(roughness*height, 2)
+	p.Rules.Noise.Floor = max(p.Rules.Noise.Floor, p.roughest)
 	return p
 }
 

@@ -39,6 +39,8 @@ func (p *pilot) fit(ctx context.Context) {
 }
 
 func (p *pilot) round(ctx context.Context) {
+	// Ripples that are due to missing sources go only once those are let in.
+	p.Rules.Noise = p.Rules.Noise.Times(1 / min(p.Excess, 3))
 	if p.grow(ctx); ctx.Err() == nil {
 		p.renewShape(ctx)
 		p.renewBackground(ctx)

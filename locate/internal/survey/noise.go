@@ -30,6 +30,8 @@ func (p *pilot) renewNoise() {
 	p.Correlation = max(p.Correlation, p.rippled/p.Rules.Noise.Variance(field.Quantile(p.models[0].Data.Values, 0.5)))
 	p.Rules.Noise = p.Rules.Noise.Times(p.Correlation)
 	p.Excess = p.medianFactor(true, func(scores *field.Field) float64 { return noise.InDips(scores, p.sigma()) })
+	// Lines that are not yet fitted leave dips too. They must not hide what the first round could see.
+	p.Excess = min(p.Excess, max(p.roughest/p.Rules.Noise.Floor, 4))
 	p.Rules.Noise = p.Rules.Noise.Times(p.Excess)
 }
 

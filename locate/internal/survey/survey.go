@@ -53,7 +53,7 @@ func Run(ctx context.Context, frames iter.Seq[*field.Field], given Given) *Findi
 		return nil
 	}
 	p.fit(ctx)
-	p.stiffenBackground(ctx)
+	p.rethinkBackground(ctx)
 	return p.findings()
 }
 
@@ -93,10 +93,13 @@ func (f *Findings) Narrowest() float64 { return narrowest(f.Widths[0], f.given) 
 // pilot is the fit of the surveyed frames.
 type pilot struct {
 	Findings
-	models  []*refit.Model
-	rounds  int     // of growth so far
-	least   float64 // variance that the data can be trusted to
-	rippled float64 // that which their ripples show at a typical level, before any source could be fitted to them
+	models []*refit.Model
+	rounds int // of growth so far
+
+	// Variances from the first look.
+	least    float64 // that the data can be trusted to
+	rippled  float64 // that their ripples show at a typical level, before any source could be fitted to them
+	roughest float64 // that an error of the background may add
 }
 
 func (p *pilot) sigma() float64 { return p.Rules.Typical[profile.Sigma] }
@@ -104,7 +107,8 @@ func (p *pilot) sigma() float64 { return p.Rules.Typical[profile.Sigma] }
 func (p *pilot) dim() int { return p.models[0].Data.Dim }
 
 func (p *pilot) clone() *pilot {
-	c := &pilot{Findings: p.Findings, rounds: p.rounds, least: p.least, rippled: p.rippled}
+	c := new(*p)
+	c.models = nil
 	for _, m := range p.models {
 		c.models = append(c.models, m.Clone())
 	}
