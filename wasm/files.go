@@ -142,15 +142,14 @@ func (d *data) report(_ *session, c *call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan, err := locator.Plan(ctx, index)
+	plan, report, err := locator.Locate(ctx, index)
 	if err != nil {
 		return nil, err
 	}
-	report, err := locate.Solve(ctx, plan.Scene)
 	return struct {
 		posed
 		*locate.Report
-	}{posed{place, plan.Estimates}, report}, err
+	}{posed{place, plan.Estimates}, report}, nil
 }
 
 func (s *session) sources(c *call) (any, error) {

@@ -56,7 +56,7 @@ export const isOwnData = (scene) =>
     scene?.measurements &&
       scene.axes?.length &&
       scene.axes.length < 3 &&
-      (scene.kernel?.sigma || scene.estimates),
+      (scene.kernel?.sigma || "estimates" in scene),
   );
 
 /** A draft's order, with any λ or σ that was set outside the data panel. @param {Draft} draft @returns {Order | null} */
