@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"strings"
+	"time"
 
 	"example.org/spikegrid/core"
 	"example.org/spikegrid/input"
@@ -17,49 +18,77 @@ func defineLocate(flags *flag.FlagSet) action {
 		if len(names) == 0 {
 			return exitBadInput, errors.New("locate needs a file, or - for standard input")
 		}
+		ctx, cancel := withSeconds(ctx, settings.limit)
+		defer cancel()
 		// A misspelt name or a bad file should not cost the hour before its turn.
 		files, err := surveyFiles(ctx, c, names, settings)
 		if err != nil {
 			return exitBadInput, err
 		}
-		output, err := newLocateOutput(c, files, settings)
+		output, err := newLocateOutputs(c, files, settings)
 		if err != nil {
 			return exitBadInput, err
 		}
-		log := newLocateLog(c, files, settings.quiet)
+		log := newLocateLog(c, files, settings)
 		defer log.close()
 
-		status := exitOK
-		for outcome := range locateFrames(ctx, files, settings) {
-			if ctx.Err() != nil {
-				break
-			}
-			if outcome.err != nil {
-				// What was found before it stays readable.
-				_, _ = output.close(true)
-				return exitBadInput, fmt.Errorf("%s: %w", outcome.label(), withFlag(outcome.err))
-			}
-			log.frame(outcome)
-			if status, err := output.frame(outcome); err != nil {
-				return status, err
-			}
-			if outcome.report != nil && outcome.report.Status != core.Converged {
-				status = exitLimit
-			}
+		status, err := locateAll(ctx, files, settings, output, log)
+		// What was found before a fault stays readable.
+		if closing, closeErr := output.close(err != nil); closeErr != nil && err == nil {
+			return closing, closeErr
 		}
-		if status, err := output.close(ctx.Err() != nil); err != nil {
+		return status, err
+	}
+}
+
+func locateAll(ctx context.Context, files []*dataFile, s *locateSettings, output locateOutput, log *locateLog) (int, error) {
+	status, whole := exitOK, 0
+	for o := range locateFrames(ctx, files, s) {
+		// A table does not tell a frame that was cut short from the whole ones before it,
+		// so such a frame is printed only if there would be no answer without it.
+		if ctx.Err() != nil && (log.done > 0 || o.report == nil) {
+			break
+		}
+		if o.err != nil && ctx.Err() == nil {
+			return exitBadInput, fmt.Errorf("%s: %w", o.label(), withFlag(o.err))
+		}
+		if ctx.Err() == nil {
+			whole++
+		}
+		log.frame(o)
+		if status, err := output.frame(o); err != nil {
 			return status, err
 		}
-		if ctx.Err() != nil {
-			return exitLimit, fmt.Errorf("interrupted after %d of %d frames", log.done, log.total)
+		if o.report != nil && o.report.Status != core.Converged {
+			status = exitLimit
 		}
-		return status, nil
 	}
+	cause := "interrupted"
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		cause = "out of time"
+	}
+	switch {
+	case whole == log.total:
+		return status, nil
+	case whole < log.done:
+		return exitLimit, fmt.Errorf("%s in frame 1 of %d; its sources are the best so far", cause, log.total)
+	}
+	return exitLimit, fmt.Errorf("%s after %d of %d frames", cause, whole, log.total)
+}
+
+// withSeconds ends ctx after a time, unless that is 0.
+func withSeconds(ctx context.Context, seconds float64) (context.Context, context.CancelFunc) {
+	if seconds == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(min(seconds, 1e9)*float64(time.Second)))
 }
 
 // withFlag puts a refusal in the command line's terms.
 func withFlag(err error) error {
-	if e, ok := errors.AsType[*input.Error](err); ok && e.Option != "" {
+	if e, ok := errors.AsType[*input.Error](err); ok && e.Option == "lines" && len(e.Blocks) > 0 {
+		return fmt.Errorf("%w (--block or --lines)", err)
+	} else if ok && e.Option != "" {
 		return fmt.Errorf("%w (--%s)", err, e.Option)
 	}
 	if e, ok := errors.AsType[*core.FieldError](err); ok {

@@ -17,9 +17,9 @@ const maxPipedBytes = 1 << 30
 // dataFile is a file that has been checked, and is opened again when its turn comes.
 type dataFile struct {
 	name       string
-	piped      []byte // the contents, if they cannot be read twice
-	info       input.Info
-	first, end int // the frames to solve
+	piped      []byte       // the contents, if they cannot be read twice
+	channels   []input.Info // each is solved apart; most files have one
+	first, end int          // the frames to solve, which each channel counts for itself
 }
 
 func surveyFiles(ctx context.Context, c console, names []string, s *locateSettings) ([]*dataFile, error) {
@@ -47,23 +47,32 @@ func surveyFile(ctx context.Context, c console, name string, s *locateSettings) 
 			return file, err
 		}
 	}
-	opened, release, err := file.open(s.read)
-	if err != nil {
+	opened, release, err := file.open(ctx, s.read)
+	if ctx.Err() != nil {
+		return file, errors.New("interrupted while reading")
+	} else if err != nil {
 		return file, err
 	}
 	release()
-	file.info, file.end = opened.Info, opened.Len()
-	if s.frames != nil {
-		if file.first, file.end = s.frames[0]-1, min(s.frames[1], file.end); file.first >= file.end {
-			return file, fmt.Errorf("--frames starts at %d, and the last frame is %d", s.frames[0], opened.Len())
-		}
+	for _, channel := range opened.ByChannel() {
+		file.channels, file.end = append(file.channels, channel.Info), max(file.end, channel.Len())
+	}
+	switch {
+	case !file.isImage() && s.options.PixelSize != 0:
+		return file, errors.New("--pixel-size: is for images, and this is a signal")
+	case !file.isImage() && s.frames != nil:
+		return file, errors.New("--frames: is for images, and this is a signal")
+	case s.frames != nil && s.frames[0] > file.end:
+		return file, fmt.Errorf("--frames starts at %d, and the last frame is %d", s.frames[0], file.end)
+	case s.frames != nil:
+		file.first, file.end = s.frames[0]-1, min(s.frames[1], file.end)
 	}
 	return file, nil
 }
 
-func (f *dataFile) open(options input.Options) (opened *input.File, release func(), err error) {
+func (f *dataFile) open(ctx context.Context, options input.Options) (opened *input.File, release func(), err error) {
 	if f.piped != nil {
-		opened, err = input.Open(bytes.NewReader(f.piped), int64(len(f.piped)), options)
+		opened, err = input.OpenContext(ctx, bytes.NewReader(f.piped), int64(len(f.piped)), options)
 		return opened, func() {}, err
 	}
 	handle, err := os.Open(f.name)
@@ -73,7 +82,7 @@ func (f *dataFile) open(options input.Options) (opened *input.File, release func
 	release = func() { _ = handle.Close() }
 	stat, err := handle.Stat()
 	if err == nil {
-		opened, err = input.Open(handle, stat.Size(), options)
+		opened, err = input.OpenContext(ctx, handle, stat.Size(), options)
 	}
 	if err != nil {
 		release()
@@ -88,4 +97,12 @@ func (f *dataFile) label() string {
 	return f.name
 }
 
-func (f *dataFile) isImage() bool { return len(f.info.Size) == 2 }
+func (f *dataFile) isImage() bool { return len(f.channels[0].Size) == 2 }
+
+// count returns how many frames are to be solved, in all channels.
+func (f *dataFile) count() (frames int) {
+	for _, channel := range f.channels {
+		frames += max(0, min(f.end, channel.Frames)-f.first)
+	}
+	return frames
+}

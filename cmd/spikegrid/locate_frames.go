@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"path/filepath"
 	"sync"
 	"sync/atomic"
 
+	"example.org/spikegrid/input"
 	"example.org/spikegrid/locate"
 	"example.org/spikegrid/scene"
 )
@@ -16,100 +18,150 @@ const samplesAtOnce = 1 << 24
 
 // outcome is what became of one frame.
 type outcome struct {
-	file      *dataFile
-	index     int
-	estimates locate.Estimates
-	report    *locate.Report // nil if the scene was asked for
-	scene     *scene.Scene
-	err       error
+	file           *dataFile
+	channel, index int // in file.channels, and among that channel's frames
+	place          input.Place
+	plan           *locate.Plan
+	report         *locate.Report // nil if the scene was asked for; beside an interruption's error, the best so far
+	proof          *scene.Result  // if it was asked for
+	err            error
+}
+
+func (o outcome) info() input.Info { return o.file.channels[o.channel] }
+
+func (o outcome) channelName() string {
+	if info := o.info(); info.Channel > 0 {
+		return info.Channels[info.Channel-1]
+	}
+	return ""
+}
+
+// channelLabel names the file, and the channel if it has several.
+func (o outcome) channelLabel() string {
+	label := o.file.label()
+	if number := o.info().Channel; number > 0 {
+		label += fmt.Sprintf(", channel %d", number)
+	}
+	if name := o.channelName(); name != "" {
+		label += " (" + name + ")"
+	}
+	return label
 }
 
 func (o outcome) label() string {
-	if o.file.info.Frames == 1 {
-		return o.file.label()
+	if o.info().Frames == 1 {
+		return o.channelLabel()
 	}
-	return fmt.Sprintf("%s, frame %d", o.file.label(), o.index+1)
+	return fmt.Sprintf("%s, frame %d", o.channelLabel(), o.index+1)
 }
 
-// locateFrames solves several frames at once and yields them in order. It runs
-// only a little ahead of its reader, so memory does not grow with their number.
+// scene is the frame's problem, under a name without the file's folder.
+func (o outcome) scene() scene.Scene {
+	s := o.plan.Scene
+	s.Name = filepath.Base(o.file.label()) + o.label()[len(o.file.label()):]
+	return s
+}
+
+// locateFrames solves several frames at once and yields them in order, the channels
+// within each frame, so that ranges of frames concatenate. It runs only a little
+// ahead of its reader, so memory does not grow with their number.
 func locateFrames(ctx context.Context, files []*dataFile, s *locateSettings) iter.Seq[outcome] {
 	jobs := s.jobs
 	for _, file := range files {
 		samples := 1
-		for _, n := range file.info.Size {
+		for _, n := range file.channels[0].Size {
 			samples *= n
 		}
 		jobs = min(jobs, max(samplesAtOnce/samples, 1), 1024)
 	}
 	return func(yield func(outcome) bool) {
 		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
 		queue, busy := make(chan chan outcome, 4*jobs), make(chan struct{}, jobs)
 		go func() {
 			defer close(queue)
 			for _, file := range files {
 				shared := share(ctx, file, s)
-				for index := file.first; index < file.end && ctx.Err() == nil; index++ {
-					done := make(chan outcome, 1)
-					queue <- done
-					busy <- struct{}{}
-					go func() {
-						done <- shared.solve(ctx, index, s)
-						<-busy
-					}()
+				for index := file.first; index < file.end; index++ {
+					for channel, info := range file.channels {
+						if ctx.Err() != nil {
+							return
+						} else if index >= info.Frames {
+							continue
+						}
+						done := make(chan outcome, 1)
+						queue <- done
+						busy <- struct{}{}
+						go func() {
+							done <- shared.solve(ctx, outcome{file: file, channel: channel, index: index}, s)
+							<-busy
+						}()
+					}
 				}
 			}
 		}()
+		wanted := true
 		for done := range queue {
-			if o := <-done; ctx.Err() == nil && !yield(o) {
+			if o := <-done; wanted && !yield(o) {
+				wanted = false
 				cancel()
 			}
 		}
-		cancel()
 	}
 }
 
 // sharedFile is opened by the first of its frames to start, and closed by the last to end.
 type sharedFile struct {
-	file    *dataFile
-	locator func() (*locate.Locator, error)
-	release func()
-	left    atomic.Int64
+	channels func() ([]sharedChannel, error)
+	release  func()
+	left     atomic.Int64
+}
+
+type sharedChannel struct {
+	*input.File
+	locator func() (*locate.Locator, error) // of all its frames, so that every range gets the same estimates
 }
 
 func share(ctx context.Context, file *dataFile, s *locateSettings) *sharedFile {
-	shared := &sharedFile{file: file, release: func() {}}
-	shared.left.Store(int64(file.end - file.first))
-	shared.locator = sync.OnceValues(func() (*locate.Locator, error) {
-		opened, release, err := file.open(s.read)
+	shared := &sharedFile{release: func() {}}
+	shared.left.Store(int64(file.count()))
+	shared.channels = sync.OnceValues(func() (channels []sharedChannel, err error) {
+		opened, release, err := file.open(ctx, s.read)
 		if err != nil {
 			return nil, err
 		}
 		shared.release = release
-		return locate.New(ctx, opened, s.options)
+		for _, channel := range opened.ByChannel() {
+			locator := sync.OnceValues(func() (*locate.Locator, error) { return locate.New(ctx, channel, s.options) })
+			channels = append(channels, sharedChannel{channel, locator})
+		}
+		if len(channels) != len(file.channels) {
+			return nil, fmt.Errorf("has changed since it was first read, and now has %d channels", len(channels))
+		}
+		return channels, nil
 	})
 	return shared
 }
 
-func (f *sharedFile) solve(ctx context.Context, index int, s *locateSettings) outcome {
+func (f *sharedFile) solve(ctx context.Context, o outcome, s *locateSettings) outcome {
 	defer func() {
 		if f.left.Add(-1) == 0 {
 			f.release()
 		}
 	}()
-	o := outcome{file: f.file, index: index}
+	var channels []sharedChannel
 	var locator *locate.Locator
-	var plan *locate.Plan
-	if locator, o.err = f.locator(); o.err != nil {
+	if channels, o.err = f.channels(); o.err != nil {
 		return o
 	}
-	if plan, o.err = locator.Plan(ctx, index); o.err != nil {
+	o.place = channels[o.channel].Place(o.index)
+	if locator, o.err = channels[o.channel].locator(); o.err != nil {
 		return o
 	}
-	if o.estimates = plan.Estimates; s.format == "scene" {
-		o.scene = &plan.Scene
-	} else {
-		o.report, o.err = locate.Solve(ctx, plan.Scene)
+	if s.format != "scene" && s.proofs == "" {
+		o.plan, o.report, o.err = locator.Locate(ctx, o.index)
+	} else if o.plan, o.err = locator.Plan(ctx, o.index); o.err == nil && s.proofs != "" {
+		o.report, o.proof, o.err = solveWithProof(ctx, o.plan.Scene)
 	}
 	return o
 }

@@ -8,8 +8,6 @@ import (
 	"strings"
 	"time"
 	"unicode"
-
-	"example.org/spikegrid/core"
 )
 
 // locateLog tells on standard error what was estimated and assumed and, on a terminal, how far the run is.
@@ -19,16 +17,18 @@ type locateLog struct {
 	done, total int
 	sources     int
 	start, last time.Time
-	noted       map[string]bool // for the current file
+	hasUnit     bool // whether a pixel size was given
+	file        *dataFile
+	tallies     []tally // of its channels
 }
 
-func newLocateLog(c console, files []*dataFile, quiet bool) *locateLog {
-	l := &locateLog{out: c.err, quiet: quiet, start: time.Now()}
+func newLocateLog(c console, files []*dataFile, s *locateSettings) *locateLog {
+	l := &locateLog{out: c.err, quiet: s.quiet, hasUnit: s.options.PixelSize != 0, start: time.Now()}
 	for _, file := range files {
-		l.total += file.end - file.first
+		l.total += file.count()
 	}
 	// Rows that scroll by on the same terminal would tear the line, and show progress themselves.
-	l.live = !quiet && isTerminal(c.err) && (l.total == 1 || !isTerminal(c.out))
+	l.live = !s.quiet && isTerminal(c.err) && (l.total == 1 || !isTerminal(c.out))
 	l.progress()
 	return l
 }
@@ -43,29 +43,18 @@ func isTerminal(w io.Writer) bool {
 	return err == nil && stat.Mode()&os.ModeCharDevice != 0 && !os.SameFile(stat, null)
 }
 
-// frame sums up each file's first frame, and any that stopped at a limit.
 func (l *locateLog) frame(o outcome) {
-	l.done++
-	isFirst := o.index == o.file.first
-	if isFirst {
-		l.noted = map[string]bool{}
-		for _, note := range o.file.info.Notes {
-			l.note(o.file.label(), note)
+	if o.file != l.file {
+		l.close()
+		l.file, l.tallies = o.file, make([]tally, len(o.file.channels))
+		l.say(o.file.label(), o.info().Notes...)
+		if size := o.info().PixelSize; size > 0 && !l.hasUnit {
+			l.say(o.file.label(), fmt.Sprintf("positions are in pixels; the file states a pixel size of %g nm, which --pixel-size %[1]g applies", size))
 		}
 	}
-	const mostNotes = 10
-	for _, note := range o.estimates.Notes {
-		if !l.noted[note] && len(l.noted) < mostNotes {
-			l.noted[note] = true
-			l.note(o.label(), note)
-		}
-	}
-	if r, e := o.report, o.estimates; r != nil {
-		l.sources += len(r.Sources)
-		if isFirst || r.Status != core.Converged {
-			l.note(o.label(), fmt.Sprintf("sigma %.4g, noise %.4g, lambda %.4g, background %s; sources %d; %s, gap %.2g of %.6g",
-				e.Sigma, e.Noise, e.Lambda, e.Background, len(r.Sources), r.Status, r.Gap, r.Objective))
-		}
+	l.say(o.label(), l.tallies[o.channel].add(o)...)
+	if l.done++; o.report != nil {
+		l.sources += len(o.report.Sources)
 	}
 	if l.done == l.total {
 		l.close()
@@ -74,7 +63,16 @@ func (l *locateLog) frame(o outcome) {
 	}
 }
 
-func (l *locateLog) note(label, text string) {
+// close sums up the file at hand.
+func (l *locateLog) close() {
+	l.erase()
+	for _, t := range l.tallies {
+		l.say(t.label, t.summary()...)
+	}
+	l.tallies = nil
+}
+
+func (l *locateLog) say(label string, lines ...string) {
 	if l.quiet {
 		return
 	}
@@ -82,15 +80,17 @@ func (l *locateLog) note(label, text string) {
 	if strings.ContainsFunc(label, unicode.IsControl) {
 		label = strconv.Quote(label)
 	}
-	l.close()
-	fmt.Fprintf(l.out, "%s: %s\n", label, text)
+	for _, line := range lines {
+		l.erase()
+		fmt.Fprintf(l.out, "%s: %s\n", label, line)
+	}
 }
 
 func (l *locateLog) progress() {
 	if !l.live {
 		return
 	}
-	l.close()
+	l.erase()
 	fmt.Fprintf(l.out, "%d of %d frames, %d sources", l.done, l.total, l.sources)
 	if l.last = time.Now(); l.done > 0 {
 		left := time.Since(l.start) / time.Duration(l.done) * time.Duration(l.total-l.done)
@@ -98,8 +98,8 @@ func (l *locateLog) progress() {
 	}
 }
 
-// close erases the progress line.
-func (l *locateLog) close() {
+// erase removes the progress line.
+func (l *locateLog) erase() {
 	if l.live {
 		fmt.Fprintf(l.out, "\r%s\r", strings.Repeat(" ", 60))
 		l.last = time.Time{}

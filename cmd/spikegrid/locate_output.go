@@ -5,29 +5,73 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
+	"example.org/spikegrid/input"
 	"example.org/spikegrid/locate"
 	"example.org/spikegrid/scene"
 )
 
-// locateOutput prints frames as they arrive, and nothing before the first. Its
-// methods return what an action would.
+// locateOutput takes frames as they arrive, and writes nothing before the first.
+// Its methods return what an action would.
 type locateOutput interface {
 	frame(outcome) (int, error)
 	close(early bool) (int, error)
 }
 
-func newLocateOutput(c console, files []*dataFile, s *locateSettings) (locateOutput, error) {
+// outputs writes to each of several.
+type outputs []locateOutput
+
+func newLocateOutputs(c console, files []*dataFile, s *locateSettings) (outputs, error) {
+	printed, err := newPrintedOutput(c, files, s)
+	if err != nil {
+		return nil, err
+	}
+	all := outputs{printed}
+	if s.proofs != "" {
+		proofs, err := newProofsOutput(files, s.proofs)
+		if err != nil {
+			return nil, fmt.Errorf("--proofs: %w", err)
+		}
+		all = append(all, proofs)
+	}
+	if s.plot != "" {
+		picture, err := newPlotOutput(files, s)
+		if err != nil {
+			return nil, fmt.Errorf("--plot: %w", err)
+		}
+		all = append(all, picture)
+	}
+	return all, nil
+}
+
+func (all outputs) frame(o outcome) (int, error) {
+	for _, output := range all {
+		if status, err := output.frame(o); err != nil {
+			return status, err
+		}
+	}
+	return exitOK, nil
+}
+
+func (all outputs) close(early bool) (int, error) {
+	for _, output := range all {
+		if status, err := output.close(early); err != nil {
+			return status, err
+		}
+	}
+	return exitOK, nil
+}
+
+func newPrintedOutput(c console, files []*dataFile, s *locateSettings) (locateOutput, error) {
 	isImage := files[0].isImage()
 	switch {
 	case s.format == "json":
 		return &jsonOutput{console: c}, nil
-	case s.format == "scene" && (len(files) > 1 || files[0].end-files[0].first > 1):
-		return nil, errors.New("--format scene takes one frame of one file: pick it with --frames")
+	case s.format == "scene" && (len(files) > 1 || files[0].count() > 1):
+		return nil, errors.New("--format scene takes one frame of one file: pick it with --frames, and --channel if there are several")
+	case s.format == "scene" && (s.plot != "" || s.proofs != ""):
+		return nil, errors.New("--format scene solves nothing, so there is nothing for --plot or --proofs")
 	case s.format == "scene":
 		return sceneOutput{c}, nil
 	case slices.ContainsFunc(files, func(f *dataFile) bool { return f.isImage() != isImage }):
@@ -35,69 +79,9 @@ func newLocateOutput(c console, files []*dataFile, s *locateSettings) (locateOut
 	case s.format == "thunderstorm" && !isImage:
 		return nil, errors.New("--format thunderstorm is for images")
 	case s.format == "thunderstorm":
-		return &csvOutput{console: c, columns: thunderstormColumns(s.options.PixelSize)}, nil
+		return &csvOutput{console: c, columns: thunderstormColumns(files, s.options.PixelSize)}, nil
 	}
-	return &csvOutput{console: c, columns: plainColumns(len(files) > 1, isImage)}, nil
-}
-
-// row is one source, with the count of sources and of frames up to it.
-type row struct {
-	outcome
-	locate.Source
-	id, framesBefore int
-}
-
-type column struct {
-	name string
-	text func(row) string
-}
-
-func numberColumn(name string, value func(row) float64) column {
-	// Fifteen digits write a count whole, and are all that a spreadsheet keeps.
-	return column{name, func(r row) string { return strconv.FormatFloat(value(r), 'g', 15, 64) }}
-}
-
-func plainColumns(severalFiles, isImage bool) (columns []column) {
-	if severalFiles {
-		columns = append(columns, column{"file", func(r row) string { return asText(r.file.name) }})
-	}
-	if isImage {
-		columns = append(columns, numberColumn("frame", func(r row) float64 { return float64(r.index + 1) }))
-	}
-	columns = append(columns, numberColumn("x", func(r row) float64 { return r.Position[0] }))
-	if isImage {
-		columns = append(columns, numberColumn("y", func(r row) float64 { return r.Position[1] }))
-	}
-	return append(columns,
-		numberColumn("weight", func(r row) float64 { return r.Weight }),
-		numberColumn("area", func(r row) float64 { return r.Area }),
-		numberColumn("background", func(r row) float64 { return r.Background }))
-}
-
-// thunderstormColumns counts frames on through the files, as its table has no column for a file.
-func thunderstormColumns(pixelSize float64) []column {
-	unit := "nm"
-	if pixelSize == 0 {
-		unit, pixelSize = "px", 1
-	}
-	return []column{
-		numberColumn("id", func(r row) float64 { return float64(r.id) }),
-		numberColumn("frame", func(r row) float64 { return float64(r.framesBefore + r.index + 1) }),
-		numberColumn("x ["+unit+"]", func(r row) float64 { return r.Position[0] }),
-		numberColumn("y ["+unit+"]", func(r row) float64 { return r.Position[1] }),
-		numberColumn("sigma ["+unit+"]", func(r row) float64 { return r.estimates.Sigma * pixelSize }),
-		numberColumn("intensity [photon]", func(r row) float64 { return r.Area }),
-		numberColumn("offset [photon]", func(r row) float64 { return r.Background }),
-		numberColumn("bkgstd [photon]", func(r row) float64 { return r.estimates.Noise }),
-	}
-}
-
-// asText keeps a spreadsheet from running a name as a formula.
-func asText(name string) string {
-	if strings.IndexAny(strings.TrimLeft(name, " "), "=+-@\t\r") == 0 {
-		return "'" + name
-	}
-	return name
+	return &csvOutput{console: c, columns: plainColumns(files)}, nil
 }
 
 type csvOutput struct {
@@ -118,7 +102,7 @@ func (o *csvOutput) frame(result outcome) (int, error) {
 	if o.last.file == nil {
 		record(func(c column) string { return c.name })
 	} else if o.last.file != result.file {
-		o.last.framesBefore += o.last.file.info.Frames
+		o.last.framesBefore += o.last.info().Frames
 	}
 	o.last.outcome = result
 	for _, o.last.Source = range result.report.Sources {
@@ -140,13 +124,20 @@ type jsonOutput struct {
 }
 
 func (o *jsonOutput) frame(result outcome) (int, error) {
+	info := result.info()
+	var place *input.Place
+	if info.Channel > 0 || info.Slices > 1 || info.Positions > 1 {
+		place = &result.place
+	}
 	text, err := json.Marshal(struct {
-		File      string           `json:"file"`
-		Frame     int              `json:"frame"`
-		Notes     []string         `json:"notes,omitzero"`
-		Estimates locate.Estimates `json:"estimates"`
+		File  string `json:"file"`
+		Frame int    `json:"frame"`
+		*input.Place
+		ChannelName string           `json:"channelName,omitzero"`
+		Notes       []string         `json:"notes,omitzero"`
+		Estimates   locate.Estimates `json:"estimates"`
 		*locate.Report
-	}{result.file.name, result.index + 1, result.file.info.Notes, result.estimates, result.report})
+	}{result.file.name, result.index + 1, place, result.channelName(), info.Notes, result.plan.Estimates, result.report})
 	if err != nil {
 		return exitFailure, err
 	}
@@ -167,8 +158,7 @@ func (o *jsonOutput) close(early bool) (int, error) {
 type sceneOutput struct{ console }
 
 func (o sceneOutput) frame(result outcome) (int, error) {
-	result.scene.Name = filepath.Base(result.label())
-	return o.printJSON(result.scene)
+	return o.printJSON(result.scene())
 }
 
 func (sceneOutput) close(bool) (int, error) { return exitOK, nil }

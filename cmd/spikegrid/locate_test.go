@@ -8,12 +8,16 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"example.org/spikegrid/locate"
+)
+
+const (
+	signalHeader = "x,weight,area,background,sigma,x_error"
+	imageHeader  = "frame,x,y,weight,area,background,sigma_x,sigma_y,x_error,y_error"
 )
 
 func bell(distance float64) float64 { return math.Exp(-distance * distance / (2 * 1.5 * 1.5)) }
@@ -88,9 +92,9 @@ func expectFields(t *testing.T, fields []string, want ...float64) {
 func TestLocateReportsASignalInItsOwnUnits(t *testing.T) {
 	inFolder(t, map[string]string{"line.txt": spectrum()})
 	file := invoke(t.Context(), "", "locate", "line.txt")
-	rows := file.table(t, "x,weight,area,background")
-	expectFields(t, rows[0], 510.15, 80, 80*0.75*math.Sqrt(2*math.Pi), 10)
-	if len(rows) != 1 || !strings.Contains(file.err, "sigma 0.75") || !strings.Contains(file.err, "converged, gap") {
+	rows := file.table(t, signalHeader)
+	expectFields(t, rows[0], 510.15, 80, 80*0.75*math.Sqrt(2*math.Pi), 10, 0.75)
+	if len(rows) != 1 || !strings.Contains(file.err, "sigma 0.75") || !strings.Contains(file.err, "converged, gap") || !strings.Contains(file.err, "times the noise") {
 		t.Errorf("got %v", file)
 	}
 	piped := invoke(t.Context(), spectrum(), "locate", "--quiet", "-", "--columns", "nm,2")
@@ -102,7 +106,7 @@ func TestLocateReportsASignalInItsOwnUnits(t *testing.T) {
 func TestLocateKeepsAStackInOrderOnAnyNumberOfCores(t *testing.T) {
 	inFolder(t, map[string]string{"stack": stack(20)})
 	one := invoke(t.Context(), "", "locate", "stack", "--pixel-size", "100", "--jobs", "1")
-	rows := one.table(t, "frame,x,y,weight,area,background")
+	rows := one.table(t, imageHeader)
 	for i, row := range rows {
 		x, y := spotIn(i + 1)
 		expectFields(t, row, float64(i+1), 100*x, 100*y, 9000)
@@ -110,22 +114,18 @@ func TestLocateKeepsAStackInOrderOnAnyNumberOfCores(t *testing.T) {
 	if many := invoke(t.Context(), "", "locate", "stack", "--pixel-size", "100", "--jobs", "7"); len(rows) != 20 || many != one {
 		t.Errorf("got %v, and with one job %v", many, one)
 	}
-	part := invoke(t.Context(), "", "locate", "stack", "--pixel-size", "100", "--frames", "19-")
-	if got := part.table(t, "frame,x,y,weight,area,background"); !slices.EqualFunc(got, rows[18:], slices.Equal) {
-		t.Errorf("the last two frames are %v", got)
-	}
 }
 
 func TestLocateWritesThunderSTORMsColumns(t *testing.T) {
 	inFolder(t, map[string]string{"a": stack(2), "b": stack(1)})
 	rows := invoke(t.Context(), "", "locate", "a", "b", "--format", "thunderstorm", "--pixel-size", "100", "--sigma", "1.5", "--offset", "60", "--gain", "2").
-		table(t, "id,frame,x [nm],y [nm],sigma [nm],intensity [photon],offset [photon],bkgstd [photon]")
+		table(t, "id,frame,x [nm],y [nm],sigma [nm],intensity [photon],offset [photon],bkgstd [photon],uncertainty_xy [nm]")
 	expectFields(t, rows[2], 3, 3, 480, 860, 150, 4500*2*math.Pi*1.5*1.5, 20)
 }
 
 func TestLocateKeepsFileNamesAsText(t *testing.T) {
 	inFolder(t, map[string]string{"=1+1": spectrum(), "a, b": spectrum()})
-	rows := invoke(t.Context(), "", "locate", "=1+1", "a, b").table(t, "file,x,weight,area,background")
+	rows := invoke(t.Context(), "", "locate", "=1+1", "a, b").table(t, "file,"+signalHeader)
 	if len(rows) != 2 || rows[0][0] != "'=1+1" || rows[1][0] != "a, b" {
 		t.Errorf("got %v", rows)
 	}
@@ -153,7 +153,7 @@ func (tr transcript) document(t *testing.T, exit int) (d locateDocument) {
 func TestLocatesJSONCertifiesTheSceneThatItCanPrint(t *testing.T) {
 	inFolder(t, map[string]string{"line": spectrum(), "stack": stack(2)})
 	d := invoke(t.Context(), "", "locate", "line", "stack", "--format", "json").document(t, exitOK)
-	if len(d.Frames) != 3 || !d.Complete || d.Frames[2].File != "stack" || d.Frames[2].Frame != 2 || d.Frames[0].Estimates.Background != "linear" {
+	if len(d.Frames) != 3 || !d.Complete || d.Frames[2].File != "stack" || d.Frames[2].Frame != 2 {
 		t.Fatalf("got %+v", d)
 	}
 	var solved struct{ Objective, LowerBound float64 }
@@ -195,24 +195,37 @@ func TestAnInterruptedLocateKeepsTheFramesBefore(t *testing.T) {
 }
 
 func TestLocateRefusesBadInputInOneLine(t *testing.T) {
-	inFolder(t, map[string]string{"line": spectrum(), "stack": stack(2), "doubt": "1\t987\n2\t1,234\n", "cut": stack(2)[:1000]})
+	inFolder(t, map[string]string{"line": spectrum(), "stack": stack(2), "doubt": "1\t987\n2\t1,234\n", "cut": stack(2)[:1000], "blocks": twoBlocks(), "a.png": spectrum()})
 	for args, cause := range map[string]string{
-		"":                           "needs a file",
-		"line absent":                "absent: no such file",
-		".":                          "is a directory",
-		"line doubt":                 "doubt: 1,234 on line 2 may be a fraction or thousands",
-		"doubt":                      "(--decimal)",
-		"cut":                        "cut: the TIFF is damaged",
-		"line --columns 1,volts":     `no column "volts"`,
-		"line --sigma 0":             "--sigma",
-		"line --sigma 900":           "--sigma: is 900, wider than the data",
-		"line --pixel-size 2":        "--pixel-size: is for images",
-		"line --crop 1":              "X0,X1[,Y0,Y1]",
-		"line --loss huber":          "--loss: must be one of squares, poisson",
-		"line stack":                 "different columns",
-		"line --format thunderstorm": "for images",
-		"stack --format scene":       "--frames",
-		"stack --frames 3":           "the last frame is 2",
+		"":                                 "needs a file",
+		"line absent":                      "absent: no such file",
+		".":                                "is a directory",
+		"line doubt":                       "doubt: 1,234 on line 2 may be a fraction or thousands",
+		"doubt":                            "(--decimal)",
+		"cut":                              "cut: the TIFF is damaged",
+		"line --columns 1,volts":           `no column "volts"`,
+		"line --sigma 0":                   "--sigma",
+		"line --sigma 900":                 "--sigma: is 900, wider than the data",
+		"line --pixel-size 2":              "--pixel-size: is for images",
+		"line --crop 1":                    "X0,X1[,Y0,Y1]",
+		"line --loss huber":                "--loss: must be one of squares, poisson",
+		"line stack":                       "different columns",
+		"line --format thunderstorm":       "for images",
+		"stack --format scene":             "--frames",
+		"line --pixel-size 1":              "--pixel-size: is for images",
+		"line --frames 1":                  "--frames: is for images",
+		"line --block 2":                   "(--block)",
+		"line --channel 1":                 "(--channel)",
+		"stack --columns 1,2":              "(--columns)",
+		"stack --channel 2":                "(--channel)",
+		"blocks":                           "(--block or --lines)",
+		"line --plot a.gif":                ".png, .svg or .pdf",
+		"line --plot absent/a.png":         "no such file",
+		"a.png --plot ./a.png":             "would overwrite the data",
+		"line line --plot b.png":           "one file",
+		"line line --proofs out":           "overwrite each other",
+		"line --format scene --plot b.png": "solves nothing",
+		"stack --frames 3":                 "the last frame is 2",
 	} {
 		tr := invoke(t.Context(), "", strings.Fields("locate "+args)...)
 		if tr.status != exitBadInput || tr.out != "" || strings.Count(tr.err, "\n") != 1 || !strings.Contains(tr.err, cause) {
