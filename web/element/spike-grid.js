@@ -144,7 +144,7 @@ class SpikeGrid extends HTMLElement {
     const props = Object.keys(this).find((key) => key.startsWith("__reactProps$"));
     const isReacts = props && this.getAttribute(name) === "[object Object]";
     if (!isReacts && !Object.hasOwn(this, name)) return;
-    const value = isReacts ? Reflect.get(this, props)[name] : Reflect.get(this, name);
+    const value = isReacts ? Object(Reflect.get(this, props))[name] : Reflect.get(this, name);
     if (isReacts) this.removeAttribute(name);
     Reflect.deleteProperty(this, name);
     Reflect.set(this, name, value);

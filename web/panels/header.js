@@ -36,7 +36,7 @@ const BUTTONS = {
 export function header(store) {
   const { state } = store;
   const { history, shown, rival } = state;
-  /** @param {keyof BUTTONS} name @param {unknown} available @param {() => unknown} act */
+  /** @param {keyof typeof BUTTONS} name @param {unknown} available @param {() => unknown} act */
   function action(name, available, act) {
     const pressed = name === "compare" ? rival !== null : undefined;
     return when(!isHidden(state, name === "redo" ? "undo" : name), () =>
