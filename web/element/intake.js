@@ -2,7 +2,7 @@
 
 /** @import { Store } from "../state/store.js" */
 import { travel } from "../state/actions.js";
-import { openScene } from "../state/files.js";
+import { openAny } from "../state/files.js";
 import { isLocked } from "../state/parts.js";
 import { onClickerKey } from "./presenting.js";
 
@@ -42,7 +42,7 @@ export function listen(host, root, store, signal) {
     const [file] = event.dataTransfer?.files ?? [];
     if (!welcome() || !file) return;
     event.preventDefault();
-    take(store, file);
+    openAny(store, file);
   });
 
   const reach = host.hasAttribute("page") ? document : root;
@@ -50,7 +50,7 @@ export function listen(host, root, store, signal) {
     const input = event.clipboardData?.getData("text/plain") || event.clipboardData?.files[0];
     if (!input || !welcome() || isIn(event, TYPING)) return;
     event.preventDefault();
-    take(store, input);
+    openAny(store, input);
   });
 
   /** @param {KeyboardEvent} event */
@@ -86,15 +86,6 @@ export function listen(host, root, store, signal) {
   on(host, "pointerleave focusout", (/** @type {PointerEvent} */ { pointerType }) => {
     if (pointerType !== "touch" && store.state.help) store.set({ help: "" });
   });
-}
-
-/**
- * A scene is opened, and anything else is the user's data.
- * @param {Store} store
- * @param {File | string} input
- */
-function take(store, input) {
-  openScene(store, new Blob([input]));
 }
 
 /**

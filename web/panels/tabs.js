@@ -5,6 +5,7 @@ import { html, nothing } from "lit/html.js";
 import { openTabs, tabOf } from "../state/state.js";
 import { effect } from "../ui/widgets.js";
 import { chartsPanel } from "./charts.js";
+import { dataPanel } from "./data/data.js";
 import { explore } from "./explore/explore.js";
 import { handPanel } from "./hand.js";
 
@@ -21,7 +22,7 @@ const PANELS = {
   data: {
     title: "Your data",
     hint: "Find the sources in a signal or an image of your own.",
-    render: () => nothing,
+    render: dataPanel,
   },
 };
 

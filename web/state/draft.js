@@ -14,6 +14,7 @@
  * @property {string | null} [preset] The id of the preset that it is, or was edited from.
  * @property {boolean} [edited] Whether it has changed since it was that preset.
  * @property {Spike[]} [guess] The user's own answer.
+ * @property {import("./data/slice.js").Origin} [origin] The file that it was posed from.
  */
 
 /**

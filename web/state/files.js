@@ -1,10 +1,21 @@
 /** @import { Store } from "./store.js" */
 import { readText } from "../ui/files.js";
 import { openFrom } from "./actions.js";
+import { openData } from "./data/load.js";
+import { isOwnData } from "./data/slice.js";
 import { firstView, parseScene } from "./draft.js";
+import { openTabs } from "./state.js";
 
 /** Beyond this, parsing the text would take the tab down. */
 const MAX_MEGABYTES = 256;
+
+/** A scene is opened, and anything else is the user's data. @param {Store} store @param {File | string} input */
+export async function openAny(store, input) {
+  const blob = new Blob([input]);
+  const start = await readText(blob.slice(0, 256)).catch(() => "");
+  const isScene = /^\s*\{/.test(start) || !openTabs(store.state).includes("data");
+  return isScene ? openScene(store, blob) : openData(store, input);
+}
 
 /** Opens a saved scene. If it is refused, the one on show stays. @param {Store} store @param {Blob} file */
 export function openScene(store, file) {
@@ -12,11 +23,10 @@ export function openScene(store, file) {
     if (file.size > MAX_MEGABYTES * 2 ** 20)
       throw new Error(`This file is larger than ${MAX_MEGABYTES} MB, the most for a scene.`);
     const scene = parseScene(await readText(file));
-    const ownData = Boolean(scene?.measurements && scene.axes && scene.kernel?.sigma);
     return {
       draft: { scene },
       view: firstView(scene),
-      along: { tab: ownData ? "data" : "explore" },
+      along: { tab: isOwnData(scene) ? "data" : "explore" },
       visit: true,
     };
   });

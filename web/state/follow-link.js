@@ -5,6 +5,8 @@
 /** @import { Store } from "./store.js" */
 import { plural } from "../ui/format.js";
 import { openFrom } from "./actions.js";
+import { restore } from "./data/keep.js";
+import { keptId } from "./data/slice.js";
 import { FIRST_DRAFT, firstView, presetDraft, scenesOf } from "./draft.js";
 import { readLink, writeLink } from "./link.js";
 import { cancel, isOver } from "./playback.js";
@@ -26,7 +28,11 @@ const UNASKED = { samples: 2 ** 20, megabytes: 1024 };
 export function followLink(store, fragment, start) {
   return openFrom(store, async (catalog) => {
     try {
-      const opening = openingOf(await readLink(fragment), catalog);
+      const link = await readLink(fragment);
+      const kept = link.file && (await restore(store, link.file));
+      if (link.file && !kept && !link.scene) throw new Error("its file is not kept in this browser");
+      const opening = openingOf(kept ? { ...link, scene: kept.scene } : link, catalog);
+      if (kept) return { ...opening, draft: { ...opening.draft, ...kept } };
       const burden = scenesOf(opening.draft).map(burdenOf).find(Boolean);
       if (burden) {
         const message = `This link asks for ${burden}, which may take gigabytes of memory. Showing the default example meanwhile.`;
@@ -100,12 +106,23 @@ export function watchLink(store, report) {
       const { playing, shown, request, view, tab, step, phase, chartsOnStage } = state;
       // Playback would put the link off for as long as it lasts; the scene alone is worth writing.
       const rests = playing ? shown?.draft === request.draft : isSettled(state);
-      return rests && [shown?.draft, playing || shown, playing || phase, view, tab, step, chartsOnStage];
+      return (
+        rests && [
+          shown?.draft,
+          playing || shown,
+          playing || phase,
+          view,
+          tab,
+          step,
+          chartsOnStage,
+          keptId(state),
+        ]
+      );
     },
     async (signal, state) => {
       const isVisit = state.visits !== reported.visits;
       if (!isVisit) await sleep(REST_MS, signal);
-      const link = isDefault(state) ? "" : await writeLink(state);
+      const link = isDefault(state) ? "" : await writeLink(state, keptId(state));
       if (signal.aborted) return;
       if (link !== reported.link) report(link ?? "", isVisit);
       reported = { link, visits: state.visits };

@@ -1,4 +1,8 @@
 import { listChoices } from "./choices.js";
+import { keepFiles } from "./data/keep.js";
+import { dropOvertaken } from "./data/load.js";
+import { refitRuns } from "./data/refit.js";
+import { runStacks } from "./data/stack.js";
 import { answerRequests } from "./engine.js";
 import { scoreSelectors } from "./hand.js";
 import { keepPlaying } from "./playback.js";
@@ -10,6 +14,10 @@ import { examineAnswers, measureRuns } from "./studies.js";
 /** Each keeps a part of the state up with the rest. */
 const KEEPERS = [
   answerRequests,
+  refitRuns,
+  dropOvertaken,
+  runStacks,
+  keepFiles,
   keepPlaying,
   listChoices,
   measureRuns,

@@ -33,12 +33,13 @@ const MAX_NUMBERS = MAX_WRITTEN;
  * @property {"charts"} [stage]
  * @property {Tab} [tab]
  * @property {number} [step] From 1.
+ * @property {string} [file] One that this browser keeps, which then stands in for the scene.
  */
 
 /**
  * How each parameter is written from the state, undefined to leave it out, and read back.
  * @type {{[Name in keyof Required<Link>]: {
- *   write: (state: State) => string | undefined | Promise<string>,
+ *   write: (state: State, file?: string) => string | undefined | Promise<string>,
  *   read: (text: string) => Link[Name] | Promise<Link[Name]>,
  * }}}
  */
@@ -63,22 +64,26 @@ const PARAMETERS = {
     read: async (text) => (await readObject(text)).spikes,
   },
   compare: { write: ({ rival }) => (rival ? pack(rival) : undefined), read: readObject },
+  file: { write: (_, file) => file, read: (text) => text },
   // Last, so that a link that was cut short fails and does not quietly lose its view.
   scene: { write: ({ scene }) => pack(scene), read: readObject },
 };
 
 /**
  * @param {State} state
+ * @param {string} [file] The kept file on show, in a link for this browser. A scene that is too large is then left out.
  * @returns {Promise<string | null>} Null if the scene is too large for a link.
  */
-export async function writeLink(state) {
+export async function writeLink(state, file) {
   const { measurements = [], spikes = [], background } = state.scene;
-  if (measurements.length + spikes.length + (background?.values?.length ?? 0) > MAX_NUMBERS) return null;
+  const isLarge = measurements.length + spikes.length + (background?.values?.length ?? 0) > MAX_NUMBERS;
+  if (isLarge && !file) return null;
   const parameters = new URLSearchParams({ v: String(VERSION) });
   for (const [name, { write }] of Object.entries(PARAMETERS)) {
-    const text = await write(state);
+    const text = name === "scene" && isLarge ? undefined : await write(state, file);
     if (text !== undefined) parameters.set(name, text);
   }
+  if (file && parameters.toString().length > MAX_WRITTEN) parameters.delete("scene");
   const link = parameters.toString();
   return link.length > MAX_WRITTEN ? null : link;
 }

@@ -45,6 +45,9 @@ const searching = (scene) => scene.method?.endsWith("frank-wolfe");
 const takes = (choices, name, parameter) =>
   choices?.find((choice) => choice.name === name)?.parameters?.includes(parameter);
 
+/** The domain's length in the units of measured data's file. @param {Scene} scene */
+const unitOf = (scene) => Math.abs((scene.measurements && scene.axes?.[0]?.length) || 1);
+
 /** @param {Scene} scene */
 const firstWidth = (scene) => [scene.kernel.sigma ?? []].flat()[0];
 
@@ -55,18 +58,20 @@ const firstWidth = (scene) => [scene.kernel.sigma ?? []].flat()[0];
  * @param {[number, number]} range
  * @returns {Setting[]}
  */
-const ends = (name, labels, range) =>
+const ends = (name, labels, range, unit = name === "widths" ? unitOf : () => 1) =>
   labels.map((label, end) => ({
     id: label.toLowerCase(),
     label,
     hint: `The ${name.slice(0, -1)} of a source at u = ${end}.`,
     path: `kernel.${name}`,
     group: "main",
-    range: () => range,
+    range: (scene) => [range[0] * unit(scene), range[1] * unit(scene)],
     log: true,
     when: ({ kernel }) => kernel[name],
-    read: ({ kernel }) => kernel[name]?.[end],
-    write: ({ kernel }, value) => ({ kernel: { ...kernel, [name]: kernel[name]?.with(end, value) } }),
+    read: (scene) => scene.kernel[name]?.map((value) => value * unit(scene))[end],
+    write: (scene, value) => ({
+      kernel: { ...scene.kernel, [name]: scene.kernel[name]?.with(end, value / unit(scene)) },
+    }),
   }));
 
 /** @type {Setting[]} */
@@ -119,14 +124,18 @@ export const SETTINGS = [
     id: "sigma",
     label: "Blur",
     symbol: "σ",
-    hint: "The kernel's width, as a share of the domain.",
+    hint: "The kernel's width: in the units of your file, or else as a share of the domain.",
     path: "kernel.sigma",
     group: "main",
-    range: ({ samples: [count] }) => [0.4 / count, Math.min(0.5, 6 / count)],
+    range: (scene) => [
+      (0.4 / scene.samples[0]) * unitOf(scene),
+      Math.min(0.5, 6 / scene.samples[0]) * unitOf(scene),
+    ],
     log: true,
     when: (scene) => scene.kernel.sigma !== undefined,
-    read: firstWidth,
-    write: (scene, value) => {
+    read: (scene) => firstWidth(scene) && firstWidth(scene) * unitOf(scene),
+    write: (scene, typed) => {
+      const value = typed / unitOf(scene);
       const { sigma } = scene.kernel;
       const scaled = Array.isArray(sigma) ? sigma.map((width) => (width / sigma[0]) * value) : value;
       return { kernel: { ...scene.kernel, sigma: scaled } };

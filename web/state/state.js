@@ -2,11 +2,13 @@
 
 /** @import { Catalog, Degeneracy, Frame, Iteration, Option, Scene, Setup, Study } from "../solver/types.js" */
 /** @import { Opening } from "./actions.js" */
+/** @import { Data } from "./data/slice.js" */
 /** @import { Draft, Overrides, View } from "./draft.js" */
 /** @import { Score } from "./hand.js" */
 /** @import { History } from "./history.js" */
 /** @import { Guide, Parts } from "./parts.js" */
 /** @import { Found } from "./sources.js" */
+import { NO_DATA } from "./data/slice.js";
 import { FIRST_DRAFT } from "./draft.js";
 import { historyOf } from "./history.js";
 import { NO_GUIDE, NO_PARTS } from "./parts.js";
@@ -77,6 +79,7 @@ export const PHASES = /** @type {const} */ (["solve", "bound", "split"]);
  * @property {{frame: Frame, report?: Degeneracy, error?: string} | null} degeneracy
  * @property {Score[]} scores Each selector's run, to hold the user's splits against.
  * @property {Found[]} found Own data's answers.
+ * @property {Data} data
  *
  * @property {View} view
  * @property {Tab} tab
@@ -130,6 +133,7 @@ export const firstState = () => ({
   degeneracy: null,
   scores: [],
   found: [],
+  data: NO_DATA,
   view: {},
   tab: "explore",
   step: 0,

@@ -17,7 +17,7 @@ const WIDE = 0.01;
 /** How long results must rest before they are read out, so that a held arrow key is not a flood. */
 const ANNOUNCE_AFTER_MS = 400;
 
-/** @param {Frame} frame */
+/** @param {Pick<Frame, "gap" | "objective">} frame */
 export const isWide = ({ gap, objective }) => !Number.isFinite(gap) || gap > WIDE * Math.abs(objective);
 
 /** A pane's status as people see it. @param {State} state @param {number} pane @returns {Word} */

@@ -73,7 +73,7 @@ export async function save(store, [suffix, make]) {
 }
 
 /** @param {Store} store @param {string} name @param {() => Blob | Promise<Blob>} make */
-async function offer(store, name, make) {
+export async function offer(store, name, make) {
   try {
     download(name, await make());
     announce(store, `Saved ${name}.`);

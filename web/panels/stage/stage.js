@@ -2,6 +2,7 @@
 /** @import { State } from "../../state/state.js" */
 /** @import { Store } from "../../state/store.js" */
 import { html, nothing } from "lit/html.js";
+import { showsStack } from "../../state/data/slice.js";
 import { isHidden } from "../../state/parts.js";
 import { cancel, isOver } from "../../state/playback.js";
 import { SETTINGS } from "../../state/settings.js";
@@ -12,6 +13,7 @@ import { wordFor } from "../../state/words.js";
 import { formatCount } from "../../ui/format.js";
 import { button, when } from "../../ui/widgets.js";
 import { charts } from "../charts.js";
+import { stackStage } from "../data/stack.js";
 import { control } from "../explore/control.js";
 import { picture } from "./picture.js";
 import { readout } from "./readout.js";
@@ -20,6 +22,7 @@ import { transport } from "./transport.js";
 /** One pane or two, or the charts, over a line of commentary and the playback. @param {Store} store */
 export function stage(store) {
   const { state } = store;
+  if (showsStack(state)) return stackStage(store);
   const panes = state.rival ? [0, 1] : [0];
   const charted = state.chartsOnStage && showsCharts(state);
   return html`<div class="stage" lang=${state.guide.lang ?? nothing}>
