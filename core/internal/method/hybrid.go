@@ -50,6 +50,9 @@ type hybrid struct {
 func newHybrid(p *model.Problem, s Settings) *hybrid {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
 	h := &hybrid{gridless: newGridless(p, s), strictness: 1, shortGap: math.Inf(1), highest: math.Inf(1)}
+	if !p.Local() {
+		h.strictness /= 32 // in a small problem one more digit costs next to nothing
+	}
 	if lattice := screen.New(p, h.space, s.MaxCells); lattice != nil {
 		h.lattice = &latticeCover{Lattice: lattice, space: h.space, field: h.prover.field, maxCells: s.MaxCells}
 		h.cells = h.lattice
