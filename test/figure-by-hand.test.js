@@ -52,12 +52,12 @@ test("a run's frame is not drawn under a guess", async (t) => {
   assert.equal((await picture.svg()).images, 1, "the colour bar alone");
 });
 
-test("a cell is split by a tap or a key, and not by a drag", async (t) => {
+test("a cell is split by a tap, under a source too, or a key, and not by a drag", async (t) => {
   const settings = { at: 0, options: { splitting: true }, view: { layer: "certificate" } };
   const { page, picture } = await openPicture(t, settings, PHONE);
   const project = await picture.projection();
   assert.ok(!(await picture.legend()).includes("About to split"));
-  await page.touchscreen.tap(...project(0.9, 0.1));
+  await page.touchscreen.tap(...(await picture.centre(1)));
   assert.equal(await vertices(picture), 9);
   await page.mouse.move(...project(0.1, 0.1));
   await page.mouse.down();

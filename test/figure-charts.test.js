@@ -27,6 +27,7 @@ test("the burn-in ends where the vertices per level settle, and never for a grid
   assert.equal(end([4, 9, 25, 81, 289, 380, 472, 560, 655, 750]), 4);
   assert.equal(end([2, 3, 5, 9, 17, 33, 65, 129]), 7);
   assert.equal(end([2, 3, 5, 9, 17, 33, 53, 73, 101, 141, 197, 277]), 11);
+  assert.deepEqual(settled([3, 12].map((level, iteration) => ({ iteration, level, vertices: 2 }))), []);
   assert.deepEqual(
     settled([
       { iteration: 0, level: 0 },

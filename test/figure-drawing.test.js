@@ -231,6 +231,13 @@ test("a file's sources are the one answer, in its units, and the atoms a layer o
   assert.equal(coloured(await picture.svg(), METHOD).length, atoms + 1);
 });
 
+test("a file's residual is that of its own sources, and not of the atoms", async (t) => {
+  const curves = { fit: LINE.measurements.map((value) => value - 7000), background: LINE.measurements };
+  const content = { found: { sources: [], curves } };
+  const { picture } = await openPicture(t, { scene: LINE, content, view: { layer: "residual" } });
+  includesAll((await picture.svg()).texts, ["6000"]);
+});
+
 test("a region is chosen by keyboard or mouse, or not at all", async (t) => {
   const { page, picture } = await openPicture(t, { scene: LINE });
   const choose = async (act) => {

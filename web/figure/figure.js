@@ -51,7 +51,12 @@ export class Figure {
   #body = h("div", { class: "sg-figure-body" }, this.#board.node, this.#turntable.node, this.#legend.node);
   #root = h("div", { class: "sg-figure" }, this.#toolbar.node, this.#body, this.#ruler);
   /** @type {Screen} */
-  #screen = new Screen(this.#root, () => this.#draw(), [this.#body, this.#ruler, this.#legend.node]);
+  #screen = new Screen(this.#root, () => this.#draw(), [
+    this.#body,
+    this.#ruler,
+    this.#legend.node,
+    this.#turntable.node,
+  ]);
   /** @type {ReturnType<typeof startCrop> | null} */
   #crop = null;
 

@@ -40,6 +40,7 @@ export const SPLITTING = 2;
  * @property {Spike[]} starts Where Frank-Wolfe's searches begin.
  * @property {Source[]} recovered The one answer.
  * @property {Spike[] | null} atoms The solver's own, where a data file's sources are the answer.
+ * @property {Found["curves"]} curves
  * @property {Spike[]} outliers With their values as weights.
  * @property {Spike[]} optimum
  */
@@ -86,6 +87,7 @@ export function buildModel({ setup, frame: given, scene: edited, optimum, phase,
     starts: fitting(startsOf(newest, frame)),
     recovered: found ? found.sources.map((source) => inDomain(source, units)) : spikes,
     atoms: found && spikes,
+    curves: found?.curves,
     outliers: (found?.outliers ?? []).map(({ position, value = 0 }) => ({
       position: position.map((x, axis) => fromOwn(units[axis], x)),
       weight: value,
@@ -169,7 +171,7 @@ export function heaviest(spikes) {
 }
 
 /** @type {Memo<Float64Array>} */
-const residuals = memo();
+const derived = memo(2);
 
 /**
  * The values at the samples that a layer shows; null while there is no fit.
@@ -177,16 +179,14 @@ const residuals = memo();
  * @param {Model} model
  * @param {DataLayer} layer
  */
-export function samplesOf({ setup: { measurements }, frame }, layer) {
+export function samplesOf({ setup: { measurements }, frame, curves }, layer) {
   if (layer === "measurements") return measurements;
-  if (frame?.fit.length !== measurements.length) return null;
-  if (layer === "fit") return frame.fit;
-  if (layer === "background") return frame.baseline ?? null;
-  return residuals(frame, "", () => {
-    const residual = measurements.slice();
-    for (let m = 0; m < residual.length; m++) residual[m] -= frame.fit[m];
-    return residual;
-  });
+  const given =
+    layer === "background" ? (curves?.background ?? frame?.baseline) : (curves?.fit ?? frame?.fit);
+  if (given?.length !== measurements.length) return null;
+  return derived(given, layer, () =>
+    layer === "residual" ? measurements.map((value, m) => value - given[m]) : Float64Array.from(given),
+  );
 }
 
 /** @type {Memo<[number, number]>} */

@@ -25,6 +25,8 @@
 /**
  * @typedef {object} Found In the file's own units.
  * @property {{position: number[], weight: number, background?: number, sigma?: number[]}[]} sources
+ * @property {{fit: ArrayLike<number>, background: ArrayLike<number>}} [curves] Their model at the
+ *   samples, which is drawn in place of the frame's.
  * @property {{position: number[], value?: number}[]} [outliers]
  */
 

@@ -52,9 +52,11 @@ const uniformStyle = ({ muted }) => ({ stroke: muted, dash: [2, 3], width: 1.5 }
 /** @param {Theme} theme */
 const rateStyle = ({ ink }) => ({ stroke: ink, width: 1, alpha: 0.7 });
 
-/** The rows of the first run that refines a grid, from the end of its burn-in. @param {Run[]} runs */
-const settledOf = (runs) =>
-  runs.map(({ study }) => settled(study.rows)).find((rows) => rows.length > 0) ?? [];
+/** The run that the theorem says most about, with its rows from the end of its burn-in. @param {Run[]} runs */
+function settledOf(runs) {
+  const all = runs.map(({ label, study }) => ({ label, late: settled(study.rows) }));
+  return greatest(all, ({ late }) => late.length) ?? { label: "", late: [] };
+}
 
 /** The rows of the run that a uniform grid is compared with. That grid is not run, so it has no time. @param {Subject} subject */
 function gridded({ runs, view }) {
@@ -93,7 +95,7 @@ export function drawChart(sheet, tile, quantity) {
   /** @type {(points: number[][], style: Style) => void} */
   const line = (points, style) => pen.path((path) => polyline(path, points.map(project)), style);
 
-  const late = settledOf(runs);
+  const { late } = settledOf(runs);
   const end = late.length > 0 ? along(late[0], abscissa) : 0;
   if (end > 0) pen.boxes([rect.x, rect.y, x.within(end), bottom(rect)], theme.muted, BURN_IN);
   drawAxes(sheet, rect, x, y, linear);
@@ -194,7 +196,7 @@ function drawCaption(sheet, tile, quantity, values) {
  */
 export function chartEntries(sheet, quantities) {
   const { theme, say, view, runs } = sheet;
-  const late = settledOf(runs);
+  const { late, label: whose } = settledOf(runs);
   const rated =
     view.abscissa !== "seconds" &&
     quantities.some((one) => (one !== "vertices" || view.linear) && rateOf(one, late, say));
@@ -202,7 +204,10 @@ export function chartEntries(sheet, quantities) {
     ...runs.map(({ label }, run) => ({ label, swatch: lineSwatch(styleOf(theme, run)) })),
     quantities.includes("vertices") &&
       gridded(sheet).length > 0 && { label: say("chart.uniform"), swatch: lineSwatch(uniformStyle(theme)) },
-    late.length > 0 && { label: say("chart.burnIn"), swatch: boxSwatch(theme.muted, 2 * BURN_IN, 0) },
+    late.length > 0 && {
+      label: say("chart.burnIn") + (runs.length > 1 ? `: ${whose}` : ""),
+      swatch: boxSwatch(theme.muted, 2 * BURN_IN, 0),
+    },
     rated && { label: say("chart.theorem"), swatch: lineSwatch(rateStyle(theme)) },
   ].filter((entry) => entry !== false);
 }

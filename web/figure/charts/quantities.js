@@ -70,13 +70,16 @@ export function curveOf(rows, abscissa, value) {
 /**
  * The last row of each level, from the end of the burn-in on. The theorem does not say when that
  * is, so this estimates it: the last level that added half as many vertices again, or twice as
- * many as late levels usually do. Nothing, for a run that has no levels; one row, if it never settles.
+ * many as late levels usually do. Nothing, unless the run goes down level by level; one row, if it never settles.
  *
  * @param {Row[]} rows
  */
 export function settled(rows) {
   const levels = [...new Map(rows.map((row) => [row.level, row])).values()];
-  if (levels.length < 2 || pairs(rows).some(([a, b]) => !(Number(b.level) >= Number(a.level)))) return [];
+  const stepwise = pairs(rows, (a, b) => Number(b.level) - Number(a.level)).every(
+    (by) => by === 0 || by === 1,
+  );
+  if (levels.length < 2 || !stepwise) return [];
   const added = pairs(levels, (a, b) => Number(b.vertices) - Number(a.vertices));
   const usual = median(added.slice(added.length / 2)) ?? 0;
   const last = added.findLastIndex(

@@ -74,14 +74,17 @@ export function drawFileMarks({ penFor, theme, model }, rect, project, placeOutl
 }
 
 /**
- * A measure between the two closest true sources, in widths of the blur.
+ * A measure between the two closest true sources, in widths of the blur, or in periods of the highest frequency.
  *
  * @param {Stage} stage
  * @param {Rect} rect
  * @param {Projection} project
  */
 export function drawSeparation({ pen, theme, model, separation, shows }, rect, project) {
-  const sigma = [model.scene.kernel.sigma ?? []].flat();
+  const { kernel, samples } = model.scene;
+  const sigma = model.fourier
+    ? samples.map((count) => 1 / Math.floor(count / 2))
+    : [kernel.sigma ?? []].flat();
   if (!separation || !shows("truth") || sigma.length === 0 || model.lifted) return;
   const positions = model.truth.map(({ position }) => position);
   /** @param {number[][]} pair */
@@ -98,9 +101,12 @@ export function drawSeparation({ pen, theme, model, separation, shows }, rect, p
   if (model.dimension === 1)
     pen.path(through(x0, y0 - 3, x0, y0 + 3, x0, y0, x1, y1, x1, y1 - 3, x1, y1 + 3), style);
   else pen.path(through(x0, y0, x1, y1), style);
-  const text = `${short(apart(pair), 2)} σ`;
+  const text = `${short(apart(pair), 2)} ${model.fourier ? "/ cutoff" : "σ"}`;
   /** @type {Pixel} */
-  const at = model.dimension === 1 ? [Math.max(x0, x1) + 26, y0] : [(x0 + x1) / 2, Math.max(y0, y1) + 26];
+  const at =
+    model.dimension === 1
+      ? [Math.max(x0, x1) + 12 + pen.measure(text, 12, true) / 2, y0]
+      : [(x0 + x1) / 2, Math.max(y0, y1) + 26];
   writeOver(pen, text, inside(grow(rect, -10), at), theme.ink, theme.surface);
 }
 

@@ -269,7 +269,7 @@ export function signalEntries(stage) {
       swatch: lineSwatch(fitStyle(stage)),
     },
   ];
-  if (model.frame?.baseline && !model.fourier && !isCurve(model))
+  if (samplesOf(model, "background") && !model.fourier && !isCurve(model))
     entries.push({
       mark: "background",
       label: say("background"),

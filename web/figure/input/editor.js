@@ -6,6 +6,7 @@
  */
 import { html, nothing } from "lit/html.js";
 import { reweighted } from "../edits.js";
+import { bottom } from "../geometry.js";
 import { iconButton } from "./buttons.js";
 
 /**
@@ -25,10 +26,14 @@ import { iconButton } from "./buttons.js";
  * @param {number} index
  * @param {Actions} actions
  */
-export function editor(board, model, { kind, items }, index, { change, remove, zoom, leave }) {
+export function editor(board, model, { kind, items, cargo }, index, { change, remove, zoom, leave }) {
   const { say } = board;
   const { position, weight } = items[index];
   const point = kind === "points";
+  // Below a long column of panels the bar would be off the screen.
+  const { rect } = board.panelsWith(cargo)[0];
+  const edge = bottom(rect);
+  const near = model.scene.samples.length > 1 && board.node.offsetHeight - edge > 200;
   const shown = String(Number(weight.toPrecision(6)));
   /** @param {Event & {target: HTMLInputElement}} event */
   const type = ({ target }) => {
@@ -50,7 +55,7 @@ export function editor(board, model, { kind, items }, index, { change, remove, z
     event.preventDefault();
     leave();
   };
-  return html`<div class="sg-figure-editor" role="group" aria-label="Selection"
+  return html`<div class="sg-figure-editor" role="group" aria-label="Selection" ?data-near=${near} .style=${near ? `top: ${edge + 2}px` : ""}
     @keydown=${key} @mousedown=${hold}>
     <span class="sg-figure-editor-title">${say(point ? "button.selectedPoint" : "button.selected", index + 1)}</span>
     ${iconButton(say("button.decrease"), "minus", () => change(reweighted(model, items, index, -1)))}

@@ -115,8 +115,8 @@ export class Inspector {
   #probeAt(pixel, by) {
     const board = this.#board;
     const under = board.panelAt(pixel);
-    // The panels of a signal share their axis, so a cell can be split from any of them.
-    const anywhere = board.options.splitting && board.model?.dimension === 1;
+    // A cell can also be split from a panel that shows its place but not its edges.
+    const anywhere = board.options.splitting && under?.axes.length === board.model?.dimension;
     const panel = under ? board.panelsWith("cells").indexOf(under) : -1;
     if (!under || !this.#possible || (panel < 0 && !anywhere)) return null;
     const point = pointAt(under, pixel, board.plane.anchor);

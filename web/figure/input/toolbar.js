@@ -19,7 +19,7 @@ import { iconButton, segmented } from "./buttons.js";
  * @param {Layer} layer
  * @returns {[Layer[], Layer]}
  */
-function layersOf({ scene, dimension, lifted, measured, guess }, layer) {
+function layersOf({ scene, dimension, lifted, measured, guess, curves }, layer) {
   const bound = guess ? [] : /** @type {Layer[]} */ (["bound"]);
   if (scene.samples.length === 1) {
     /** @type {Layer[]} */
@@ -29,7 +29,7 @@ function layersOf({ scene, dimension, lifted, measured, guess }, layer) {
   }
   /** @type {Layer[]} */
   const layers = ["overview", "certificate", ...(measured ? [] : bound), "measurements", "fit", "residual"];
-  if (scene.background?.smooth) layers.push("background");
+  if (scene.background?.smooth || curves) layers.push("background");
   if (dimension === 3 && !lifted)
     return [
       layers.slice(1),
