@@ -33,7 +33,7 @@ export function editor(board, model, { kind, items, cargo }, index, { change, re
   // Below a long column of panels the bar would be off the screen.
   const { rect } = board.panelsWith(cargo)[0];
   const edge = bottom(rect);
-  const near = model.scene.samples.length > 1 && board.node.offsetHeight - edge > 200;
+  const near = !board.options.fill && model.scene.samples.length > 1 && board.node.offsetHeight - edge > 200;
   const shown = String(Number(weight.toPrecision(6)));
   /** @param {Event & {target: HTMLInputElement}} event */
   const type = ({ target }) => {
@@ -55,7 +55,7 @@ export function editor(board, model, { kind, items, cargo }, index, { change, re
     event.preventDefault();
     leave();
   };
-  return html`<div class="sg-figure-editor" role="group" aria-label="Selection" ?data-near=${near} .style=${near ? `top: ${edge + 2}px` : ""}
+  return html`<div class="sg-figure-editor" role="group" aria-label="Selection" ?data-near=${near} .style=${near ? `top: ${edge - 8}px` : ""}
     @keydown=${key} @mousedown=${hold}>
     <span class="sg-figure-editor-title">${say(point ? "button.selectedPoint" : "button.selected", index + 1)}</span>
     ${iconButton(say("button.decrease"), "minus", () => change(reweighted(model, items, index, -1)))}
