@@ -41,7 +41,7 @@ type Climber struct {
 	KeepPaths bool
 
 	// Slack, unless 0, is the error in a peak's height that will do, beside a
-	// hundredth of its distance from 1. The last step is then taken on trust.
+	// twentieth of its distance from 1. The last step is then taken on trust.
 	Slack float64
 
 	Floor float64 // if positive, there is no ascent from a start that is lower
@@ -102,14 +102,16 @@ func (c *Climber) From(start operator.Point, poll model.Poll) (Peak, error) {
 		for d := range op.Dim {
 			next[d] = vec.Clamp(next[d]+step[d]*scale[d], c.Lo[d], c.Hi[d])
 		}
-		// Newton's model errs by about the cube of its step.
-		if c.Slack > 0 && newton && length < 0.3 && length*length*length < c.Slack+math.Abs(peak.Height-1)/100 {
+		if c.Slack > 0 && newton && length < 0.3 {
 			gain := 0.0
 			for d, x := range next {
 				gain += sign * here.Gradient[d] * (x - peak.Position[d]) / 2
 			}
-			c.reach(&peak, next, peak.Height+gain)
-			break
+			// Newton's model errs by about the cube of its step.
+			if (length*length+gain)*length < c.Slack+math.Abs(peak.Height+gain-1)/20 {
+				c.reach(&peak, next, peak.Height+gain)
+				break
+			}
 		}
 		// The gain of so short a Newton step is below rounding, and what it leaves is too.
 		there, last := c.at(next), newton && length < 1e-6
