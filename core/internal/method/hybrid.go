@@ -49,7 +49,7 @@ type hybrid struct {
 
 func newHybrid(p *model.Problem, s Settings) *hybrid {
 	s.Tolerance = cmp.Or(s.Tolerance, hybridTolerance)
-	h := &hybrid{gridless: newGridless(p, s), strictness: 1, shortGap: math.Inf(1), highest: math.Inf(1)}
+	h := &hybrid{gridless: newGridless(p, s), strictness: 1, highest: math.Inf(1)}
 	if !p.Local() {
 		h.strictness /= 32 // in a small problem one more digit costs next to nothing
 	}
@@ -132,7 +132,7 @@ func (h *hybrid) outcome(p *proof, objective float64) Outcome {
 	case gap > 0.9*h.shortGap:
 		return PrecisionLimit
 	}
-	h.strictness, h.shortGap = h.strictness/30, gap
+	h.strictness, h.shortGap = h.strictness/30, gap // no source is missing, so the descent has to do better
 	return Running
 }
 
@@ -172,6 +172,7 @@ func (h *hybrid) look(poll model.Poll) error {
 	err := h.lattice.look(p)
 	if err == nil {
 		h.adopt(p)
+		h.descent.Hasty = true // the lattice does not show every peak
 	}
 	return err
 }
@@ -180,7 +181,8 @@ func (h *hybrid) look(poll model.Poll) error {
 func (h *hybrid) restart(m model.Measure, poll model.Poll) error {
 	descent, err := polish.NewDescent(h.problem, m, poll)
 	if err == nil {
-		h.descent, descent.Grows, h.progress = descent, true, newProgress()
+		descent.Grows, descent.Hasty = true, true
+		h.descent, h.progress, h.shortGap = descent, newProgress(), math.Inf(1)
 	}
 	return err
 }
@@ -190,7 +192,7 @@ func (h *hybrid) adopt(p *proof) {
 	for _, peak := range p.peaks {
 		h.descent.Offer(peak.Position, math.Copysign(1, peak.Weight))
 	}
-	h.highest = p.highest
+	h.highest, h.descent.Hasty = p.highest, len(p.peaks) > 0
 }
 
 // slides returns the moves of the descent. Their heights wait for [hybrid.Trials].

@@ -53,12 +53,14 @@ func (r *relay) Step(poll model.Poll) (Report, error) {
 	if r.Method, r.idle = h, r.idle+1; report.Objective-h.lowerBound < r.gap/2 {
 		r.gap, r.idle = report.Objective-h.lowerBound, 0
 	}
+	stuck := report.Outcome == PrecisionLimit && report.Objective-h.lowerBound > 1e-3*report.Objective
 	switch {
-	case report.Outcome != Running || r.idle < crawl:
+	case !stuck && (report.Outcome != Running || r.idle < crawl):
 	case r.spent:
 		report.Outcome = PrecisionLimit
 	default:
 		r.refine, r.spent = newRefine(h.problem, h.settings), true
+		report.Outcome, report.Polished = Running, false
 	}
 	return report, nil
 }

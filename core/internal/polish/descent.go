@@ -33,6 +33,9 @@ type Descent struct {
 	// Grows lets a large problem gain sources on the shoulders of those that it has.
 	Grows bool
 
+	// Hasty lets it stop where steps gain little, which mostly means that a source is missing.
+	Hasty bool
+
 	newton  newton
 	crowded bool // the sources take back much of each step in β
 	vast    bool // and are too many to take one step with it
@@ -79,11 +82,10 @@ func (d *Descent) Measure() model.Measure {
 }
 
 // Approach descends until, at each source, η is within slack of its sign and has a
-// slope of at most slack per scale; a slack of 0 stands for rounding. With any other
-// it also stops where steps gain little, which mostly means that a source is missing.
-// Sources without weight then go.
+// slope of at most slack per scale; a slack of 0 stands for rounding. Sources without
+// weight then go.
 func (d *Descent) Approach(slack float64, poll model.Poll) error {
-	d.newton.slack = slack
+	d.newton.slack, d.newton.hasty = slack, d.Hasty
 	if err := d.descend(poll); err != nil {
 		return err
 	}

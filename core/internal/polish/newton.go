@@ -43,7 +43,7 @@ const (
 	// the worst, and has moved this much less. In a crowd most do.
 	resting = 0.04
 
-	// With a slack, a block is given up once a step that fails to halve its error
+	// In haste, a block is given up once a step that fails to halve its error
 	// gains less than this share of what all have.
 	meagre = 0.03
 
@@ -59,6 +59,7 @@ var errTooLarge = errors.New("the system is too large")
 type newton struct {
 	fit   *model.Fit
 	slack float64 // see [Descent.Approach]
+	hasty bool
 	stepper
 
 	pool, members []*member
@@ -81,7 +82,7 @@ func (n *newton) minimise(sources []*Source, joint bool, limit int, poll model.P
 		if err != nil || len(n.members) == 0 || off <= n.slack*f.Lambda && (steps > 0 || !joint) {
 			return moved, err
 		}
-		if n.gaveUp = n.slack > 0 && off > before/2 && n.gain < meagre*n.gained; n.gaveUp {
+		if n.gaveUp = n.hasty && off > before/2 && n.gain < meagre*n.gained; n.gaveUp {
 			return moved, nil
 		}
 		n.pick(all || n.slack == 0 || f.UnitMass || len(n.members) <= handful, off, size)
