@@ -238,6 +238,23 @@ test("a file's residual is that of its own sources, and not of the atoms", async
   includesAll((await picture.svg()).texts, ["6000"]);
 });
 
+test("an outlier does not set the scale, and a poor fit is marked", async (t) => {
+  const scene = { ...LINE, measurements: LINE.measurements.with(160, 9000) };
+  const fit = { misfits: [{ from: [420], to: [440] }] };
+  const found = { sources: [], outliers: [{ position: [560], value: 9000 }], fit };
+  const { picture } = await openPicture(t, { scene, content: { found }, view: { layer: "measurements" } });
+  const { boxes, texts, paths } = await picture.svg();
+  const ticks = boxes.filter(({ x, width }) => x + width < 50).map(({ text }) => Number(text) || 0);
+  assert.equal(Math.max(...ticks), 100);
+  includesAll(texts, ["Poor fit"]);
+  const { x, width } = boxes.find(({ text }) => text === "420");
+  assertNear(
+    Number.parseFloat(paths.find(({ opacity }) => opacity === "0.1").d.slice(1)),
+    x + width / 2,
+    0.01,
+  );
+});
+
 test("a region is chosen by keyboard or mouse, or not at all", async (t) => {
   const { page, picture } = await openPicture(t, { scene: LINE });
   const choose = async (act) => {

@@ -14,6 +14,7 @@ export const LABELS = {
   peak: "Highest peak",
   atoms: "Solver’s atoms",
   outliers: "Outlier",
+  misfit: "Poor fit",
   data: "Data",
   fit: "Fit",
   "fit.spline": "Spline",

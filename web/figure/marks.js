@@ -33,6 +33,8 @@ export function marksOf(model, view, { omit, highlight, splitting, reveal }) {
   const absent = new Set(omit);
   if (model?.guess) for (const mark of OF_A_RUN) absent.add(mark);
   if (model?.guess && !reveal) absent.add("truth");
+  // Its points are the atoms over again.
+  if (model?.atoms && !view.atoms) absent.add("method");
   if (splitting) absent.add("splitting");
   const dotted = Boolean(model?.phase) || splitting;
   if (!dotted) absent.add("vertices");

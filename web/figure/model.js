@@ -1,9 +1,10 @@
 /**
  * @import { FullScene, Scene, Setup, Spike } from "../solver/types.js"
  * @import { Memo } from "./memo.js"
- * @import { Content, Drawable, Found, Phase, View } from "./types.js"
+ * @import { Content, Drawable, Found, Phase, Region, View } from "./types.js"
  * @import { Units } from "./units.js"
  */
+import { leastIndex } from "d3-array";
 import { clamp } from "./geometry.js";
 import { memo } from "./memo.js";
 import { fromOwn, unitsOf } from "./units.js";
@@ -42,6 +43,8 @@ export const SPLITTING = 2;
  * @property {Spike[] | null} atoms The solver's own, where a data file's sources are the answer.
  * @property {Found["curves"]} curves
  * @property {Spike[]} outliers With their values as weights.
+ * @property {Float64Array} inliers The data, with NaN for the outliers. Scales are fitted to these.
+ * @property {Region[]} misfits
  * @property {Spike[]} optimum
  */
 
@@ -65,6 +68,10 @@ export function buildModel({ setup, frame: given, scene: edited, optimum, phase,
   /** @param {Spike[] | null | undefined} spikes */
   const fitting = (spikes) => spikes?.filter(({ position }) => position.length === dimension) ?? [];
   const spikes = guess ? [] : (frame?.spikes ?? []);
+  /** @param {number[]} position */
+  const inUnit = (position) => position.map((x, axis) => fromOwn(units[axis], x));
+  const outliers =
+    found?.outliers?.map(({ position, value = 0 }) => ({ position: inUnit(position), weight: value })) ?? [];
   const pointed = curve === "spline" || (curve && scene.measurements);
   return {
     setup,
@@ -88,12 +95,27 @@ export function buildModel({ setup, frame: given, scene: edited, optimum, phase,
     recovered: found ? found.sources.map((source) => inDomain(source, units)) : spikes,
     atoms: found && spikes,
     curves: found?.curves,
-    outliers: (found?.outliers ?? []).map(({ position, value = 0 }) => ({
-      position: position.map((x, axis) => fromOwn(units[axis], x)),
-      weight: value,
-    })),
+    outliers,
+    inliers: found?.outliers?.length ? masked(found, "", () => without(setup, outliers)) : setup.measurements,
+    misfits: (found?.fit?.misfits ?? []).map(({ from, to }) => ({ lo: inUnit(from), hi: inUnit(to) })),
     optimum: fitting(optimum),
   };
+}
+
+/** @type {Memo<Float64Array>} */
+const masked = memo();
+
+/**
+ * @param {Setup} setup
+ * @param {Spike[]} outliers
+ */
+function without({ measurements, positions }, outliers) {
+  const values = measurements.slice();
+  for (const { position } of outliers) {
+    const [i, j = 0] = position.map((x, axis) => leastIndex(positions[axis], (z) => Math.abs(z - x)) ?? 0);
+    values[i + j * positions[0].length] = Number.NaN;
+  }
+  return values;
 }
 
 /**
@@ -179,13 +201,13 @@ const derived = memo(2);
  * @param {Model} model
  * @param {DataLayer} layer
  */
-export function samplesOf({ setup: { measurements }, frame, curves }, layer) {
+export function samplesOf({ setup: { measurements }, frame, curves, inliers }, layer) {
   if (layer === "measurements") return measurements;
   const given =
     layer === "background" ? (curves?.background ?? frame?.baseline) : (curves?.fit ?? frame?.fit);
   if (given?.length !== measurements.length) return null;
   return derived(given, layer, () =>
-    layer === "residual" ? measurements.map((value, m) => value - given[m]) : Float64Array.from(given),
+    layer === "residual" ? inliers.map((value, m) => value - given[m]) : Float64Array.from(given),
   );
 }
 

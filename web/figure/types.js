@@ -27,6 +27,7 @@
  * @property {{position: number[], weight: number, background?: number, sigma?: number[]}[]} sources
  * @property {{fit: ArrayLike<number>, background: ArrayLike<number>}} [curves] Their model at the
  *   samples, which is drawn in place of the frame's.
+ * @property {{misfits?: {from: number[], to: number[]}[]}} [fit] Where they leave more than noise.
  * @property {{position: number[], value?: number}[]} [outliers]
  */
 

@@ -2,15 +2,16 @@
 
 /**
  * @import { Spike } from "../../solver/types.js"
- * @import { Pixel, Rect } from "../geometry.js"
+ * @import { Panel, Pixel, Rect } from "../geometry.js"
  * @import { Theme } from "../theme.js"
  * @import { Pen } from "./pen.js"
  * @import { LegendEntry, Stage } from "./stage.js"
  */
 import { cross, least } from "d3-array";
 import { short } from "../../ui/format.js";
-import { contains, grow, inside, middle } from "../geometry.js";
-import { through, writeOver } from "./pen.js";
+import { contains, grow, inside, middle, regionRect } from "../geometry.js";
+import { boxSwatch } from "./legend.js";
+import { boxOf, outlineOf, through, writeOver } from "./pen.js";
 
 /** @typedef {(position: number[]) => Pixel} Projection */
 /** @typedef {(pen: Pen, theme: Theme, at: Pixel) => void} Sign */
@@ -73,6 +74,23 @@ export function drawFileMarks({ penFor, theme, model }, rect, project, placeOutl
   if (placeOutlier) put(outlier, penFor("outliers"), model.outliers.map(placeOutlier));
 }
 
+const MISFIT_TINT = 0.1;
+
+/**
+ * The regions in which a file's sources leave more than noise.
+ *
+ * @param {Stage} stage
+ * @param {Panel} panel
+ */
+export function drawMisfits({ pen, theme, model }, panel) {
+  for (const region of model.misfits) {
+    const rect = regionRect(panel, region);
+    if (rect.width === 0 || rect.height === 0) continue;
+    pen.boxes(boxOf(rect), theme.positive, MISFIT_TINT);
+    if (panel.axes.length > 1) pen.boxes(outlineOf(rect), theme.positive);
+  }
+}
+
 /**
  * A measure between the two closest true sources, in widths of the blur, or in periods of the highest frequency.
  *
@@ -114,17 +132,21 @@ export function drawSeparation({ pen, theme, model, separation, shows }, rect, p
  * @param {Stage} stage
  * @returns {LegendEntry[]}
  */
-export function noteEntries({ model, say }) {
+export function noteEntries({ model, say, theme }) {
   const signs = /** @type {const} */ ([
     ["peak", target, model.guess],
     ["atoms", atom, model.atoms],
     ["outliers", outlier, model.outliers.length],
   ]);
-  return signs
+  /** @type {LegendEntry[]} */
+  const entries = signs
     .filter(([, , present]) => present)
     .map(([mark, sign]) => ({
       mark,
       label: say(mark),
       swatch: (pen, theme, rect) => sign(pen, theme, middle(rect)),
     }));
+  if (model.misfits.length > 0)
+    entries.push({ label: say("misfit"), swatch: boxSwatch(theme.positive, 2 * MISFIT_TINT, 0) });
+  return entries;
 }

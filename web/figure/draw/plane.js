@@ -24,7 +24,7 @@ import { boxSwatch } from "./legend.js";
 import { drawLevels, excessEntry, levelEntries } from "./levels.js";
 import { cellEntries, drawCorners, drawMesh } from "./mesh.js";
 import { drawMethod, methodEntries } from "./method.js";
-import { drawFileMarks, drawPeak, drawSeparation } from "./notes.js";
+import { drawFileMarks, drawMisfits, drawPeak, drawSeparation } from "./notes.js";
 import { outlineOf } from "./pen.js";
 import { BOUND_SHADING, certificateShading, dataShading, relief } from "./shading.js";
 import { drawSources, sourceEntries, sourceGlyphs } from "./sources.js";
@@ -85,6 +85,7 @@ export function drawPlane(stage, rect, layer, ticks) {
   } else {
     const covered = model.image ? regionRect(panel, imageRegion(model.setup.positions)) : domain;
     head(drawData(stage, panel, covered, layer, model.setup.positions));
+    drawMisfits(stage, panel);
     // Ink would vanish on the far end of an image's greys. Its cells come forward as one zooms in.
     const [strength, colour] = model.image
       ? [Math.min(0.25 + 0.35 * view.zoom, 1.8), theme.negative]
@@ -134,7 +135,9 @@ function drawMarks(stage, panel, layer, meshed) {
   /** @param {Spike} spike */
   const offSlice = ({ position }) =>
     model.dimension === 3 && meshed && Math.abs(position[sliceAxis] - anchor[sliceAxis]) > 0.04;
-  const sight = view.zoom === 1 && view.layer !== "panels" && !model.lifted ? grow(rect, OVERHANG) : rect;
+  const paired = layer === "recovery" && stage.paired;
+  const sight =
+    view.zoom === 1 && view.layer !== "panels" && !model.lifted && !paired ? grow(rect, OVERHANG) : rect;
   const glyphs = sourceGlyphs(stage, grow(sight, 1), ({ position }) => project(position), offSlice);
   if (layer === "blurred" && !model.atoms) glyphs.recovered = glyphs.optimum = [];
   pen.clip(grow(sight, view.zoom === 1 ? 12 : 0), () => {
@@ -148,7 +151,6 @@ function drawMarks(stage, panel, layer, meshed) {
     );
     drawSources(stage, glyphs);
   });
-  const paired = layer === "recovery" && model.scene.samples.length > 1 && stage.width > 1.8 * rect.width;
   if (layer !== "blurred") drawPeak(stage, rect, project);
   if (!paired) drawSeparation(stage, rect, project);
   // Each number is written once: the truth beside the data, and the answer beside the certificate.
@@ -234,7 +236,7 @@ function drawData(stage, { x, y }, domain, layer, positions) {
   const shading =
     layer === "residual"
       ? dataShading(rangeOf(all), { diverging: true })
-      : dataShading(rangeOf(model.setup.measurements), { grey: model.image });
+      : dataShading(rangeOf(model.inliers), { grey: model.image });
   const nearest = positions.map((along, axis) =>
     axes.includes(axis) ? 0 : (leastIndex(Array.from(along, (z) => Math.abs(z - anchor[axis]))) ?? 0),
   );

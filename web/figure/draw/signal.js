@@ -11,7 +11,7 @@ import { bottom, clamp, grow, middle, place, right, Scale } from "../geometry.js
 import { frequencyOf, heaviest, rangeOf, samplesOf } from "../model.js";
 import { drawBottomTicks, drawHeightAxis, drawRightTicks, drawTitle, frequencyTicks } from "./axes.js";
 import { lineSwatch } from "./legend.js";
-import { drawFileMarks, drawSeparation } from "./notes.js";
+import { drawFileMarks, drawMisfits, drawSeparation } from "./notes.js";
 import { through } from "./pen.js";
 import { drawLines, drawSeries, fieldPoints, rangeInView, traceSeries } from "./series.js";
 import { drawRings, drawSources, glyphSwatch, signColour, sourceGlyphs } from "./sources.js";
@@ -54,7 +54,7 @@ export function heightsFor({ model, view }, rect, x) {
   /** @type {(sources: Source[]) => Source[]} */
   const seen = (sources) =>
     sources.filter(({ position: [at] }) => view.zoom === 1 || (at >= x.lo && at <= x.hi));
-  const [lo, hi] = model.fourier ? [0, 1] : rangeInView(setup.positions[0], setup.measurements, x);
+  const [lo, hi] = model.fourier ? [0, 1] : rangeInView(setup.positions[0], model.inliers, x);
   const [truth, recovered] = [seen([...model.truth, ...(guess ?? [])]), seen(model.recovered)];
   if (isCurve(model) || model.atoms) {
     const others = model.atoms
@@ -109,6 +109,7 @@ export function drawSignal(stage, rect, x) {
     pen.clip(sight, () =>
       curved ? drawCurve(stage, panel) : drawDataAndFit(stage, data, model.setup.positions[0]),
     );
+  drawMisfits(stage, panel);
   if (!curved) drawStems(stage, panel, sight);
   return { panel, heights };
 }
@@ -220,6 +221,7 @@ export function drawResidual(stage, rect, x, positions = stage.model.setup.posit
   const panel = { rect, x, y: heightScale(rect, [Math.min(lo, 0), Math.max(hi, 0)]), axes: [0] };
   drawTitle(stage, rect, stage.say("title.residual"));
   drawHeightAxis(stage, rect, panel.y);
+  drawMisfits(stage, panel);
   if (residual)
     stage.pen.clip(grow(rect, 3), () =>
       drawSeries(stage.penFor("residual"), stage.theme, panel, positions, residual, true),

@@ -23,7 +23,8 @@ import { drawTree, drawVertices } from "./tree.js";
 const PANELS = {
   spectrum: { share: 24, above: 22 },
   signal: { share: 39, above: 30 },
-  curve: { share: 60, above: 30 },
+  // The data themselves, which matter most where they are the user's own or can be dragged.
+  data: { share: 60, above: 30 },
   residual: { share: 36, above: 30 },
   bound: { share: 43, above: 30 },
   plane: { share: 62, above: 42 },
@@ -41,9 +42,9 @@ const [TALL, LOW] = [290, 140];
  * @param {Space} space
  * @returns {Kind[]}
  */
-function kindsOf({ fourier, lifted, curve }, view, { height, lists }) {
+function kindsOf({ fourier, lifted, curve, measured }, view, { height, lists }) {
   /** @type {Kind[]} */
-  const kinds = [curve ? "curve" : "signal"];
+  const kinds = [curve || measured ? "data" : "signal"];
   const alone = ["measurements", "fit", "background"].includes(view.layer) || height < LOW;
   if (fourier && (alone ? height >= LOW : height >= TALL || showsResidual(view))) kinds.unshift("spectrum");
   if (alone) return kinds;
@@ -94,9 +95,9 @@ export function stackLayout(model, view, space) {
  * @param {Partial<Record<Kind, Rect>>} rects
  * @returns {Drawing}
  */
-function drawStack(stage, { spectrum, signal, curve, residual, bound, plane, tree }) {
+function drawStack(stage, { spectrum, signal, data, residual, bound, plane, tree }) {
   const { model, view } = stage;
-  const top = /** @type {Rect} */ (signal ?? curve);
+  const top = /** @type {Rect} */ (signal ?? data);
   const x = viewScale(view, 0, top.x, right(top));
   const spans = model.frame && !model.lifted ? traceSpans(model.frame, x) : [];
   const alone = !(residual ?? bound ?? plane ?? tree) && !model.lifted && !model.atoms;

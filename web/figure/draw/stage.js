@@ -26,6 +26,7 @@
  * @property {number[]} axes The domain's axes across and up the picture.
  * @property {number} sliceAxis In 3D, the third.
  * @property {number[]} anchor A point in the slice.
+ * @property {boolean} [paired] Whether the data has a panel of its own beside the recovery.
  * @property {boolean} separation
  * @property {(panel: Panel) => Field | null} certificate η over what a panel shows.
  * @property {(panel: Panel, point: number[]) => Field | null} along η along a line through a point.

@@ -140,7 +140,7 @@ export function tileLayout(model, view, { width, height, scrolls, compact }) {
       if (tile === "cube" || tile === "cut") continue;
       const own = mixed || rects[i].x === margin.left;
       const { panels, legend } = drawPlane(
-        stage,
+        { ...stage, paired: tiles[0] === "blurred" && !model.fourier },
         rects[i],
         tile,
         margin === bare ? "none" : own ? "all" : "bottom",

@@ -139,7 +139,9 @@ export class Handles {
   /** @type {(model: Model, group: Group, panel: Panel, twin: number, index: number) => unknown} */
   #handle(model, group, panel, twin, index) {
     const { items, editable } = group;
-    const at = this.#pixel(panel, items[index]);
+    // A source outside the domain is drawn beside the first panel only.
+    const outside = twin > 0 && items[index].position.some((x) => x < 0 || x > 1);
+    const at = outside ? null : this.#pixel(panel, items[index]);
     const [x, y] = at ?? middle(panel.rect);
     const selected = index === this.#selected;
     const zoom = selected ? this.#board.view.zoom : 1;
