@@ -153,8 +153,20 @@ func (d *data) report(_ *session, c *call) (any, error) {
 }
 
 func (s *session) sources(c *call) (any, error) {
-	if err := s.begin(c, &struct{}{}); err != nil {
+	var args struct {
+		Curves bool `json:"curves"`
+	}
+	if err := s.begin(c, &args); err != nil {
 		return nil, err
 	}
-	return locate.Refit(c.context(nil), s.setup, s.solver.Result())
+	report, err := locate.Refit(c.context(nil), s.setup, s.solver.Result())
+	if err != nil || !args.Curves {
+		return report, err
+	}
+	// A scene whose kernel is no line shape has none.
+	if curves, err := report.Curves(s.setup.Scene); err == nil {
+		c.host.attachFloats(".curves.fit", curves.Fit)
+		c.host.attachFloats(".curves.background", curves.Background)
+	}
+	return report, nil
 }

@@ -64,7 +64,7 @@ func (t *tally) add(o outcome) (lines []string) {
 		}
 	}
 	if t.frames == 1 || len(warnings) > 0 {
-		lines = append(lines, fmt.Sprintf("sigma %.4g, noise %.4g, lambda %.4g, background %s; sources %d; %s, gap %.2g of %.6g; residual %.3g times the noise",
+		lines = append(lines, fmt.Sprintf("sigma %.4g, noise %.4g, lambda %.4g, background %s; sources %d; %s, gap %.3g of %.6g; residual %.3g times the noise",
 			e.Sigma, e.Noise, e.Lambda, e.Background, len(r.Sources), r.Status, r.Gap, r.Objective, r.Fit.Residual))
 	}
 	return append(lines, warnings...)

@@ -87,7 +87,7 @@ func heading(c draw.Canvas, a Answer) draw.Canvas {
 	}
 	r := a.Report
 	write(a.Title, 14, color.Black)
-	write(fmt.Sprintf("Sources: %d. Outliers: %d. The residual is %.3g times the noise. The solver's status is %s, with a gap of %.2g on %.6g.",
+	write(fmt.Sprintf("Sources: %d. Outliers: %d. The residual is %.3g times the noise. The solver's status is %s, with a gap of %.3g on %.6g.",
 		len(r.Sources), len(r.Outliers), r.Fit.Residual, r.Status, r.Gap, r.Objective), 10, color.Gray{0x50})
 	if r.Fit.Warning != "" {
 		write("Warning: "+r.Fit.Warning, 10, crimson)

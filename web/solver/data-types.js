@@ -104,6 +104,7 @@
  * @property {Source[]} sources
  * @property {{position: number[], value: number}[]} [outliers] Samples too sharp for a source, which are left out.
  * @property {Fit} fit
+ * @property {{fit: Float64Array, background: Float64Array}} [curves] On request: the model, and its background, at each sample.
  * @property {import("./types.js").Status} status
  * @property {number} atoms Spikes of the certified solution.
  * @property {number} objective

@@ -10,7 +10,7 @@ import { seek } from "../../state/playback.js";
 import { axisNames, domainUnits, foundIn } from "../../state/sources.js";
 import { END, isBusy } from "../../state/state.js";
 import { isWide } from "../../state/status.js";
-import { formatNumber, formatPower, plural, short, titleOf, toStep } from "../../ui/format.js";
+import { formatFixed, formatNumber, formatPower, plural, short, titleOf, toStep } from "../../ui/format.js";
 import { pagedTable } from "../../ui/table.js";
 import { button, when } from "../../ui/widgets.js";
 import { EXPORTS, save } from "../share/exports.js";
@@ -128,16 +128,24 @@ function details(store, report) {
     </details>`;
 }
 
-/** Each value over its error, to the digits that the error leaves. @param {Source} source */
+/** A value over its error, both to the error's second digit. @param {number} value @param {number} [error] */
+function measured(value, error) {
+  if (!error) return short(value, 6);
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(error)));
+  const isPlain = decimals <= 5 && Math.abs(value) < 1e7;
+  const [text, spread] = isPlain
+    ? [value, error].map((x) => formatFixed(x, decimals))
+    : [toStep(value, Math.max(error, Math.abs(value) / 1e5)), short(error, 2)];
+  return html`${text}<small>± ${spread}</small>`;
+}
+
+/** @param {Source} source */
 function sourceCells({ position, positionError, weight, weightError, area, areaError, sigma = [] }) {
-  /** @param {number} value @param {number | undefined} error @param {number} least Of the step to round to. */
-  const measured = (value, error, least) =>
-    html`${toStep(value, Math.max((error ?? 0) / 3, least))}${when(error, () => html`<small>± ${short(Number(error), 2)}</small>`)}`;
   const [across, down] = sigma.map((width) => short(width));
   return [
-    ...position.map((x, d) => measured(x, positionError?.[d], (sigma[d] ?? Math.abs(x)) / 1000)),
-    measured(weight, weightError, Math.abs(weight) / 1000),
-    ...(position.length === 1 ? [measured(area, areaError, Math.abs(area) / 1000)] : []),
+    ...position.map((x, d) => measured(x, positionError?.[d])),
+    measured(weight, weightError),
+    ...(position.length === 1 ? [measured(area, areaError)] : []),
     html`${across}${when(down && down !== across, () => html`<small>× ${down}</small>`)}`,
   ];
 }

@@ -59,26 +59,25 @@ export async function blinkingMovie(solver) {
       noise: { type: "poisson", seed },
     });
   });
-  const counts = (await Promise.all(frames)).map(({ measurements }) => Int16Array.from(measurements));
-  return new File(fitsCube(counts), "blinking.fits");
+  const counts = (await Promise.all(frames)).map(({ measurements }) => Uint16Array.from(measurements));
+  return new File([...tiffHeader(), ...counts], "blinking.tif");
 }
 
-/** FITS is the plainest format that holds a stack. @param {Int16Array[]} frames */
-function fitsCube(frames) {
-  const BLOCK = 2880;
-  const cards = Object.entries({
-    SIMPLE: "T",
-    BITPIX: 16,
-    NAXIS: 3,
-    NAXIS1: SIZE,
-    NAXIS2: SIZE,
-    NAXIS3: frames.length,
-  });
-  const header = cards
-    .map(([key, value]) => `${key.padEnd(8)}=${String(value).padStart(21)}`.padEnd(80))
-    .join("");
-  const samples = frames.flatMap((frame) => [...frame]);
-  const data = new DataView(new ArrayBuffer(Math.ceil((2 * samples.length) / BLOCK) * BLOCK));
-  for (const [i, count] of samples.entries()) data.setInt16(2 * i, count);
-  return [`${header}END`.padEnd(BLOCK), data];
+/** ImageJ's form of a stack: one directory, and then the frames one after another. */
+function tiffHeader() {
+  const description = `ImageJ=1.54\nimages=${FRAMES}\nframes=${FRAMES}\n\0`;
+  const [TEXT, NUMBER, END] = [2, 4, 122];
+  const entries = [
+    [256, NUMBER, 1, SIZE], // width
+    [257, NUMBER, 1, SIZE], // height
+    [258, NUMBER, 1, 16], // bits
+    [259, NUMBER, 1, 1], // no compression
+    [262, NUMBER, 1, 1], // black is 0
+    [270, TEXT, description.length, END],
+    [273, NUMBER, 1, END + description.length], // the first frame's place
+    [278, NUMBER, 1, SIZE], // its rows
+    [279, NUMBER, 1, 2 * SIZE * SIZE], // its bytes
+  ];
+  const words = entries.flatMap(([tag, type, count, value]) => [tag + (type << 16), count, value]);
+  return ["II*\0\x08\0\0\0", Uint16Array.of(entries.length), Uint32Array.of(...words, 0), description];
 }

@@ -26,7 +26,7 @@ export function refitRuns(store) {
     async (signal, { runs, shown }) => {
       const origin = shown?.draft.origin;
       const refits = runs.map(async ({ setup, frame }, pane) => {
-        const report = await (await store.solver(pane)).sources({ signal });
+        const report = await (await store.solver(pane)).sources({ signal, curves: true });
         return {
           frame,
           report,

@@ -56,7 +56,7 @@ export const tableOf = (scene, report, origin) =>
   );
 
 /** The same as JSON. @param {Scene} scene @param {Report} report @param {Origin} [origin] */
-export function documentOf(scene, report, origin) {
+export function documentOf(scene, { curves: _, ...report }, origin) {
   const about = origin && {
     file: origin.file.name,
     frame: (origin.options.frame ?? 0) + 1,
