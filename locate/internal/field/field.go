@@ -116,10 +116,20 @@ func (f *Field) Whole() Box { return Box{To: [2]int{len(f.Axes[0]), len(f.Axes[1
 func (f *Field) Between(lo, hi [2]float64) Box {
 	box := f.Whole()
 	for d := range f.Dim {
-		box.From[d] = sort.SearchFloat64s(f.Axes[d], lo[d])
-		box.To[d] = max(sort.SearchFloat64s(f.Axes[d], hi[d]), box.From[d])
+		box.From[d] = search(f.Axes[d], lo[d])
+		box.To[d] = max(search(f.Axes[d], hi[d]), box.From[d])
 	}
 	return box
+}
+
+// search returns the index of the first coordinate that is at least x. On even samples it needs no search.
+func search(axis []float64, x float64) int {
+	if x > 0 && x < float64(len(axis)-1) {
+		if i := int(x) + 1; axis[i-1] < x && x <= axis[i] {
+			return i
+		}
+	}
+	return sort.SearchFloat64s(axis, x)
 }
 
 // Width is the number of samples in one of its rows.

@@ -32,9 +32,21 @@ type Shape [Parameters]float64
 // halfWidth2 is the square of a Gaussian's half width at half height, over σ.
 const halfWidth2 = 2 * math.Ln2
 
-// lag and stretch are about how far a tail moves the summit, in σ, and how much it widens the line.
-func lag(tail float64) float64     { return tail / math.Sqrt(1+tail*tail) }
-func stretch(tail float64) float64 { return math.Sqrt(1 + tail*tail/2) }
+// lag is about how far a tail moves the summit, in σ.
+func lag(tail float64) float64 {
+	if tail == 0 {
+		return 0
+	}
+	return tail / math.Sqrt(1+tail*tail)
+}
+
+// stretch is about how much it widens the line.
+func stretch(tail float64) float64 {
+	if tail == 0 {
+		return 1
+	}
+	return math.Sqrt(1 + tail*tail/2)
+}
 
 // Centre is near the summit.
 func (s *Shape) Centre() [2]float64 { return [2]float64{s[X] + s[Sigma]*lag(s[Tail]), s[Y]} }
@@ -72,114 +84,10 @@ func (s *Shape) Reach(f *field.Field, level float64) field.Box {
 	return f.Between([2]float64{s[X] - before*s[Sigma], s[Y] - core*s[SigmaY]}, [2]float64{s[X] + after*s[Sigma], s[Y] + core*s[SigmaY]})
 }
 
-// Columns holds, for each parameter, the derivative on the samples of a box, or
-// nil if it is not wanted. That by Amplitude is the shape itself, and is always wanted.
-type Columns [Parameters][]float64
-
-// Sampler evaluates shapes on a field. It is not safe for concurrent use.
-type Sampler struct {
-	*field.Field
-	bells, offsets, column []float64
-}
-
-// Differentiate fills in the columns.
-func (p *Sampler) Differentiate(s *Shape, box field.Box, columns *Columns) {
-	if p.Dim == 2 {
-		p.spot(s, box, columns)
-		return
-	}
-	for i, z := range p.Axes[0][box.From[0]:box.To[0]] {
-		t := (z - s[X]) / s[Sigma]
-		value, slope, byTail, byMix := line(t, s[Tail], s[Mix], columns[Mix] != nil)
-		columns[Amplitude][i] = value
-		if columns[X] != nil {
-			columns[X][i] = -s[Amplitude] * slope / s[Sigma]
-		}
-		if columns[Sigma] != nil {
-			columns[Sigma][i] = -s[Amplitude] * slope * t / s[Sigma]
-		}
-		if columns[Tail] != nil {
-			columns[Tail][i] = s[Amplitude] * byTail
-		}
-		if columns[Mix] != nil {
-			columns[Mix][i] = s[Amplitude] * byMix
-		}
-	}
-}
-
-func (p *Sampler) spot(s *Shape, box field.Box, columns *Columns) {
-	p.bells, p.offsets = p.bells[:0], p.offsets[:0]
-	for _, z := range p.Axes[0][box.From[0]:box.To[0]] {
-		t := (z - s[X]) / s[Sigma]
-		p.bells, p.offsets = append(p.bells, math.Exp(-t*t/2)), append(p.offsets, t)
-	}
-	byX, byY := s[Amplitude]/s[Sigma], s[Amplitude]/s[SigmaY]
-	for y := box.From[1]; y < box.To[1]; y++ {
-		u := (p.Axes[1][y] - s[Y]) / s[SigmaY]
-		bell, values := math.Exp(-u*u/2), box.Row(columns[Amplitude], box, y)
-		for x, across := range p.bells {
-			values[x] = across * bell
-		}
-		if columns[X] != nil {
-			dx, dy := box.Row(columns[X], box, y), box.Row(columns[Y], box, y)
-			for x, t := range p.offsets {
-				dx[x], dy[x] = byX*t*values[x], byY*u*values[x]
-			}
-		}
-		if columns[Sigma] != nil {
-			dx, dy := box.Row(columns[Sigma], box, y), box.Row(columns[SigmaY], box, y)
-			for x, t := range p.offsets {
-				dx[x], dy[x] = byX*t*t*values[x], byY*u*u*values[x]
-			}
-		}
-	}
-}
-
-// Add adds a multiple of a source, within part, to one value per sample of box.
-func (p *Sampler) Add(values []float64, box, part field.Box, s *Shape, factor float64) {
-	if part = part.Meet(box); part.Len() > cap(p.column) {
-		p.column = make([]float64, 2*part.Len())
-	}
-	p.Differentiate(s, part, &Columns{Amplitude: p.column[:part.Len()]})
-	for y := part.From[1]; y < part.To[1]; y++ {
-		row := box.Row(values, part, y)
-		for x, v := range part.Row(p.column, part, y) {
-			row[x] += factor * s[Amplitude] * v
-		}
-	}
-}
-
-// line returns a signal's shape at t, in σ from its X, and the derivatives by t, by the tail and by the mix.
-func line(t, tail, mix float64, wantsMix bool) (value, slope, byTail, byMix float64) {
-	const vanishes = 8.5 // a Gaussian is below rounding from there on
-	if t > -vanishes && t < vanishes {
-		value = math.Exp(-t * t / 2)
-	}
-	if slope = -t * value; tail != 0 {
-		bell, sign, rate := value, math.Copysign(1, tail), 1/math.Abs(tail)
-		u := sign * t
-		if value = 0; u > -vanishes {
-			value = math.Sqrt(math.Pi/2) * rate * math.Exp(rate*(rate/2-u)) * math.Erfc((rate-u)/math.Sqrt2)
-		}
-		slope = sign * rate * (bell - value)
-		byTail = sign * rate * (value*(u*rate-1) + (bell-value)*rate*rate)
-	}
-	if mix == 0 && !wantsMix {
-		return value, slope, byTail, 0
-	}
-	u, narrowing := t, 1.0
-	if tail != 0 {
-		narrowing = 1 / stretch(tail)
-		u = (t - lag(tail)) * narrowing
-	}
-	wing := 1 / (1 + u*u/halfWidth2)
-	wingSlope := -2 / halfWidth2 * u * wing * wing * narrowing * narrowing
-	wing *= narrowing
-	if tail != 0 {
-		byLag, byStretch := 1/((1+tail*tail)*math.Sqrt(1+tail*tail)), tail/2*narrowing
-		byTail += mix * (-wingSlope*(byLag+u*byStretch) - wing*narrowing*byStretch - byTail)
-	}
-	return value + mix*(wing-value), slope + mix*(wingSlope-slope), byTail, wing - value
+// Core returns the box that holds all but a thousandth of the squares of a spot and its derivatives.
+func (s *Shape) Core(f *field.Field) field.Box {
+	const radius = 3.3
+	return f.Between([2]float64{s[X] - radius*s[Sigma], s[Y] - radius*s[SigmaY]}, [2]float64{s[X] + radius*s[Sigma], s[Y] + radius*s[SigmaY]})
 }
 
 // Summit returns where a source is highest, and its height.
@@ -187,11 +95,12 @@ func (s *Shape) Summit() (position [2]float64, height float64) {
 	if s[Tail] == 0 {
 		return [2]float64{s[X], s[Y]}, s[Amplitude]
 	}
+	l := newLine(s, false)
 	t := crossing(-4, 4, func(t float64) float64 {
-		_, slope, _, _ := line(t, s[Tail], s[Mix], false)
+		_, slope, _, _ := l.at(t)
 		return slope
 	})
-	top, _, _, _ := line(t, s[Tail], s[Mix], false)
+	top, _, _, _ := l.at(t)
 	return [2]float64{s[X] + t*s[Sigma], 0}, s[Amplitude] * top
 }
 
@@ -202,8 +111,9 @@ func (s *Shape) Width(d int) float64 {
 	}
 	summit, height := s.Summit()
 	top, far := (summit[0]-s[X])/s[Sigma], 4+2*math.Abs(s[Tail])
+	l := newLine(s, false)
 	above := func(t float64) float64 {
-		value, _, _, _ := line(t, s[Tail], s[Mix], false)
+		value, _, _, _ := l.at(t)
 		return value - height/s[Amplitude]/2
 	}
 	return s[Sigma] * (crossing(top, top+far, above) - crossing(top, top-far, above)) / (2 * math.Sqrt(halfWidth2))

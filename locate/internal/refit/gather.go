@@ -28,7 +28,7 @@ func (m *Model) Gather(ctx context.Context) {
 		p, base := m.patchOf(group)
 		p.fit(ctx, base, math.Inf(-1)) // one step undoes the shrinkage
 		c := contest{p, ctx, base, base}
-		if c.tryMerged(len(knot), len(group)-len(knot)); c.best != base {
+		if c.tryMerged(len(knot), c.saving(len(knot), len(group)-len(knot))); c.best != base {
 			p.commit(c.best)
 		}
 	}

@@ -27,6 +27,7 @@ type member struct {
 	Source
 	reach     field.Box // on which it was taken from the residual
 	key       float64   // its last coordinate when the members were sorted
+	drift     float64   // the fall in χ² around it since its steps were last tried
 	isSettled bool
 	isGone    bool
 }
@@ -44,6 +45,7 @@ type Model struct {
 	widest  float64   // the greatest spread among them
 	slack   []float64 // the variance that error in the line shape adds; nil for none
 	crowd   crowd
+	obeyed  Rules // under which the steps were last all tried
 
 	// fineness scales what counts as a negligible gain. It is below 1 where the
 	// residual is below the noise, so that exact data get an exact answer.
@@ -66,7 +68,7 @@ func New(data *field.Field, rules Rules, basis *background.Basis, coefficients [
 func (m *Model) Clone() *Model {
 	data := m.Data.With(m.Data.Values)
 	data.Present = slices.Clone(data.Present)
-	c := &Model{Data: data, Rules: m.Rules, Basis: m.Basis, Coefficients: slices.Clone(m.Coefficients), Left: slices.Clone(m.Left), fineness: m.fineness}
+	c := &Model{Data: data, Rules: m.Rules, obeyed: m.obeyed, Basis: m.Basis, Coefficients: slices.Clone(m.Coefficients), Left: slices.Clone(m.Left), fineness: m.fineness}
 	c.sampler.Field = data
 	for _, s := range m.members {
 		c.members = append(c.members, new(*s))
@@ -104,20 +106,25 @@ func (m *Model) Sources() (sources []Source) {
 // Add puts sources into the model, to stay if [Model.Settle] finds that they pay.
 func (m *Model) Add(sources []Source) {
 	for _, s := range sources {
-		m.members = append(m.members, &member{})
+		m.members = append(m.members, &member{drift: retrial})
 		m.place(m.members[len(m.members)-1], s)
 	}
 }
 
 // Obey changes the rules, and with them the sources that have typical traits.
 func (m *Model) Obey(rules Rules) {
-	m.Rules = rules
+	isLike := rules.isLike(&m.obeyed)
+	if m.Rules = rules; !isLike {
+		m.obeyed = rules
+	}
 	for _, s := range m.members {
 		if next := rules.dressed(s.Source, s.Own&rules.Free(), 0, m.Data.Dim); !s.isGone && next != s.Source {
 			m.lift(s)
 			m.place(s, next)
 		}
-		s.isSettled = false
+		if s.isSettled = false; !isLike {
+			s.drift = retrial
+		}
 	}
 }
 
@@ -145,15 +152,19 @@ func (m *Model) Settle(ctx context.Context) {
 		}
 		// A strong source is in place before the faint ones around it are judged.
 		slices.SortStableFunc(queue, func(a, b *member) int { return cmp.Compare(math.Abs(b.Height()), math.Abs(a.Height())) })
+		gain := 0.0
 		for _, s := range queue {
 			if ctx.Err() != nil {
 				return
 			}
 			if !s.isGone {
-				m.improve(ctx, s)
+				gain += m.improve(ctx, s)
 			}
 		}
-		m.FitBackground()
+		// Sources that hardly changed leave the background where it is, and it costs a pass over the frame.
+		if sweep == 0 || gain*float64(len(queue)) > m.fineness*float64(len(m.Left))/Footprint(&m.Rules.Typical, m.Data.Dim)/10 {
+			m.FitBackground()
+		}
 	}
 }
 
@@ -211,17 +222,20 @@ func (m *Model) group(s *member) []*member {
 	radius, centre := (overlapping+1)*math.Hypot(s.Spread(dim-1), m.widest), s.Centre()[dim-1]
 	first := sort.Search(m.sorted, func(i int) bool { return m.members[i].key >= centre-radius })
 	end := sort.Search(m.sorted, func(i int) bool { return m.members[i].key > centre+radius })
-	group := []*member{s}
-	away := func(other *member) float64 { return separation(&s.Shape, &other.Shape, dim) }
-	for _, list := range [][]*member{m.members[first:end], m.members[m.sorted:]} {
+	group, away := append(make([]*member, 0, 2+mostNeighbours), s), append(make([]float64, 0, 2+mostNeighbours), -1)
+	for _, list := range [...][]*member{m.members[first:end], m.members[m.sorted:]} {
 		for _, other := range list {
-			if other != s && !other.isGone && math.Abs(other.Shape[profile.X]-s.Shape[profile.X]) < 4*radius && away(other) < overlapping {
-				group = append(group, other)
+			if other == s || other.isGone || dim == 2 && math.Abs(other.Shape[profile.X]-s.Shape[profile.X]) > overlapping*(s.Shape[profile.Sigma]+other.Shape[profile.Sigma]) {
+				continue
+			}
+			if d := separation(&s.Shape, &other.Shape, dim); d < overlapping {
+				k, _ := slices.BinarySearch(away, d)
+				n := min(len(group)+1, 1+mostNeighbours)
+				group, away = slices.Insert(group, k, other)[:n], slices.Insert(away, k, d)[:n]
 			}
 		}
 	}
-	slices.SortStableFunc(group[1:], func(a, b *member) int { return cmp.Compare(away(a), away(b)) })
-	return group[:min(len(group), 1+mostNeighbours)]
+	return group
 }
 
 // Variance is that of a sample under the model, error in the line shape included.

@@ -129,6 +129,7 @@ func (p *patch) sampleBackground() {
 		first := p.firstCoefficient + k
 		b := block{first: k, count: min(blockSize, p.coefficients-k)}
 		b.box = p.Basis.Support(first, first+b.count)
+		b.core = b.box
 		for j := range b.count {
 			b.columns[j] = p.functions[(k+j)*p.box.Len():][:b.box.Len()]
 			support := p.Basis.Support(first+j, first+j+1)

@@ -62,6 +62,13 @@ func (r *Rules) traitsPrice(own Own) (price float64) {
 	return price
 }
 
+// isLike reports whether two sets of rules would decide nearly all trials alike.
+func (r *Rules) isLike(other *Rules) bool {
+	near := func(a, b float64) bool { return math.Abs(a-b) <= 0.2*max(a, b) }
+	return near(r.Noise.Floor, other.Noise.Floor) && near(r.Noise.Gain, other.Noise.Gain) && near(r.Share, other.Share) &&
+		near(r.traitsPrice(r.Free()), other.traitsPrice(other.Free()))
+}
+
 // Free returns the traits that are not fixed.
 func (r *Rules) Free() (own Own) {
 	for t, price := range r.Prices {

@@ -55,6 +55,7 @@ func (p *patch) fit(ctx context.Context, t *trial, bar float64) (start float64) 
 // block is a few weighted columns of the Jacobian, which are 0 outside one box.
 type block struct {
 	box          field.Box
+	core         field.Box // outside which they are too small to matter in the normal matrix
 	columns      [blockSize][]float64
 	first, count int // of their unknowns
 }
@@ -105,6 +106,10 @@ func (p *patch) evaluate(t *trial) {
 // subtract takes a trial's source k from the residual, and adds its blocks.
 func (p *patch) subtract(k int, s *Source) {
 	box, firstBlock := p.Rules.Reach(p.Data, &s.Shape).Meet(p.box), len(p.blocks)
+	core := box
+	if p.Data.Dim == 2 {
+		core = box.Meet(s.Core(p.Data))
+	}
 	var columns profile.Columns
 	for parameter := range profile.Parameters {
 		if !isFree(s.Own, parameter, p.Data.Dim) {
@@ -115,24 +120,21 @@ func (p *patch) subtract(k int, s *Source) {
 		}
 		columns[parameter], p.columns = p.columns[len(p.columns):][:box.Len()], p.columns[:len(p.columns)+box.Len()]
 		if len(p.blocks) == firstBlock || p.blocks[len(p.blocks)-1].count == blockSize {
-			p.blocks = append(p.blocks, block{box: box, first: p.coefficients + len(p.unknowns)})
+			p.blocks = append(p.blocks, block{box: box, core: core, first: p.coefficients + len(p.unknowns)})
 		}
 		b := &p.blocks[len(p.blocks)-1]
 		b.columns[b.count], b.count, p.unknowns = columns[parameter], b.count+1, append(p.unknowns, unknown{k, parameter})
 	}
-	p.sampler.Differentiate(&s.Shape, box, &columns)
-	for y := box.From[1]; y < box.To[1]; y++ {
-		roots, left := p.box.Row(p.roots, box, y), p.box.Row(p.left, box, y)
-		for _, column := range columns {
-			if column != nil {
-				row := box.Row(column, box, y)[:len(roots)]
-				for x, root := range roots {
-					row[x] *= root
-				}
-			}
-		}
-		for x, v := range box.Row(columns[profile.Amplitude], box, y) {
-			left[x] -= s.Shape[profile.Amplitude] * v
+	if box.Len() == 0 {
+		return
+	}
+	first, stride, n := p.box.Index(box.From[0], box.From[1]), p.box.Width(), box.Width()
+	p.sampler.Differentiate(&s.Shape, box, profile.Weights{Roots: p.roots[first:], Stride: stride}, &columns)
+	amplitude := s.Shape[profile.Amplitude]
+	for y := range box.To[1] - box.From[1] {
+		left := p.left[first+y*stride:][:n]
+		for x, v := range columns[profile.Amplitude][y*n:][:n] {
+			left[x] -= amplitude * v
 		}
 	}
 }
@@ -142,14 +144,10 @@ func (p *patch) linearise() {
 	n := p.coefficients + len(p.unknowns)
 	p.normal.Reset(n, n)
 	p.gradient = sized(p.gradient, n)
-	clear(p.gradient)
 	for k := range p.blocks {
 		a := &p.blocks[k]
-		for j, column := range a.columns[:a.count] {
-			for y := a.box.From[1]; y < a.box.To[1]; y++ {
-				p.gradient[a.first+j] += banded.Dot(a.box.Row(column, a.box, y), p.box.Row(p.left, a.box, y))
-			}
-		}
+		sums := a.along(p.left, p.box)
+		copy(p.gradient[a.first:], sums[:a.count])
 		for l := range k + 1 {
 			b := &p.blocks[l]
 			products := a.times(b)
@@ -162,13 +160,26 @@ func (p *patch) linearise() {
 	}
 }
 
+// along returns the inner products of a block's columns with one value per sample of a box around it.
+func (a *block) along(values []float64, box field.Box) [blockSize]float64 {
+	var s0, s1, s2 float64
+	first, stride, n := box.Index(a.box.From[0], a.box.From[1]), box.Width(), a.box.Width()
+	for y := range a.box.To[1] - a.box.From[1] {
+		a0, a1, a2 := a.columns[0][y*n:][:n], a.columns[a.count/2][y*n:][:n], a.columns[a.count-1][y*n:][:n]
+		for x, v := range values[first+y*stride:][:n] {
+			s0, s1, s2 = s0+a0[x]*v, s1+a1[x]*v, s2+a2[x]*v
+		}
+	}
+	return [blockSize]float64{s0, s1, s2}
+}
+
 // times returns the inner products of two blocks' columns. It is the refit's
 // innermost loop, so it does all nine at once, repeating a column that is lacking.
 func (a *block) times(b *block) [blockSize][blockSize]float64 {
 	var s00, s01, s02, s10, s11, s12, s20, s21, s22 float64
-	box := a.box.Meet(b.box)
-	for y := box.From[1]; y < box.To[1]; y++ {
-		i, j, n := a.box.Index(box.From[0], y), b.box.Index(box.From[0], y), box.Width()
+	box := a.core.Meet(b.core)
+	i, j, n := a.box.Index(box.From[0], box.From[1]), b.box.Index(box.From[0], box.From[1]), box.Width()
+	for rows, strideA, strideB := box.To[1]-box.From[1], a.box.Width(), b.box.Width(); rows > 0; rows, i, j = rows-1, i+strideA, j+strideB {
 		a0, a1, a2 := a.columns[0][i:][:n], a.columns[a.count/2][i:][:n], a.columns[a.count-1][i:][:n]
 		b0, b1, b2 := b.columns[0][j:][:n], b.columns[b.count/2][j:][:n], b.columns[b.count-1][j:][:n]
 		for x := range n {

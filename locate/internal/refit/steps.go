@@ -16,34 +16,43 @@ type contest struct {
 }
 
 // improve refits a source with its neighbours, and takes the step that pays best, if any does.
-func (m *Model) improve(ctx context.Context, s *member) {
+// It returns by how much the cost fell.
+func (m *Model) improve(ctx context.Context, s *member) float64 {
 	p, base := m.around(s)
 	gain := p.fit(ctx, base, math.Inf(1)) - base.squares
 	c := contest{p, ctx, base, base}
-	// These read the base's fit, which the first trial overwrites.
-	clarity := c.clarity()
-	hints := c.hints(clarity)
-
-	c.tryFewer(clarity)
-	c.tryPlainer()
 	// While the group is still on the move, what it leaves says nothing of its shapes.
 	isSteady := gain < 10+base.squares/10
-	if isSteady && c.best == base {
-		c.tryRicher(hints)
-		c.trySplit(hints)
-		c.tryOutlier(hints)
+	if s.drift += gain; s.drift >= retrial {
+		// These read the base's fit, which the first trial overwrites.
+		clarity := c.clarity()
+		hints := c.hints(clarity)
+		c.tryFewer(clarity, hints)
+		c.tryPlainer()
+		if isSteady && c.best == base {
+			c.tryRicher(hints)
+			c.trySplit(hints)
+			c.tryOutlier(hints)
+			s.drift = 0
+		}
 	}
 
 	p.commit(c.best)
-	if c.best == base && gain < 2*m.fineness {
-		s.isSettled = true
-		return
-	}
 	for _, other := range p.group {
-		other.isSettled = false
+		if c.best != base {
+			other.isSettled, other.drift = false, retrial
+		} else if gain > 2*m.fineness {
+			other.isSettled, other.drift = false, other.drift+gain/float64(len(p.group))
+		}
 	}
-	s.isSettled = c.best == base && isSteady
+	if c.best == base && isSteady {
+		s.isSettled, s.drift = true, min(s.drift, retrial/2)
+	}
+	return gain + c.cost(base) - c.cost(c.best)
 }
+
+// retrial is by how much χ² around a source must have fallen for its steps to be worth trying again.
+const retrial = 3
 
 // enter fits a trial, and keeps it if it is the cheapest so far.
 func (c *contest) enter(t *trial) {
@@ -89,7 +98,7 @@ func (c *contest) isBlended() bool {
 func (c *contest) ownPrice() float64 { return c.sourcePrice(c.crowding(), c.isBlended()) }
 
 // tryFewer tries the source gone, merged with its nearest neighbour, and merged with all its close ones.
-func (c *contest) tryFewer(clarity float64) {
+func (c *contest) tryFewer(clarity float64, h hints) {
 	const close = 2.2 // the separation at which two equal sources stand three σ apart
 	dim, sources := c.Data.Dim, c.base.sources
 	price := c.ownPrice()
@@ -101,24 +110,38 @@ func (c *contest) tryFewer(clarity float64) {
 	if isDoubtful && (knot == 1 || math.Abs(sources[0].Height()) < math.Abs(sources[1].Height())/2) {
 		c.enter(c.replacing(1, -price))
 	}
-	if knot > 1 {
-		c.tryMerged(2, c.crowding()-1)
-	}
-	if knot > 2 {
-		c.tryMerged(knot, c.crowding()-knot+1)
+	for _, count := range slices.Compact([]int{min(knot, 2), knot}) {
+		if count == 1 {
+			return
+		}
+		saving, spent := c.saving(count, len(sources)-count), 0.0
+		for k := range count {
+			spent += c.shapePrice(&sources[k])
+		}
+		// A source of its own shape fits little better than several, so it must be cheaper.
+		if free := c.Rules.Free(); free != 0 && (dim == 1 || h.mayPay(c.Rules.traitsPrice(free)-saving-spent)) {
+			c.tryMerged(count, saving)
+		} else if isDoubtful && count == 2 {
+			one, _ := merged(sources[:count], dim)
+			c.enter(c.replacing(count, -saving, c.Rules.dressed(one, 0, 0, dim)))
+		}
 	}
 }
 
-// tryMerged tries the first sources as one, with each set of traits, beside so many neighbours.
-func (c *contest) tryMerged(count, neighbours int) {
-	price := 0.0
+// saving is the price of all but one of the first sources, beside so many neighbours.
+func (c *contest) saving(count, neighbours int) (price float64) {
 	for k := 1; k < count; k++ {
-		price -= c.sourcePrice(min(neighbours+k, mostNeighbours), c.isBlended())
+		price += c.sourcePrice(min(neighbours+k, mostNeighbours), c.isBlended())
 	}
+	return price
+}
+
+// tryMerged tries the first sources as one, with each set of traits.
+func (c *contest) tryMerged(count int, saving float64) {
 	one, side := merged(c.base.sources[:count], c.Data.Dim)
 	free := c.Rules.Free()
 	// The richest shape fits best, unless it would rather have no tail. If it fails even with its traits for nothing, all do.
-	richest := c.replacing(count, price, c.Rules.dressed(one, free, side, c.Data.Dim))
+	richest := c.replacing(count, -saving, c.Rules.dressed(one, free, side, c.Data.Dim))
 	bar := c.cost(c.best) + c.Rules.traitsPrice(free)
 	c.fit(c.ctx, richest, c.best.squares+bar-c.best.misfit-c.price(richest))
 	if c.cost(richest) > bar && math.Abs(richest.sources[0].Shape[profile.Tail]) != profile.ShortestTail {
@@ -247,7 +270,7 @@ func (c *contest) tryOutlier(h hints) {
 		t.masked = h.spike
 		c.enter(t)
 	}
-	if h.summit > 0 {
+	if h.summit > 0 && h.mayPay(price-c.ownPrice()-c.shapePrice(&c.base.sources[0])) {
 		t := c.replacing(1, price-c.ownPrice())
 		t.masked = h.summit
 		c.enter(t)

@@ -10,7 +10,7 @@ import (
 
 // renewShape estimates the typical source, and the price of differing from it.
 func (p *pilot) renewShape(ctx context.Context) {
-	const mostProbes = 200
+	const mostProbes = 100
 	p.setPrices(p.sources(), p.dim())
 	own := p.Rules.Free() &^ refit.Tail.Set()
 	if p.Rules.KeepsWidth {
