@@ -16,11 +16,16 @@ import (
 // workPerPoll is about a millisecond of multiplications.
 const workPerPoll = 1_000_000
 
-func (f *Field) expandGeneral(boxes []tree.Box, poll model.Poll, use func(i int, s []sums, m margins)) error {
-	e, s, work := &f.expansion, f.contraction.out[:1], 0
+// planes returns how many [sums] a polynomial has: one for each power of the third coordinate.
+func (f *Field) planes() int {
 	if f.space.Dim == 3 {
-		s = f.contraction.out[:]
+		return order + 1
 	}
+	return 1
+}
+
+func (f *Field) expandGeneral(boxes []tree.Box, poll model.Poll, use func(i int, s []sums, m margins)) error {
+	e, s, work := &f.expansion, f.contraction.out[:f.planes()], 0
 	for i, box := range boxes {
 		lo, hi := f.space.Extent(box)
 		f.expander.Expand(e, lo, hi)

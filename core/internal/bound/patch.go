@@ -36,7 +36,19 @@ type patches struct {
 	next    []int32
 	refused []int32
 	moved   [order + 1]sums
+
+	// A general kernel's patches are kept until q changes: each serves two or three levels of a search.
+	kept  map[tree.Box]keptPatch
+	terms []sums
 }
+
+type keptPatch struct {
+	at int // in terms
+	margins
+}
+
+// mostKept limits their terms to about 13 MB.
+const mostKept = 1 << 16
 
 type span struct {
 	cell  int32 // the cell itself, or the last in the patch
@@ -48,6 +60,7 @@ type span struct {
 func (p *patches) plan(size, scale float64) {
 	level, wide := int32(2), 0.125/scale // the half-edge of a patch of that level, over the scale
 	own := 0.5 / scale
+	p.forget()
 	for l := range int32(deepest) {
 		for level < deepest && p.fifth*size*wide*wide*wide*wide*wide > p.share*own*own {
 			level, wide = level+1, wide/2
@@ -57,6 +70,40 @@ func (p *patches) plan(size, scale float64) {
 		}
 		own /= 2
 	}
+}
+
+func (p *patches) forget() {
+	clear(p.kept)
+	p.terms = p.terms[:0]
+}
+
+// expandPatches is expandAll for the listed boxes, but for the patches that are kept.
+func (f *Field) expandPatches(poll model.Poll, use func(k int, s []sums, m margins)) error {
+	p := &f.patches
+	if f.expander == nil {
+		return f.expandAll(p.boxes, poll, use)
+	}
+	if p.kept == nil {
+		p.kept = map[tree.Box]keptPatch{}
+	}
+	n, planes := 0, f.planes()
+	for k, box := range p.boxes {
+		if kept, ok := p.kept[box]; ok && p.spans[k].patch {
+			use(k, p.terms[kept.at:][:planes], kept.margins)
+		} else {
+			p.boxes[n], p.spans[n] = box, p.spans[k]
+			n++
+		}
+	}
+	return f.expandAll(p.boxes[:n], poll, func(k int, s []sums, m margins) {
+		if p.spans[k].patch {
+			if len(p.terms) > mostKept {
+				p.forget()
+			}
+			p.kept[p.boxes[k]], p.terms = keptPatch{len(p.terms), m}, append(p.terms, s...)
+		}
+		use(k, s, m)
+	})
 }
 
 func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(int, Verdict)) error {
@@ -82,7 +129,7 @@ func (f *Field) judgeInPatches(boxes []tree.Box, poll model.Poll, report func(in
 		p.boxes, p.spans = append(p.boxes, f.space.Ancestor(*box, level)), append(p.spans, span{int32(i), true})
 		open[level] = int32(len(p.boxes))
 	}
-	err := f.expandAll(p.boxes, poll, func(k int, s []sums, m margins) {
+	err := f.expandPatches(poll, func(k int, s []sums, m margins) {
 		if !p.spans[k].patch {
 			report(int(p.spans[k].cell), f.verdict(s, &m))
 			return

@@ -50,12 +50,9 @@ func TestTheFieldIsWithinItsErrorOfThePlainSum(t *testing.T) {
 					size, crowding = size+math.Abs(q[m])*cmplx.Abs(pole), crowding+math.Pow(z-x, -4)
 				}
 			}
-			var got [2]complex128
-			var most [2]float64
-			f.Derivatives(got[:], g, x, gamma)
-			f.Majorants(most[:], g)
+			got, most := f.Derivatives(g, x, gamma, 4), f.Majorants(g)
 			if cmplx.Abs(got[0]-want) > f.Error(g) || f.Error(g) > 1e-11*size || cmplx.Abs(got[1]-slope) > 1e-10*size/gamma ||
-				cmplx.Abs(got[1]) > most[1] || crowding > p.Crowding(g) {
+				cmplx.Abs(got[4]) > most[4] || crowding > p.Crowding(g) {
 				t.Fatalf("seed %d, round %d: got %v ± %v, want %v and %v, of size %v", seed, round, got, f.Error(g), want, slope, size)
 			}
 		}

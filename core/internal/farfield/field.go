@@ -55,34 +55,32 @@ func addMoments(dst *series, q, zs []float64, centre, inverse float64) {
 // Error bounds how far a group's polynomial is from Φ, at any source that belongs in it.
 func (f *Field) Error(g Group) float64 { return f.errors[g] }
 
-// Derivatives sets dst[n] to the n-th derivative of a group's polynomial at x + iγ.
-func (f *Field) Derivatives(dst []complex128, g Group, x, gamma float64) {
-	inverse := 1 / f.radius(g)
-	t := complex((x-f.centre(g))*inverse, gamma*inverse)
-	clear(dst)
-	for _, c := range slices.Backward(f.polynomials[g][:]) {
-		for n := len(dst) - 1; n > 0; n-- {
-			dst[n] = dst[n]*t + dst[n-1]
+// Derivatives returns those of a group's polynomial at x + iγ, from order 0 on. It may
+// leave out those beyond the given order.
+func (f *Field) Derivatives(g Group, x, gamma float64, order int) [5]complex128 {
+	r, c := 1/f.radius(g), &f.polynomials[g]
+	t := complex((x-f.centre(g))*r, gamma*r)
+	// Horner's rule, over and over, leaves the Taylor coefficients.
+	var d0, d1, d2, d3, d4 complex128
+	for k := terms - 1; k >= 0; k-- {
+		if order > 2 {
+			d4, d3 = d4*t+d3, d3*t+d2
 		}
-		dst[0] = dst[0]*t + complex(c, 0)
+		if order > 0 {
+			d2, d1 = d2*t+d1, d1*t+d0
+		}
+		d0 = d0*t + complex(c[k], 0)
 	}
-	for n, factor := 1, inverse; n < len(dst); n, factor = n+1, factor*inverse*float64(n+1) {
-		dst[n] *= complex(factor, 0)
-	}
+	return [...]complex128{d0, d1 * complex(r, 0), d2 * complex(2*r*r, 0), d3 * complex(6*r*r*r, 0), d4 * complex(24*r*r*r*r, 0)}
 }
 
-// Majorants sets dst[n] to a bound on that derivative, and on the sum of its absolute
+// Majorants bounds each derivative of a group's polynomial, and the sum of its absolute
 // terms, at any source that belongs in the group.
-func (f *Field) Majorants(dst []float64, g Group) {
-	clear(dst)
-	for _, c := range slices.Backward(f.polynomials[g][:]) {
-		for n := len(dst) - 1; n > 0; n-- {
-			dst[n] = dst[n]*stray + dst[n-1]
-		}
-		dst[0] = dst[0]*stray + math.Abs(c)
+func (f *Field) Majorants(g Group) [6]float64 {
+	r, c := 1/f.radius(g), &f.polynomials[g]
+	var d0, d1, d2, d3, d4, d5 float64
+	for k := terms - 1; k >= 0; k-- {
+		d5, d4, d3, d2, d1, d0 = d5*stray+d4, d4*stray+d3, d3*stray+d2, d2*stray+d1, d1*stray+d0, d0*stray+math.Abs(c[k])
 	}
-	inverse := 1 / f.radius(g)
-	for n, factor := 1, inverse; n < len(dst); n, factor = n+1, factor*inverse*float64(n+1) {
-		dst[n] *= factor
-	}
+	return [...]float64{d0, d1 * r, d2 * 2 * r * r, d3 * 6 * r * r * r, d4 * 24 * r * r * r * r, d5 * 120 * r * r * r * r * r}
 }

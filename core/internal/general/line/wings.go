@@ -48,9 +48,8 @@ func (l *Line) Far(field *farfield.Field, x, u float64, order int) Terms {
 // farDerivatives differentiates height·γ·Im Φ. The factor grows as γ^½, so each u
 // gives Rate·(½ + γ·d/dγ): the law's own mixing for i = 0. And d/dγ is i·d/dζ.
 func (l *Line) farDerivatives(field *farfield.Field, g farfield.Group, x, sigma, height float64, order int) (out Terms) {
-	var phi [Order + 1]complex128
 	p, gamma := l.wing(), HalfWidth*sigma
-	field.Derivatives(phi[:order+1], g, x, gamma)
+	phi := field.Derivatives(g, x, gamma, order)
 	factor := p.amplitude * height * gamma
 	for j := 0; j <= order && factor != 0; j, factor = j+1, factor*l.Rate {
 		for i := range order + 1 - j {
@@ -72,8 +71,7 @@ func (l *Line) expandFar(out *Model, field *farfield.Field, b *Box, f *frame) {
 	}
 	p, gamma := l.wing(), HalfWidth*f.wide
 	derivatives := l.farDerivatives(field, g, f.x, f.sigma, f.height, Order)
-	var most [Order + 2]float64
-	field.Majorants(most[:], g)
+	most := field.Majorants(g)
 	// The factor height·γ is greatest where the line is widest.
 	factor := p.amplitude * math.Sqrt(l.Sigma/f.wide) * gamma * (1 + 1e-8)
 	out.Remainder += factor * field.Error(g)
