@@ -94,6 +94,9 @@ func (s *Survey) Set(c model.Certificate) {
 
 // Update judges the cells that are due. If it is interrupted, call it again.
 func (s *Survey) Update(poll model.Poll) error {
+	if s.tiles.grouped {
+		s.carry()
+	}
 	s.collect(s.odometers)
 	s.Suspects = slices.DeleteFunc(s.Suspects, func(c Suspect) bool {
 		return s.due[c.Cell] < s.reading(c.Cell) || s.tree.Nodes[c.Cell].Child != 0
@@ -121,6 +124,18 @@ func (s *Survey) Update(poll model.Poll) error {
 		s.due[node] = least
 	}
 	return err
+}
+
+// carry raises the bounds of the suspects near which q has hardly moved, in place of
+// judging them again. With far samples in groups, any move is felt everywhere.
+func (s *Survey) carry() {
+	for i := range s.Suspects {
+		c := &s.Suspects[i]
+		due, reading := s.due[c.Cell], s.reading(c.Cell)
+		if rise := (reading - due) * s.rate[c.Cell] * roundUp; due >= 0 && rise > 0 && rise < 1e-3*c.Detail && s.tree.Nodes[c.Cell].Child == 0 {
+			c.Bound, s.due[c.Cell] = (c.Bound+rise)*(1+2*vec.Epsilon), reading
+		}
+	}
 }
 
 // record takes in the verdict on the i-th node listed.

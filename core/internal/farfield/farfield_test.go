@@ -68,7 +68,7 @@ func TestSpreadingIsWithinItsErrorOfThePlainSum(t *testing.T) {
 			for range sources {
 				x, gamma := source()
 				weight := gamma * r.NormFloat64()
-				s.Add(x, gamma, weight)
+				s.Add(p.Find(x, x, gamma), x, gamma, weight)
 				first, end := p.Near(p.Find(x, x, gamma))
 				for m, z := range p.positions {
 					if m < first || m >= end {

@@ -15,9 +15,8 @@ type Spreader struct {
 // NewSpreader returns a spreader without sources.
 func (p *Plan) NewSpreader() *Spreader { return &Spreader{sums: p.newSums()} }
 
-// Add takes in the source x + iγ.
-func (s *Spreader) Add(x, gamma, weight float64) {
-	g := s.Find(x, x, gamma)
+// Add takes in the source x + iγ, as one of a group.
+func (s *Spreader) Add(g Group, x, gamma, weight float64) {
 	if g < 4 {
 		return // every sample is near
 	}

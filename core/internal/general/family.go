@@ -105,6 +105,13 @@ func New(k kernel.General) Family {
 	return newAuthored(k)
 }
 
+// Staggered returns a family of one line again, with [line.Line.Staggered] set.
+func Staggered(f Family) Family {
+	s := *f.(*single)
+	s.lines[0].Staggered = true
+	return &s
+}
+
 // Winged returns the family of an axis with long wings, if it has so many samples that
 // the far ones are better summed in groups, and otherwise nil.
 func Winged(axis kernel.Axis) Family {

@@ -87,7 +87,10 @@ func (s *Solver) measureDual() {
 
 // price brings a site's pull up to date.
 func (s *Solver) price(site *Site) {
-	site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version)+s.Far.Value(site.Position), s.version
+	if s.groups != nil {
+		s.groups.adopt(site)
+	}
+	site.pull, site.priced = s.pricer.Dot(&site.Column, s.Slope, s.version)+site.far, s.version
 }
 
 // violated prices a site and reports whether it breaks optimality: η should be
@@ -125,8 +128,8 @@ func (s *Solver) apply() {
 	for _, site := range s.set.moved {
 		step := t * site.delta
 		s.Op.Add(s.Residual, -step, &site.Column)
-		if s.Op.Grouped() {
-			s.steps = append(s.steps, model.Atom{Position: site.Position, Weight: step})
+		if g := s.groups; g != nil {
+			g.steps = append(g.steps, model.Atom{Position: site.Position, Weight: step})
 		}
 		if site.Weight += step; site.Weight*site.sign < 0 {
 			site.Weight = 0
@@ -146,7 +149,9 @@ func (s *Solver) apply() {
 	// Coarse grids can call for huge weights, whose rounding would stay in the residual.
 	if s.whole && s.travel > 100*mass {
 		s.Set(s.Measure())
-		s.travel, s.steps = 0, s.steps[:0]
+		if s.travel = 0; s.groups != nil {
+			s.groups.steps = nil
+		}
 	}
 }
 

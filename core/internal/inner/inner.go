@@ -32,6 +32,8 @@ type Site struct {
 	tolerance float64 // the excess that counts as none
 	delta     float64 // the change of Weight in this round
 	priced    int     // the Solver.version of pull
+	far       float64 // the part of pull that the groups give
+	turn      int     // in which they did
 	listed    bool
 }
 
@@ -59,7 +61,7 @@ type Solver struct {
 
 	block, waiting []*Site
 	change         []float64
-	steps          []model.Atom // changes of weight whose far part the residual lacks
+	groups         *groups // nil unless the operator is grouped
 }
 
 // New returns a solver whose measure is zero. If the mass is fixed, the first
@@ -67,7 +69,7 @@ type Solver struct {
 func New(p *model.Problem) *Solver {
 	s := &Solver{Fit: p.NewFit(model.Measure{}), districts: p.Districts(), pricer: p.Op.NewPricer(), version: 1, level: p.Lambda}
 	s.sites, s.agenda = make([][]*Site, s.districts.Len()), s.districts.NewAgenda()
-	s.whole = !p.Local()
+	s.whole, s.groups = !p.Local(), newGroups(p.Op)
 	massRow := 0.0
 	if p.UnitMass {
 		massRow = p.Op.Norm() / 4
@@ -128,9 +130,8 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 	if changed = s.UnitMass && len(s.occupied) == 0 && len(offered) > 0; changed {
 		s.Restart([]*Site{offered[0]}, []float64{1})
 	}
-	if s.Op.Grouped() {
-		s.Far.Set(s.Slope)
-		s.version++
+	if s.groups != nil {
+		s.freeze()
 		defer s.spread()
 	}
 	s.measureDual()
@@ -171,21 +172,6 @@ func (s *Solver) Solve(offered []*Site, poll model.Poll) (changed bool, err erro
 		}
 		return s.work(poll)
 	})
-}
-
-// spread brings the far part of the residual up to date. It stands still during Solve,
-// as does that of the pulls, and the next call corrects for both: the groups carry
-// a few per cent of a line, so each call gains one or two digits.
-func (s *Solver) spread() {
-	if len(s.steps) == 0 {
-		return
-	}
-	s.SubtractFar(s.Residual, s.steps)
-	s.steps = s.steps[:0]
-	if s.Update(s.Op.All()); !s.held {
-		s.FitBackground()
-	}
-	s.version++
 }
 
 // backgroundTolerance turns the tolerance on η into one on the residual.

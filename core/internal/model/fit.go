@@ -1,6 +1,7 @@
 package model
 
 import (
+	"iter"
 	"slices"
 
 	"example.org/spikegrid/core/internal/operator"
@@ -58,10 +59,15 @@ func (f *Fit) Set(m Measure) {
 // SubtractFar takes from a residual what the atoms' columns leave to the groups. It
 // returns a bound on the error's 2-norm.
 func (p *Problem) SubtractFar(residual []float64, atoms []Atom) float64 {
-	return p.Op.AddFar(residual, func(yield func(operator.Point, float64) bool) {
+	return p.Op.AddFar(residual, Negated(atoms))
+}
+
+// Negated yields the atoms' positions, with minus their weights.
+func Negated(atoms []Atom) iter.Seq2[operator.Point, float64] {
+	return func(yield func(operator.Point, float64) bool) {
 		for i := 0; i < len(atoms) && yield(atoms[i].Position, -atoms[i].Weight); i++ {
 		}
-	})
+	}
 }
 
 // feasible returns a copy of β within its range. nil stands for zeros.

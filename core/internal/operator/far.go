@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"example.org/spikegrid/core/internal/farfield"
+	"example.org/spikegrid/core/internal/general"
 	"example.org/spikegrid/core/internal/general/line"
 )
 
@@ -11,6 +12,10 @@ import (
 // groups. Its columns and jets then hold the near samples alone: [Operator.AddFar]
 // has the rest of A, and a [Far] the rest of A*.
 func (op *Operator) Grouped() bool { return len(op.lines) == 1 && op.lines[0].Groups != nil }
+
+// Staggered returns a grouped operator again, with other sources at the edges of its
+// groups. Its errors have no bound, so it serves for searches alone.
+func (op *Operator) Staggered() *Operator { return ofFamily(general.Staggered(op.General)) }
 
 // Wingspan returns by how much a grouped kernel's sources must lie further apart than
 // Gaussians, to pull on each other as little. It is 1 for all others.

@@ -18,6 +18,7 @@ type Line struct {
 	Positions   []float64 // z; they never decrease, unless the profile is Tanh
 	Sigma, Rate float64
 	Groups      *farfield.Plan // nil unless [Line.Group] made one
+	Staggered   bool           // see [Line.find]
 
 	equalNorm bool // α is ½, not 0
 	parts     [2]part

@@ -28,21 +28,29 @@ func (l Line) Bell() (Line, bool) {
 	return l, l.count > 0
 }
 
-func (l *Line) group(b *Box, e *extremes) farfield.Group {
-	return l.Groups.Find(b.X[0], b.X[1], HalfWidth*e.wide)
+// find returns the group of the lines from lo to hi that are at most so wide. A staggered
+// line changes its group at other positions and widths. It may then lie a little outside
+// its group, which costs the series a digit, and voids the bound on their error.
+func (l *Line) find(lo, hi, sigma float64) farfield.Group {
+	if l.Staggered {
+		lo, hi, sigma = min(lo+sigma/4, max(lo, 1)), min(hi+sigma/4, max(hi, 1)), 0.8*sigma
+	}
+	return l.Groups.Find(lo, hi, HalfWidth*sigma)
 }
+
+func (l *Line) group(b *Box, e *extremes) farfield.Group { return l.find(b.X[0], b.X[1], e.wide) }
 
 // Spread gives the spreader a source.
 func (l *Line) Spread(s *farfield.Spreader, x, u, weight float64) {
 	sigma, height := l.Width(u)
-	s.Add(x, HalfWidth*sigma, weight*l.wing().amplitude*height*HalfWidth*sigma)
+	s.Add(l.find(x, x, sigma), x, HalfWidth*sigma, weight*l.wing().amplitude*height*HalfWidth*sigma)
 }
 
 // Far returns what the far samples of a field add at (x, u): Far[j][i] is the
 // derivative of order i in x and j in u, as far as the given order.
 func (l *Line) Far(field *farfield.Field, x, u float64, order int) Terms {
 	sigma, height := l.Width(u)
-	return l.farDerivatives(field, l.Groups.Find(x, x, HalfWidth*sigma), x, sigma, height, order)
+	return l.farDerivatives(field, l.find(x, x, sigma), x, sigma, height, order)
 }
 
 // farDerivatives differentiates height·γ·Im Φ. The factor grows as γ^½, so each u
