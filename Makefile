@@ -44,7 +44,7 @@ browser: $(PACKAGES) ## Install Chromium, unless there is one
 	@node scripts/install-chromium.js
 
 clean:
-	rm -rf dist .cache
+	rm -rf dist .cache "$$(go env GOCACHE)/spikegrid"
 
 # Without scripts, since the package's own would build it.
 $(PACKAGES): package-lock.json
