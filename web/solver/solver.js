@@ -102,7 +102,7 @@ function calls(send) {
     report: async ({ frame, signal, onProgress: _, ...options } = {}) =>
       ask(request("report", { frame, options }), signal),
     /** @type {Solver["sources"]} */
-    sources: (options) => ask(request("sources"), options?.signal),
+    sources: (options) => ask(request("sources", { curves: options?.curves }), options?.signal),
   };
 }
 

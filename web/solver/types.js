@@ -84,6 +84,7 @@
  * @property {number} [starts]
  * @property {number[][]} [startPoints] Frank-Wolfe's starts, in place of the even spread.
  * @property {number} [particles]
+ * @property {Record<string, number>} [estimates] What `locate` estimated when it posed the scene.
  * @property {{cells?: number, iterations?: number, seconds?: number, megabytes?: number}} [limits]
  */
 
@@ -329,7 +330,7 @@
  *   Opens a data file, or a table's text; null is the last one given. A failure keeps the last good one.
  * @property {(options?: LocateOptions) => Promise<Plan>} plan
  *   Poses a frame of the open file as a scene, without setting it. An abort rejects.
- * @property {(options?: {signal?: AbortSignal}) => Promise<Report>} sources
+ * @property {(options?: {signal?: AbortSignal, curves?: boolean}) => Promise<Report>} sources
  *   Refits the current result, in the units of the scene's file. An abort rejects.
  * @property {(options?: LocateOptions) => Promise<Plan & Report>} locate
  *   `plan`, `configure`, `solve` and `sources` in one. An abort rejects.
