@@ -7,7 +7,11 @@ const brightness = (grid, places) =>
   grid.element.locator(".data-image canvas").evaluate(async (canvas, list) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
     const at = ([x, y]) =>
-      canvas.getContext("2d").getImageData(x * canvas.width, y * canvas.height, 1, 1).data[0];
+      canvas
+        .getContext("2d")
+        .getImageData(x * canvas.width, y * canvas.height, 1, 1)
+        .data.slice(0, 3)
+        .reduce((a, b) => a + b);
     return list.map(at);
   }, places);
 
@@ -45,9 +49,9 @@ test("a stack has frames, channels, a stated pixel size and a crop", async (t) =
   );
 
   await grid.unfold("Units and crop");
-  await type("Crop x from", "1000");
+  await type("Crop x from", "1400");
   await grid.text("These are from earlier settings.");
-  assert.deepEqual((await grid.scene()).samples, [22, 32]);
+  assert.deepEqual((await grid.scene()).samples, [18, 32]);
   assertSources(await sources(), first.slice(1));
   await settled(panel.getByLabel("Frame slider").press("ArrowRight"));
   assertSources(await sources(), second);
