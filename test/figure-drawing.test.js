@@ -281,7 +281,7 @@ test("no preset's text overprints or leaves the figure, down to half a phone on 
   const presets = await picture.run(async (rig) => (await rig.solver.catalog()).presets.map(({ id }) => id));
   const faults = [];
   for (const id of presets) {
-    await picture.open({ scene: id, at: 3 });
+    await picture.open({ scene: id, at: 3, options: { separation: true } });
     for (const [width, height] of [
       [900, 560],
       [390, 440],

@@ -156,7 +156,7 @@ export function drawDomainAxes(stage, { rect, x, y, axes }, withLeft = axes.leng
   drawBottomTicks(stage, rect, ticksOf(x, room, model.units[axes[0]]), axisName(stage, axes[0]));
   if (!withLeft) return;
   const own = model.units[axes[1]];
-  const marks = ticksOf(y, room, own);
+  const marks = ticksOf(y, own.ratio ? (label) => (pen.measure(label) > 32 ? room(label) : 24) : room, own);
   const upright = marks.some(({ label }) => pen.measure(label) > (own.ratio ? 32 : 23));
   drawLeftTicks(stage, rect, marks, { label: axisName(stage, axes[1]), upright });
 }

@@ -97,13 +97,14 @@ export function drawMisfits({ pen, theme, model }, panel) {
  * @param {Stage} stage
  * @param {Rect} rect
  * @param {Projection} project
+ * @returns {Rect[]} The room that its label takes.
  */
 export function drawSeparation({ pen, theme, model, separation, shows }, rect, project) {
   const { kernel, samples } = model.scene;
   const sigma = model.fourier
     ? samples.map((count) => 1 / Math.floor(count / 2))
     : [kernel.sigma ?? []].flat();
-  if (!separation || !shows("truth") || sigma.length === 0 || model.lifted) return;
+  if (!separation || !shows("truth") || sigma.length === 0 || model.lifted) return [];
   const positions = model.truth.map(({ position }) => position);
   /** @param {number[][]} pair */
   const apart = ([a, b]) => Math.hypot(...a.map((x, axis) => (x - b[axis]) / (sigma[axis] ?? sigma[0])));
@@ -112,20 +113,26 @@ export function drawSeparation({ pen, theme, model, separation, shows }, rect, p
     apart,
   );
   const ends = pair?.map(project);
-  if (!pair || !ends?.every((at) => contains(rect, at))) return;
+  if (!pair || !ends?.every((at) => contains(rect, at))) return [];
   const [[x0, y0], [x1, y1]] = ends;
   const style = { stroke: theme.ink, width: 1.2 };
-  // A signal's stems leave room beside their feet. In a plane the line runs from ring to ring.
+  // A signal has room above its stems. In a plane the line runs from ring to ring.
   if (model.dimension === 1)
     pen.path(through(x0, y0 - 3, x0, y0 + 3, x0, y0, x1, y1, x1, y1 - 3, x1, y1 + 3), style);
   else pen.path(through(x0, y0, x1, y1), style);
-  const text = `${short(apart(pair), 2)} ${model.fourier ? "/ cutoff" : "σ"}`;
+  const text = `${short(apart(pair), 2)} ${model.fourier ? "/ fc" : "σ"}`;
   /** @type {Pixel} */
   const at =
     model.dimension === 1
-      ? [Math.max(x0, x1) + 12 + pen.measure(text, 12, true) / 2, y0]
+      ? [Math.max(x0, x1) + 8 + pen.measure(text, 12, true) / 2, y0]
       : [(x0 + x1) / 2, Math.max(y0, y1) + 26];
-  writeOver(pen, text, inside(grow(rect, -10), at), theme.ink, theme.surface);
+  const half = pen.measure(text, 12, true) / 2 + 5;
+  const [x, y] = inside(
+    { x: rect.x + half, y: rect.y, width: rect.width - 2 * half, height: rect.height - 10 },
+    at,
+  );
+  writeOver(pen, text, [x, y], theme.ink, theme.surface);
+  return [{ x: x - half, y: y - 8, width: 2 * half, height: 16 }];
 }
 
 /**

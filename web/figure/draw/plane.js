@@ -152,9 +152,10 @@ function drawMarks(stage, panel, layer, meshed) {
     drawSources(stage, glyphs);
   });
   if (layer !== "blurred") drawPeak(stage, rect, project);
-  if (!paired) drawSeparation(stage, rect, project);
+  const taken = paired ? [] : drawSeparation(stage, rect, project);
   // Each number is written once: the truth beside the data, and the answer beside the certificate.
-  if (model.scene.samples.length > 1 || model.curve) drawWeights(stage, rect, glyphs, { truth: !paired });
+  if (model.scene.samples.length > 1 || model.curve)
+    drawWeights(stage, rect, glyphs, { truth: !paired, taken });
 }
 
 /**

@@ -144,11 +144,11 @@ function drawStems(stage, panel, sight) {
     stage,
     rect,
     ([at]) => [x.pixel(at), bottom(rect) - 5],
-    ({ position, weight }) => [x.pixel(position[0]), level(weight)],
+    ({ position, weight }) => [x.pixel(position[0]), Math.max(rect.y + 5, level(weight))],
   );
   drawSources(stage, glyphs);
-  drawSeparation(stage, rect, ([at]) => [x.pixel(at), Math.min(base + 10, bottom(rect) - 9)]);
-  drawWeights(stage, grow(rect, 4), glyphs, { upright: true });
+  const taken = drawSeparation(stage, rect, ([at]) => [x.pixel(at), rect.y + 4]);
+  drawWeights(stage, grow(rect, 4), glyphs, { upright: true, taken });
 }
 
 /**

@@ -63,13 +63,14 @@ function overlap(a, b) {
  * @param {Stage} stage
  * @param {Rect} rect
  * @param {Record<"truth" | "guess" | "recovered", Glyph[]>} glyphs
- * @param {{upright?: boolean, truth?: boolean}} options Whether heights are weights, and whether to write the true ones.
+ * @param {{upright?: boolean, truth?: boolean, taken: Rect[]}} options Whether heights are weights,
+ *   whether to write the true ones, and the room that other labels have taken.
  */
 export function drawWeights(
   { penFor, theme, model, say },
   rect,
   glyphs,
-  { upright = false, truth: both = true },
+  { upright = false, truth: both = true, taken: others },
 ) {
   const { truth, guess, recovered } = glyphs;
   const pen = penFor("weights");
@@ -87,6 +88,7 @@ export function drawWeights(
     width: 18,
     height: 18,
   }));
+  taken.push(...others);
   // In a plane, the finest cells lie around a source, and must stay in sight.
   const wide = upright || rect.width < 380 ? 12 : 22;
 
