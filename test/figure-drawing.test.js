@@ -58,6 +58,13 @@ test("the SVG has the legend, and cells and level lines as vectors; a mark switc
   for (const colour of [EXCESS, CERTIFICATE]) assert.deepEqual(coloured(await picture.svg(), colour), []);
 });
 
+test("data that were switched off in 1D can be switched on in 2D", async (t) => {
+  const { page, picture } = await openPicture(t, { view: { hidden: ["data"] } });
+  const before = (await picture.svg()).images;
+  await page.getByRole("list", { name: "Legend" }).getByRole("button", { name: "Data" }).click();
+  assert.equal((await picture.svg()).images, before + 1);
+});
+
 test("a lesson omits marks, lights one up, and relabels in plain text", async (t) => {
   const labels = { truth: "<b>Vraie</b>", one: "seuil de {η}", "layer.measurements": "Données" };
   const { picture } = await openPicture(t, {

@@ -92,6 +92,10 @@ export function drawPlane(stage, rect, layer, ticks) {
       : [0.7, theme.ink];
     if (meshed) pen.clip(domain, () => drawMesh(stage, panel, { strength, colour }));
   }
+  // A heat map is not listed, unless it was switched off in another view and needs a way back.
+  const mark = solved ? "certificate" : layer === "fit" || layer === "background" ? layer : "data";
+  if (view.hidden.includes(mark))
+    legend.push({ mark, label: say(mark), swatch: boxSwatch(theme.muted, 0.4) });
   pen.boxes(outlineOf(domain), theme.muted, 0.7);
   if (ticks !== "none") drawDomainAxes(stage, panel, ticks === "all");
   drawMarks(stage, panel, layer, meshed);
