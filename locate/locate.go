@@ -84,6 +84,7 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	if w.isLike(l.sampling) {
 		w.Remove(l.hot)
 	}
+	w.Remove(found.Dips(ctx, w.Field))
 	w.Bridge()
 	ground := background.Beneath(ctx, w.Field, form, rules.Noise, rules.Typical[profile.Sigma], rules.Signed)
 	if err := ctx.Err(); err != nil {
@@ -136,7 +137,7 @@ func Refit(ctx context.Context, setup *scene.Setup, result core.Result) (*Report
 	model.Settle(lenient)
 	model.KeepWidth(lenient)
 	report.addSources(read, model, model.Measure(lenient))
-	report.addOutliers(read)
+	report.addOutliers(read, model)
 	overall, regions := misfit.Find(model.Residual(), read.Rules.Noise.Times(1/read.Excess), read.Rules.Typical[profile.Sigma])
 	report.addFit(read, model, overall, regions)
 	return report.ended(ctx, lenient.Err() != nil || read.IsHurried)

@@ -64,11 +64,23 @@ func (r *Report) addSources(read *problem.Read, model *refit.Model, measured []r
 	}
 }
 
-// addOutliers lists the samples that have a value, are not saturated, and were left out all the same.
-func (r *Report) addOutliers(read *problem.Read) {
+// addOutliers lists the samples that were left out for standing far above the fit, but
+// for saturated ones. Dips were left out too, and come back so that the fit is judged on them.
+func (r *Report) addOutliers(read *problem.Read, model *refit.Model) {
+	const far = 4 // standard deviations
 	for i, present := range read.Present {
-		if value := read.Measurements[i]; !present && value < read.Saturation {
-			r.Outliers = append(r.Outliers, Outlier{read.Position(read.At(i)), value})
+		value := read.Measurements[i]
+		if present || !(value < read.Saturation) {
+			continue
+		}
+		if read.Baseline != nil {
+			value -= read.Baseline[i]
+		}
+		fit := read.Values[i] - model.Left[i]
+		if value-fit > far*math.Sqrt(read.Rules.Noise.Variance(fit)) {
+			r.Outliers = append(r.Outliers, Outlier{read.Position(read.At(i)), read.Measurements[i]})
+		} else {
+			read.Present[i], read.Values[i], model.Left[i] = true, value, value-fit
 		}
 	}
 }

@@ -25,7 +25,7 @@ func (l *Locator) notes(w *window, found *survey.Findings) (notes []string) {
 	noteIf(!found.HasSources && l.options.Sigma == 0, "no peak stands out from which to estimate σ, so it is set to %.3g samples", found.Rules.Typical[profile.Sigma])
 	noteIf(found.Rules.Typical[profile.Sigma] < outlier.Narrowest,
 		"σ is under half the step between samples, which leaves positions and weights poorly determined")
-	noteIf(found.HasDips, "the strongest features are dips; if dips are sources, allow both signs with the signed constraint")
+	noteIf(found.HasDips, "the data have dips, which are left out of the fit; if dips are sources, allow both signs with the signed constraint")
 	smoothing := math.Sqrt(found.Correlation * found.Excess)
 	noteIf(smoothing > 2, "the noise is %.2g times as large on the sources' scale as between neighbouring samples, and the threshold allows for that", smoothing)
 	noteIf(l.isHurried, "the time limit cut the estimates short")

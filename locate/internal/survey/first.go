@@ -28,7 +28,7 @@ const (
 // firstLook picks the frames, and makes rough estimates from their blobs alone.
 func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) *pilot {
 	p := &pilot{Findings: Findings{given: given, Correlation: 1, Excess: 1}, least: math.Inf(1)}
-	chosen, votes, height := p.choose(ctx, frames)
+	chosen, votes := p.choose(ctx, frames)
 	if chosen == nil {
 		return nil
 	}
@@ -48,10 +48,14 @@ func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) 
 		p.Rules.Noise = p.Rules.Noise.Times(p.Correlation)
 	}
 	p.setPrices(nil, chosen[0].Dim)
+	// Where no peak shows a width, any dip is worth a hint.
+	p.HasDips = slices.ContainsFunc(p.dips, func(dip blob.Blob) bool { return dip.Sigma <= widestDip*sigma || votes == nil })
 
 	// A background that is too supple at first is soon stiffened. One too stiff would be made up by sources.
 	p.Background, p.Interval = cmp.Or(given.Background, background.Smooth), firstInterval*sigma
 	for _, f := range chosen {
+		f.Remove(p.Dips(ctx, f))
+		f.Bridge()
 		form := p.Form(f)
 		ground := background.Beneath(ctx, f, form, p.Rules.Noise, sigma, given.Signed)
 		p.models = append(p.models, refit.New(f, p.RulesFor(f), background.NewBasis(f, form), ground, nil))
@@ -63,17 +67,16 @@ func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) 
 	}
 	// The first round is for what stands out even from the error of this rough background.
 	const roughness = 0.01
-	p.roughest = math.Pow(roughness*height, 2)
+	p.roughest = math.Pow(roughness*p.tallest, 2)
 	p.Rules.Noise.Floor = max(p.Rules.Noise.Floor, p.roughest)
 	return p
 }
 
 // choose returns enough frames that have sources, or else the first, and their votes on the width.
-func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chosen []*field.Field, votes []vote, tallest float64) {
+func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chosen []*field.Field, votes []vote) {
 	// The median width of so many sources errs by under a sixth of what one does.
 	const enoughSources, mostFrames, mostSamples = 50, 16, 1 << 22
 	var first *field.Field
-	var up, down float64
 	seen := 0
 	for f := range frames {
 		first = cmp.Or(first, f)
@@ -83,9 +86,10 @@ func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chos
 			chosen = append(chosen, f)
 		}
 		for _, b := range blobs {
-			if up = max(up, b.Height); b.Score < -2*threshold {
-				down = max(down, -b.Height)
-			}
+			p.tallest = max(p.tallest, math.Abs(b.Height))
+		}
+		if !p.given.Signed {
+			p.dips = append(p.dips, blob.Dips(f, blobs, clearDip*threshold)...)
 		}
 		if seen += len(f.Values); len(votes) >= enoughSources || len(chosen) >= mostFrames || seen >= mostSamples || ctx.Err() != nil {
 			break
@@ -94,9 +98,7 @@ func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chos
 	if chosen == nil && first != nil {
 		chosen = append(chosen, first)
 	}
-	// The valley between two peaks is about as deep as they are high.
-	p.HasDips = !p.given.Signed && down > 1.3*up
-	return chosen, votes, max(up, down)
+	return chosen, votes
 }
 
 // blobsOf removes a frame's plainest outliers, and returns its blobs that are above a threshold.
@@ -108,15 +110,8 @@ func (p *pilot) blobsOf(ctx context.Context, f *field.Field) (blobs []blob.Blob,
 	if f.Dim == 2 {
 		shortest = min(shortest, f.Extent(1))
 	}
-	threshold = lessClear * noise.Threshold(f, FallbackSigma, false)
-	return blob.Find(ctx, f, blob.Search{
-		Threshold: threshold, Widest: max(shortest/4, 1),
-		Variance: func(i int, height float64) float64 { return model.Between(f.Values[i], height) },
-	}), threshold
+	return findBlobs(ctx, f, model, max(shortest/4, 1))
 }
-
-// lessClear lowers a threshold for blobs, since a difference of blurs sees a source less clearly than a fit does.
-const lessClear = 0.85
 
 // votesOf gives a vote on the width to each blob that stands out from the ripples of its scale.
 func (p *pilot) votesOf(f *field.Field, blobs []blob.Blob, threshold float64) (votes []vote) {

@@ -18,14 +18,13 @@ func (p *pilot) whiteNoise(frames []noise.Residual, least float64) noise.Model {
 
 // renewNoise estimates the noise model from the residuals.
 func (p *pilot) renewNoise() {
-	if p.given.Noise > 0 {
-		return
-	}
 	var residuals []noise.Residual
 	for _, m := range p.models {
 		residuals = append(residuals, m.Residual())
 	}
-	p.Rules.Noise = p.whiteNoise(residuals, p.least)
+	if p.Rules.Noise = p.whiteNoise(residuals, p.least); p.given.Noise > 0 {
+		return
+	}
 	p.Correlation = p.medianFactor(false, func(scores *field.Field) float64 { return noise.BetweenBins(scores, max(int(p.sigma()/2), 2), 1) })
 	p.Correlation = max(p.Correlation, p.rippled/p.Rules.Noise.Variance(field.Quantile(p.models[0].Data.Values, 0.5)))
 	p.Rules.Noise = p.Rules.Noise.Times(p.Correlation)

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"example.org/spikegrid/locate/internal/background"
+	"example.org/spikegrid/locate/internal/blob"
 	"example.org/spikegrid/locate/internal/field"
 	"example.org/spikegrid/locate/internal/noise"
 	"example.org/spikegrid/locate/internal/profile"
@@ -39,7 +40,7 @@ type Findings struct {
 	Correlation, Excess float64
 
 	HasSources bool
-	HasDips    bool // the strongest features point down
+	HasDips    bool // some features point down, and sources may not
 
 	given   Given
 	samples int // from which the noise was estimated
@@ -95,6 +96,9 @@ type pilot struct {
 	Findings
 	models []*refit.Model
 	rounds int // of growth so far
+
+	dips    []blob.Blob
+	tallest float64 // of the blobs
 
 	// Variances from the first look.
 	least    float64 // that the data can be trusted to
