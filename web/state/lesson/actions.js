@@ -16,6 +16,15 @@ import { isOurs, readLesson } from "./shelf.js";
 /** @param {Store} store @param {Partial<Course>} changes */
 export const setCourse = (store, changes) => store.set({ course: { ...store.state.course, ...changes } });
 
+/** The course with this lesson in it, before any step. @param {State} state @param {Lesson} lesson @returns {Course} */
+export const courseFor = ({ course }, lesson) => ({
+  ...(lesson === course.lesson ? course : NO_COURSE),
+  lesson,
+  given: isOurs(lesson.address) ? course.given : lesson,
+  attempt: null,
+  lit: [],
+});
+
 /**
  * How a step begins. Its text comes with its first picture.
  * @param {State} state @param {Lesson} lesson @param {number} index
@@ -41,11 +50,8 @@ export function stepOpening(state, lesson, index, work) {
       phase,
       chartsOnStage: charts,
       course: {
-        ...(lesson === course.lesson ? course : NO_COURSE),
-        lesson,
-        given: isOurs(lesson.address) ? course.given : lesson,
+        ...courseFor(state, lesson),
         attempt,
-        lit: [],
         kept: replacesOwn ? { draft: request.draft, view, mode: request.mode } : course.kept,
       },
     },

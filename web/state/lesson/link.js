@@ -6,7 +6,7 @@
 /** @import { Store } from "../store.js" */
 import { presetDraft } from "../draft.js";
 import { START } from "../state.js";
-import { stepOpening } from "./actions.js";
+import { courseFor, stepOpening } from "./actions.js";
 import { readLesson } from "./shelf.js";
 
 /**
@@ -40,6 +40,12 @@ export async function lessonOpening(store, catalog, link, openingOf) {
     return { ...opening, view: view ?? opening.view };
   }
   const own = openingOf(link);
+  // With no step, the scene is the user's, and the tab has yet to ask whether to replace it.
+  if (!link.step)
+    return {
+      ...own,
+      along: { ...own.along, tab: "lesson", step: 0, course: courseFor(store.state, lesson) },
+    };
   const { draft, stay, along, ...usual } = stepOpening(store.state, lesson, index, own.draft);
   return {
     ...own,
