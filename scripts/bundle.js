@@ -56,7 +56,13 @@ export const partsLoadedBy = (by) => ({
 /** @param {string} entry */
 async function buildPart(entry) {
   const file = `parts/${basename(dirname(entry))}-${basename(entry, extname(entry))}.js`;
-  const code = await script(entry, { globalName: "part" });
+  // As an entry of its own, a JSON file would export nothing.
+  const contents = `import * as part from ${JSON.stringify(entry)}; module.exports = part;`;
+  const code = await script(entry, {
+    entryPoints: [],
+    stdin: { contents, resolveDir: root },
+    globalName: "part",
+  });
   const digest = digestOf(code);
   parts.set(file, `{${code.replace("var part=", `globalThis[Symbol.for("spikegrid ${digest}")]=`)}}\n`);
   return { file, digest };
