@@ -5,11 +5,17 @@ import { inChromium, quantile, typical } from "./measure.js";
 import { figure, megabytes, table } from "./table.js";
 import { solves } from "./work.js";
 
+/** The solves that last long enough to be cancelled. */
+const long = ["image 202", "image 202 hybrid", "astigmatic", "paper-2d frank-wolfe", "paper-2d particles"];
+
 /** Aborts each scene at moments spread over its run. @type {import("./run.js").Section} */
 export async function benchCancel(stage, wanted) {
   const row = table("abort to frame", "aborts", "median ms", "worst ms");
   /** @type {typeof solves} */
-  const works = { ...solves, "first-order": { scene: { ...readCase("paper-2d"), selector: "first-order" } } };
+  const works = {
+    "first-order": { scene: { ...readCase("paper-2d"), selector: "first-order" } },
+    ...Object.fromEntries(long.map((name) => [name, solves[name]])),
+  };
   for (const [name, { scene }] of Object.entries(works)) {
     if (!scene || !wanted(`cancel ${name}`)) continue;
     const waits = await stage.on("blank.html", (page) =>

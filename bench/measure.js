@@ -19,7 +19,7 @@ import { root } from "../scripts/paths.js";
  */
 
 /** Work is repeated for this long, and at least this often. */
-const repeat = { ms: 2000, runs: 4 };
+const repeat = { ms: 1000, runs: 4 };
 
 /** @param {number[]} values @param {number} [share] */
 export function quantile(values, share = 0.5) {

@@ -1,5 +1,4 @@
-// The real page under a drag: how many frames show a fresh answer, how old it is, and how long the main thread is held.
-// Playwright's locators are not used, as each brings a script that holds that thread longer than the page's own do.
+// The real page under a drag: how many frames show a fresh answer, and how old it is.
 
 import { quantile } from "./measure.js";
 import { circle, findHandle, until, watch } from "./probes.js";
@@ -7,10 +6,10 @@ import { figure, table } from "./table.js";
 
 /** @import { Page } from "playwright-core" */
 
-/** @param {Page} page @param {number} seconds @returns Null with nothing to drag. */
+/** @param {Page} page @param {number} seconds */
 async function drag(page, seconds) {
   const box = await page.evaluate(findHandle);
-  if (!box) return null;
+  if (!box) throw new Error("The page has no handle to drag");
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
   await page.mouse.move(x, y);
   await page.mouse.down();
@@ -19,44 +18,23 @@ async function drag(page, seconds) {
   return frames;
 }
 
-/** Opens a preset, drags in it, and waits for the last solve. @param {Page} page @param {string} id */
-async function visit(page, id) {
+/** Opens a preset, and drags in it once it has played. @param {Page} page @param {string} id @param {number} seconds */
+async function visit(page, id, seconds) {
   await page.addInitScript(watch);
-  await page.goto(new URL("index.html", page.url()).href);
-  await page.evaluate(until, "[status]");
-  await page.evaluate((id) => document.querySelector("spike-grid")?.setAttribute("preset", id), id);
-  // Time for the preset to play its first iterations, as it would for a visitor.
-  await page.waitForTimeout(1500);
-  const frames = await drag(page, id === "paper-2d" ? 10 : 2);
-  await page.evaluate(until, ":not([status=running])");
-  await page.waitForTimeout(500);
-  const { long, solverStart, press } = await page.evaluate(() => window.tasks);
-  /** The longest task that ends between two times. @param {number} from @param {number} to */
-  const longest = (from, to) =>
-    Math.max(0, ...long.filter(({ end }) => end >= from && end < to).map(({ duration }) => duration));
-  return { frames, opening: longest(solverStart, press), dragging: longest(press, Number.POSITIVE_INFINITY) };
+  await page.goto(new URL(`index.html#preset=${id}`, page.url()).href);
+  await page.evaluate(until, "[status]:not([status=running])");
+  return drag(page, seconds);
 }
+
+/** Seconds of dragging, by preset. */
+const drags = { "paper-2d": 10, "paper-1d": 3, cube: 3, "variable-width": 3, neuron: 3 };
 
 /** @type {import("./run.js").Section} */
 export async function benchPage(stage, wanted) {
-  const { presets } = await stage.on("blank.html", (page) =>
-    page.evaluate(async () => (await window.createSolver()).catalog()),
-  );
-  const row = table(
-    "dragging on the page",
-    "% of frames with a fresh answer",
-    "its age, ms",
-    "longest task, ms",
-    "before the drag, ms",
-  );
-  for (const { id } of presets.filter(({ id }) => wanted(`page ${id}`))) {
-    const { frames, opening, dragging } = await stage.on("blank.html", (page) => visit(page, id));
-    // The browser reports only tasks of 50 ms or more.
-    row(
-      `page ${id}`,
-      frames ? figure(100 * frames.share) : "no handle",
-      frames?.lags.length ? figure(quantile(frames.lags)) : "",
-      ...[dragging, opening].map((longest) => (longest ? figure(longest) : "under 50")),
-    );
+  const row = table("dragging on the page", "% of frames with a fresh answer", "its age, ms");
+  for (const [id, seconds] of Object.entries(drags)) {
+    if (!wanted(`page ${id}`)) continue;
+    const { share, lags } = await stage.on("blank.html", (page) => visit(page, id, seconds));
+    row(`page ${id}`, figure(100 * share), lags.length ? figure(quantile(lags)) : "");
   }
 }

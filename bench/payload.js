@@ -1,6 +1,6 @@
 // What a first visit downloads.
 
-import { existsSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { figure, table } from "./table.js";
@@ -16,8 +16,8 @@ export async function benchPayload({ dist }, wanted) {
     "embed.js",
     "solver.js",
     "spikegrid.html",
+    ...readdirSync(join(dist, "parts")).map((name) => `parts/${name}`),
   ]) {
-    if (!existsSync(join(dist, name))) continue;
     const bytes = readFileSync(join(dist, name));
     row(name, figure(bytes.length / 1000), figure(gzipSync(bytes).length / 1000));
   }

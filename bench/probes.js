@@ -3,31 +3,20 @@
 /** @import { Result, Scene } from "../web/solver/types.js" */
 
 /**
- * Keeps the long tasks, and fires "answer" at each converged frame from a worker. The element's own
+ * Fires "answer" at each converged frame from a worker. The element's own
  * status will not do for that, as it says "running" whenever the next position is being solved.
  */
 export function watch() {
-  window.tasks = { long: [], solverStart: Number.POSITIVE_INFINITY, press: Number.POSITIVE_INFINITY };
   window.Worker = class extends Worker {
     /** @param {ConstructorParameters<typeof Worker>} args */
     constructor(...args) {
       super(...args);
       this.addEventListener("message", ({ data: { value } }) => {
-        window.tasks.solverStart = Math.min(window.tasks.solverStart, performance.now());
         if (value?.frame?.status !== "converged") return;
         window.dispatchEvent(new CustomEvent("answer", { detail: value }));
       });
     }
   };
-  window.addEventListener(
-    "pointerdown",
-    ({ timeStamp }) => Object.assign(window.tasks, { press: timeStamp }),
-    true,
-  );
-  new PerformanceObserver((list) => {
-    for (const { startTime, duration } of list.getEntries())
-      window.tasks.long.push({ end: startTime + duration, duration });
-  }).observe({ type: "longtask" });
 }
 
 /** Resolves once the element matches a selector. @param {string} selector @returns {Promise<void>} */

@@ -4,7 +4,7 @@
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
-import { dist } from "../scripts/paths.js";
+import { dist, root } from "../scripts/paths.js";
 import { benchCancel, benchDrags, benchOverhead } from "./bridge.js";
 import { benchPage } from "./page.js";
 import { benchPayload } from "./payload.js";
@@ -24,3 +24,10 @@ try {
 } finally {
   await stage.close();
 }
+
+const locate = execFileSync("go", ["run", "./bench/locate", process.argv[2] ?? ""], {
+  cwd: root,
+  encoding: "utf8",
+});
+// It prints its head even with no rows.
+if (locate.trim().split("\n").length > 2) console.log(`\n${locate}`);

@@ -2,7 +2,7 @@
 
 import { inChromium, inGo, typical } from "./measure.js";
 import { figure, megabytes, table } from "./table.js";
-import { solves } from "./work.js";
+import { comparisons, solves } from "./work.js";
 
 /** @type {import("./run.js").Section} */
 export async function benchSolves(stage, wanted) {
@@ -10,13 +10,13 @@ export async function benchSolves(stage, wanted) {
     ...["configure + solve", "native ms", "Chromium ms", "first run ms", "native MB", "Chromium MB"],
     ...["vertices", "relative gap", "status"],
   );
-  /** @type {Record<string, import("./measure.js").Measure>} */
+  /** @type {Record<string, Record<"native" | "web", import("./measure.js").Measure>>} */
   const measured = {};
   for (const [name, work] of Object.entries(solves)) {
     if (!wanted(name)) continue;
     const native = inGo(work);
     const web = await stage.on("blank.html", (page) => inChromium(page, work));
-    measured[name] = web;
+    measured[name] = { native, web };
     row(
       name,
       ...[typical(native), typical(web), web.times[0]].map(figure),
@@ -26,9 +26,15 @@ export async function benchSolves(stage, wanted) {
       [...new Set([web.status, native.status])].join(", natively "),
     );
   }
-  const { "image 64": small, "image 202": large } = measured;
-  if (small && large) {
-    const [time, memory] = [typical(large) / typical(small), large.bytes / small.bytes].map(figure);
-    console.log(`\nIn Chromium, image 202 takes ${time}× the time of image 64 and ${memory}× its memory.`);
+  const ratio = table("ratio", "native time", "Chromium time", "Chromium memory");
+  for (const names of comparisons) {
+    const [a, b] = names.map((name) => measured[name]);
+    if (!a || !b) continue;
+    const ratios = [
+      typical(a.native) / typical(b.native),
+      typical(a.web) / typical(b.web),
+      a.web.bytes / b.web.bytes,
+    ];
+    ratio(names.join(" / "), ...ratios.map(figure));
   }
 }

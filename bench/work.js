@@ -1,6 +1,6 @@
 // The solves that are timed, by name.
 
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { imageScene, readCase } from "../scripts/cases.js";
 import { root } from "../scripts/paths.js";
@@ -10,6 +10,19 @@ import { root } from "../scripts/paths.js";
  * @typedef {{scene: import("../scripts/cases.js").Scene, file?: undefined}
  *   | {file: string, options: object, scene?: undefined}} Work
  */
+
+const folder = join(root, "scene/presets");
+/** @type {import("../web/solver/types.js").Preset[]} */
+const presets = readdirSync(folder).flatMap(
+  (name) => JSON.parse(readFileSync(join(folder, name), "utf8")).presets,
+);
+
+/** @param {string} id */
+function preset(id) {
+  const found = presets.find((preset) => preset.id === id);
+  if (!found) throw new Error(`There is no preset ${id}`);
+  return { scene: found.scene };
+}
 
 /** @type {Record<string, Work>} */
 export const solves = {
@@ -21,10 +34,24 @@ export const solves = {
   cube: { scene: readCase("cube") },
   "image 64": { scene: imageScene(64, 40, 13) },
   "image 202": { scene: imageScene(202, 400, 15) },
+  "image 202 hybrid": { scene: { ...imageScene(202, 400, 15), method: "hybrid" } },
+  "variable-width": preset("variable-width"),
+  neuron: preset("neuron"),
+  astigmatic: preset("astigmatic"),
 };
 
+/** The rows whose ratios the docs quote. */
+export const comparisons = [
+  ["image 202", "image 64"],
+  ["paper-2d hybrid", "paper-2d"],
+  ["image 202 hybrid", "image 202"],
+  ["variable-width", "paper-2d"],
+  ["neuron", "paper-2d"],
+  ["astigmatic", "cube"],
+];
+
 for (const name of ["paper-1d", "paper-2d"]) {
-  for (const method of ["uniform", "frank-wolfe", "sliding-frank-wolfe", "particles"]) {
+  for (const method of ["hybrid", "uniform", "frank-wolfe", "sliding-frank-wolfe", "particles"]) {
     solves[`${name} ${method}`] = { scene: { ...readCase(name), method } };
   }
 }
