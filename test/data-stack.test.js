@@ -53,6 +53,9 @@ test("a stack has frames, channels, a stated pixel size and a crop", async (t) =
   await grid.text("These are from earlier settings.");
   assert.deepEqual((await grid.scene()).samples, [18, 32]);
   assertSources(await sources(), first.slice(1));
+  await type("Pixel size", "50");
+  assertSources(await sources(), [{ x: 1210, y: 1035 }]);
+  await type("Pixel size", "100");
   await settled(panel.getByLabel("Frame slider").press("ArrowRight"));
   assertSources(await sources(), second);
   await settled(grid.button("Use all").click());

@@ -46,7 +46,7 @@ func newPlotOutput(files []*dataFile, s *locateSettings) (*plotOutput, error) {
 	}
 	unit := "pixels"
 	if s.options.PixelSize != 0 {
-		unit = fmt.Sprintf("%g to a pixel", s.options.PixelSize)
+		unit = fmt.Sprintf("1 pixel = %g", s.options.PixelSize)
 	}
 	return &plotOutput{s.plot, unit, make([]plotted, len(file.channels))}, err
 }

@@ -45,6 +45,8 @@ func drawImage(c draw.Canvas, a Answer) {
 	lo, hi := span(curves.Fit)
 	least, greatest := span(residual)
 	reach := max(-least, greatest)
+	// On a scale of its own, a slope far below the noise would look steep.
+	floor, ceiling := span(curves.Background)
 	tiles := draw.Tiles{Rows: 2, Cols: 2, PadX: margin, PadY: margin}
 	for i, panel := range []struct {
 		name   string
@@ -54,7 +56,7 @@ func drawImage(c draw.Canvas, a Answer) {
 	}{
 		{"Data and sources", curves.Data, heat(lo, hi), []plot.Plotter{imageMarks(a)}},
 		{"Fit", curves.Fit, heat(lo, hi), nil},
-		{"Background", curves.Background, heat(span(curves.Background)), nil},
+		{"Background", curves.Background, heat(floor, max(ceiling, floor+reach)), nil},
 		{"Residual", residual, colourScale{-reach, reach, moreland.SmoothBlueRed().Palette(shades).Colors()}, []plot.Plotter{misfitBoxes(a)}},
 	} {
 		r := extentOf(curves)

@@ -25,7 +25,7 @@ func TestARenderingPutsEachSourcesMassAtItsPosition(t *testing.T) {
 }
 
 func TestTicksAreRoundAtAnyScale(t *testing.T) {
-	for limits, want := range map[[2]float64]string{{-3, 870}: "200", {0.95e-12, 1.5e-12}: "1.1e-12", {-0.31, 0.3}: "-0.2"} {
+	for limits, want := range map[[2]float64]string{{-3, 870}: "200", {0.95e-12, 1.5e-12}: "1.1e-12", {-0.31, 0.3}: "0"} {
 		if ticks := (roundTicks{}).Ticks(limits[0], limits[1]); ticks[1].Label != want {
 			t.Errorf("%v: got %v", limits, ticks)
 		}

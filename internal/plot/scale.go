@@ -32,7 +32,7 @@ type roundTicks struct{}
 
 // Ticks implements [plot.Ticker].
 func (roundTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
-	const most = 8
+	const most = 6
 	step := math.Pow(10, math.Floor(math.Log10((hi-lo)/most)))
 	for _, factor := range []float64{2, 2.5, 2} {
 		if (hi-lo)/step > most {

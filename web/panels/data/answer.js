@@ -29,6 +29,7 @@ export function answer(store) {
   return html`<div class="data-section">
     ${when(!order, () => html`<p class="data-name">${request.draft.scene.name}</p>`)}
     ${headline(store, isOld ? undefined : found?.report)}
+    ${when(data.waiting && !stale, () => html`<p class="hint">The figure still shows ${found ? "the earlier answer" : state.scene.name || "the scene from before"}.</p>`)}
     ${when(
       found &&
         state.runs[0].setup.scene.samples.length ===
@@ -62,7 +63,7 @@ function headline(store, report) {
     <h2 class="data-name">${text}</h2>
     ${when(state.stale || isWorking, () => html`<progress aria-label="Progress on your data"></progress>`)}
     ${when(isIdle && waiting, () => button({ label: "Discard", hint: "Go back to what the figure shows.", kind: "quiet" }, () => discard(store)))}
-    ${isWorking || isIdle ? action : nothing}
+    ${isWorking || (isIdle && !waiting?.offers) ? action : nothing}
     ${when(report && !isWorking, () =>
       Object.entries(EXPORTS.Sources).map(([label, kind]) =>
         button(

@@ -5,6 +5,7 @@
 /** @import { Store } from "../../state/store.js" */
 import { html, nothing } from "lit/html.js";
 import { reread, resolve } from "../../state/data/load.js";
+import { setData } from "../../state/data/slice.js";
 import { choiceField, numberField } from "../../ui/fields.js";
 import { plural, short } from "../../ui/format.js";
 import { when } from "../../ui/widgets.js";
@@ -58,19 +59,21 @@ function blockField(store, { info, offers, reading }) {
     ...fieldOf(store, "block", "Block", "The file has several data sets, which are never merged."),
     choices: [...(value ? [] : [{ value, text: "Pick one…" }]), ...numbered(blocks, "Block")],
     value,
+    invalid: !value,
     onPick: (block) => reread(store, { block, columns: undefined }),
   });
 }
 
 /** @param {Store} store @param {Order} order */
-function columnFields(store, { info, offers, reading }) {
+function columnFields(store, order) {
+  const { info, offers, reading } = order;
   const columns = numbered(info?.columns ?? offers?.columns ?? [], "Column");
   if (columns.length < 2) return nothing;
   const asked = reading.columns
     ? ["", ...reading.columns].slice(-2)
     : info
       ? [info.x ?? "", info.y ?? 1]
-      : [1, ""];
+      : [offers?.x ?? 1, ""];
   const picked = asked.map(String);
   const first = [
     [{ value: "", text: "None: count the rows" }],
@@ -88,9 +91,11 @@ function columnFields(store, { info, offers, reading }) {
       choices: [...first[axis], ...columns],
       value: picked[axis],
       onPick(column) {
+        if (axis === 0 && !picked[1])
+          return setData(store, { waiting: { ...order, offers: { ...offers, x: column } } });
         // Taking the other one's column swaps the two.
         const other = picked[1 - axis] === column ? picked[axis] : picked[1 - axis];
-        const [x, y] = axis === 0 ? [column, other || (column === "1" ? "2" : "1")] : [other, column];
+        const [x, y] = axis === 0 ? [column, other || "1"] : [other, column];
         reread(store, { columns: x ? [x, y] : [y] });
       },
     }),

@@ -14,7 +14,7 @@ import { figureOf } from "../stage/picture.js";
 import { choicesOf, fieldOf, foldFor, rangeField } from "./fields.js";
 
 /** Stands for the end of the data in a crop, which JSON cannot do with an infinity. */
-const UNLIMITED = 1e300;
+const UNLIMITED = 1e200;
 
 const LABELS = {
   sigma: ["Width σ", "Estimated, and each source may have its own. A number here holds for all."],

@@ -29,7 +29,12 @@ export function reread(store, changes) {
 /** Solves again with other options, or with the same. @param {Store} store @param {LocateOptions} [changes] */
 export function resolve(store, changes) {
   const order = orderIn(store.state);
-  return order && solveOrder(store, { ...order, options: { ...order.options, ...changes } });
+  if (!order) return;
+  const options = { ...order.options, ...changes };
+  // A crop is in the units of the positions.
+  const factor = Math.abs(options.pixelSize || 1) / Math.abs(order.options.pixelSize || 1);
+  if (factor !== 1) options.crop &&= options.crop.map((end) => end * factor);
+  return solveOrder(store, { ...order, options });
 }
 
 /** Ends the reading, the estimates or the solve, whichever is under way. @param {Store} store */
@@ -56,7 +61,7 @@ export async function solveOrder(store, order) {
       before?.reading === draft.origin?.reading && before?.options.crop === order.options.crop;
     open(store, {
       draft: { ...draft, rival: isNew ? null : request.draft.rival },
-      view: isSameArea ? undefined : {},
+      view: isSameArea ? undefined : { layer: draft.scene.samples.length > 1 ? "panels" : "residual" },
       visit: isNew,
     });
     setData(store, { waiting: null });

@@ -16,7 +16,7 @@
  * @property {OpenOptions} reading
  * @property {LocateOptions} options
  * @property {FileInfo} [info] Once it has been read.
- * @property {{columns?: string[], blocks?: string[]}} [offers] What a refusal gave to choose from.
+ * @property {{columns?: string[], blocks?: string[], x?: string}} [offers] What a refusal gave to choose from, and the x that waits for a y.
  */
 
 /** @typedef {Order & {info: FileInfo, place: Place, estimates: Estimates, posed: Scene}} Origin An order that has become a scene. */

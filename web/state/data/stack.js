@@ -55,7 +55,8 @@ export function setStack(store, changes) {
 export function runStacks(store) {
   let runs = 0;
   store.watch(
-    ({ data: { stack } }) => stack?.running && [stack.order],
+    // It rests while another file or example is on show, where it would have no Cancel.
+    (state) => stackIn(state)?.running && [state.data.stack?.order],
     async (signal, { data }) => {
       const stack = /** @type {Stack} */ (data.stack);
       const { frames, size } = stack.order.info;
