@@ -49,8 +49,10 @@ func (s *Span) add(v, recipe []float64, allowed float64, poll poll) error {
 		if s.samples.Trust == nil {
 			return vec.Dot(u, v)
 		}
-		for m, trust := range s.samples.Trust {
-			sum += trust * u[m] * v[m]
+		var weighted [512]float64 // a run at a time, which stays in the cache
+		for first := 0; first < len(u); first += len(weighted) {
+			n := min(len(weighted), len(u)-first)
+			sum += vec.Dot(floats.MulTo(weighted[:n], u[first:][:n], s.samples.Trust[first:][:n]), v[first:])
 		}
 		return sum
 	}

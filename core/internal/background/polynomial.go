@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.org/spikegrid/core/internal/twofold"
 )
 
@@ -104,15 +106,13 @@ func Power(positions [][]float64, exponents [3]int, variable func(axis int, z fl
 		if len(along) == 1 && exponents[d] == 0 {
 			continue
 		}
-		grown := make([]float64, 0, len(column)*len(along))
-		for _, z := range along {
+		grown := make([]float64, len(column)*len(along))
+		for i, z := range along {
 			power := 1.0
 			for range exponents[d] {
 				power *= variable(d, z)
 			}
-			for _, v := range column {
-				grown = append(grown, v*power)
-			}
+			floats.ScaleTo(grown[i*len(column):][:len(column)], power, column)
 		}
 		column = grown
 	}
