@@ -122,10 +122,14 @@ func (m *member) stepped(step []float64, t float64) model.Atom {
 	}
 	lever := min(m.Weight/next.Weight, 2)
 	for d, by := range step[1:] {
-		if x := m.Position[d]; t == 1 && (by == -x || by == 1-x) {
-			next.Position[d] = math.Round(x + by) // pinned to a face
-		} else {
-			next.Position[d] = vec.Clamp(x+t*lever*by, 0, 1)
+		lo, hi := m.anchor.limits(d)
+		switch x := m.Position[d]; {
+		case t == 1 && by == lo-x: // pinned there
+			next.Position[d] = lo
+		case t == 1 && by == hi-x:
+			next.Position[d] = hi
+		default:
+			next.Position[d] = vec.Clamp(x+t*lever*by, lo, hi)
 		}
 	}
 	return next

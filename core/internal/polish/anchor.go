@@ -13,13 +13,29 @@ type anchor struct {
 	at     operator.Point
 	window operator.Window
 	far    operator.Local
+	lo, hi operator.Point // it stays in this box, well inside the window
 }
+
+// tether is how far a source may go from its anchor, in units of the kernel's scale.
+const tether = 1.5
 
 func newAnchor(f *model.Fit, x operator.Point) *anchor {
 	if !f.Op.Grouped() {
 		return nil
 	}
-	return &anchor{x, f.Op.Support(x, x), f.Far.At(x)}
+	a := &anchor{at: x, window: f.Op.Support(x, x), far: f.Far.At(x)}
+	for d, scale := range f.Op.ScaleAt(x) {
+		a.lo[d], a.hi[d] = max(x[d]-tether*scale, 0), min(x[d]+tether*scale, 1)
+	}
+	return a
+}
+
+// limits returns the values that a coordinate may take.
+func (a *anchor) limits(d int) (lo, hi float64) {
+	if a == nil {
+		return 0, 1
+	}
+	return a.lo[d], a.hi[d]
 }
 
 func (a *anchor) setJet(op *operator.Operator, dst *operator.Jet, x operator.Point) {

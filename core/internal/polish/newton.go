@@ -30,10 +30,11 @@ func (m *member) factor(unknown int) float64 {
 	return m.Weight
 }
 
-// free reports whether the source is not pressed against a face of the domain along an axis.
+// free reports whether the source is not pressed against its limit along an axis.
 func (m *member) free(d int) bool {
 	uphill := m.sign * m.pull.Gradient[d]
-	return !(m.Position[d] == 0 && uphill <= 0 || m.Position[d] == 1 && uphill >= 0)
+	lo, hi := m.anchor.limits(d)
+	return !(m.Position[d] == lo && uphill <= 0 || m.Position[d] == hi && uphill >= 0)
 }
 
 const (

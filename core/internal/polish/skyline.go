@@ -2,7 +2,9 @@ package polish
 
 import (
 	"math"
+	"slices"
 
+	"example.org/spikegrid/core/internal/lanes"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/vec"
 )
@@ -19,7 +21,7 @@ type skyline struct {
 	start []int   // and where that is in factor
 	cost  float64 // about the multiplications in a factorisation
 
-	factor, permuted []float64
+	factor, strip, permuted []float64
 }
 
 type entry struct {
@@ -74,23 +76,12 @@ func (s *skyline) factorise(diagonal []float64, held []bool, poll model.Poll) (b
 		}
 		s.factor[s.start[s.place[i]+1]-1] = v
 	}
-	work := 0
-	for i, first := range s.first {
-		row := s.row(i)
-		for j := first; j < i; j++ {
-			other := s.row(j)
-			shared := min(j-first, len(other)-1)
-			sum := vec.Dot(row[j-first-shared:j-first], other[len(other)-1-shared:])
-			row[j-first] = (row[j-first] - sum) * other[len(other)-1]
-			work += shared
-		}
-		last := len(row) - 1
-		pivot := row[last] - vec.Dot(row[:last], row)
-		if !(pivot > 0) {
+	for top, work := 0, 0; top < len(s.first); top += lanes.Count {
+		end := min(top+lanes.Count, len(s.first))
+		if !s.eliminate(top, end) {
 			return false, nil
 		}
-		row[last] = 1 / math.Sqrt(pivot) // the factor's diagonal is kept inverted
-		if work > 1<<21 {
+		if work += (s.start[end] - s.start[top]) * len(s.strip) / lanes.Count; work > 1<<24 {
 			work = 0
 			if err := poll(); err != nil {
 				return false, err
@@ -98,6 +89,40 @@ func (s *skyline) factorise(diagonal []float64, held []bool, poll model.Poll) (b
 		}
 	}
 	return true, nil
+}
+
+// eliminate turns some rows of the matrix into those of the factor, whose diagonal is
+// kept inverted. It works on them side by side, a column at a time.
+func (s *skyline) eliminate(top, end int) bool {
+	const n = lanes.Count
+	left := slices.Min(s.first[top:end])
+	s.strip = vec.Zeros(s.strip, n*(end-left))
+	for i := top; i < end; i++ {
+		for k, v := range s.row(i) {
+			s.strip[n*(s.first[i]-left+k)+i-top] = v
+		}
+	}
+	var sums [n]float64
+	for j := left; j < end; j++ {
+		row, first := s.row(j), s.first[j]
+		for k := first; j >= top && k < j; k++ {
+			row[k-first] = s.strip[n*(k-left)+j-top]
+		}
+		from, column := max(first, left), (*[n]float64)(s.strip[n*(j-left):])
+		lanes.Sum(sums[:], s.strip[n*(from-left):], n, row[from-first:j-first])
+		if j >= top {
+			pivot := column[j-top] - sums[j-top]
+			if !(pivot > 0) {
+				return false
+			}
+			row[j-first] = 1 / math.Sqrt(pivot)
+		}
+		inverse := row[j-first]
+		for i := max(j+1-top, 0); i < end-top; i++ {
+			column[i] = (column[i] - sums[i]) * inverse
+		}
+	}
+	return true
 }
 
 // divide overwrites b with the inverse of the factorised matrix times b.

@@ -1,6 +1,8 @@
 package polish
 
 import (
+	"slices"
+
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/vec"
 )
@@ -78,7 +80,9 @@ func (s *stepper) solveFree(poll model.Poll) (bool, error) {
 		}
 	}
 	s.towards = append(s.towards[:0], s.descent...)
-	s.matrix.subtract(s.towards, s.step)
+	if slices.ContainsFunc(s.step, func(v float64) bool { return v != 0 }) {
+		s.matrix.subtract(s.towards, s.step)
+	}
 	for i, held := range s.held {
 		if !held {
 			s.step[i] = s.towards[i]

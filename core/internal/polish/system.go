@@ -178,7 +178,8 @@ func (s *system) addSource(f *model.Fit, m *member, w int, level float64) {
 	slope := 0.0
 	for d := range dim {
 		x := w + 1 + d
-		s.descent[x], s.lo[x], s.hi[x] = m.Weight*m.pull.Gradient[d], -m.Position[d], 1-m.Position[d]
+		lo, hi := m.anchor.limits(d)
+		s.descent[x], s.lo[x], s.hi[x] = m.Weight*m.pull.Gradient[d], lo-m.Position[d], hi-m.Position[d]
 		for e := range d + 1 {
 			s.matrix.add(x, w+1+e, -m.Weight*m.pull.Hessian[d][e])
 			curvature[d][e] = -m.Weight * m.pull.Hessian[d][e] * scale[d] * scale[e]

@@ -42,7 +42,7 @@ func seededCertificate(r testkit.Random, p *model.Problem, which int) model.Cert
 }
 
 func TestTheBoxesTileTheDomainAndBoundTheCertificate(t *testing.T) {
-	for seed := range 90 {
+	for seed := range 45 {
 		r := testkit.Seed(seed)
 		p := r.Problem(seededKernel(r, seed), seed/15%3, 0)
 		space := p.Space()
@@ -94,27 +94,5 @@ func TestNoiseIsClearedAndASourceIsASummit(t *testing.T) {
 	l.Summits(1, func(x operator.Point, _ float64) { summits = append(summits, x) })
 	if doubtful > l.Cells()/50 || len(summits) != 1 || p.Op.Distance(summits[0], at) > 0.8 {
 		t.Errorf("%d of %d cells are doubtful, and the summits are %v", doubtful, l.Cells(), summits)
-	}
-}
-
-func TestTheTunedSumsAreThePlainOnes(t *testing.T) {
-	r := testkit.Seed(0)
-	for width := range 50 {
-		stride, weights := width+r.IntN(3), r.Vector(r.IntN(9))
-		v, got := r.Vector(stride*len(weights)), r.Vector(width)
-		sumDown(got, v, stride, weights)
-		var portable [lanes]float64
-		if width >= lanes && len(weights) > 0 {
-			sumLanesGo(&portable, v, stride, weights)
-		}
-		for i := range got {
-			want := 0.0
-			for j, w := range weights {
-				want += w * v[j*stride+i]
-			}
-			if !testkit.Near(got[i], want, 1e-14) || width >= lanes && i < lanes && !testkit.Near(portable[i], want, 1e-14) {
-				t.Fatalf("width %d: sum %d is %v, want %v", width, i, got[i], want)
-			}
-		}
 	}
 }

@@ -1,9 +1,9 @@
-package screen
+package lanes
 
 import "golang.org/x/sys/cpu"
 
 // sumLanes needs a weight at least, and v to be long enough.
-func sumLanes(dst *[lanes]float64, v []float64, stride int, weights []float64) {
+func sumLanes(dst *[Count]float64, v []float64, stride int, weights []float64) {
 	if cpu.X86.HasAVX {
 		sumLanesAVX(dst, &v[0], stride, weights)
 	} else {
@@ -12,4 +12,4 @@ func sumLanes(dst *[lanes]float64, v []float64, stride int, weights []float64) {
 }
 
 //go:noescape
-func sumLanesAVX(dst *[lanes]float64, v *float64, stride int, weights []float64)
+func sumLanesAVX(dst *[Count]float64, v *float64, stride int, weights []float64)
