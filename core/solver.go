@@ -128,6 +128,9 @@ func (s *Solver) timed(ctx context.Context, work func(clock func() time.Duration
 	default:
 		s.status = s.ending()
 	}
+	if partial, ok := s.stepper.(method.Interim); ok && err != nil {
+		s.best.offer(partial.Interim())
+	}
 	return s.status
 }
 
