@@ -77,7 +77,11 @@ test("a lesson omits marks, lights one up, and relabels in plain text", async (t
   await picture.button("Données").waitFor();
   assert.ok(!plain.texts.includes("Bound") && !plain.texts.includes("Cells, by level"));
 
-  await picture.configure({ highlight: ["certificate"] });
+  await picture.configure({ highlight: ["certificate"], layers: false });
+  assert.deepEqual(
+    [await picture.button("Données").count(), await picture.button("Add source").count()],
+    [0, 1],
+  );
   const lit = await picture.svg();
   const first = (svg, colour, attribute) => Number(coloured(svg, colour)[0][attribute] ?? 1);
   assert.ok(first(lit, CERTIFICATE, "stroke-width") > 1.5 * first(plain, CERTIFICATE, "stroke-width"));

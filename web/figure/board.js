@@ -38,6 +38,7 @@ export class Board {
     editable: true,
     zoomable: true,
     toolbar: true,
+    layers: true,
     legend: true,
     omit: [],
     highlight: [],

@@ -40,6 +40,7 @@
  * @property {boolean} editable Whether true sources, data points and starts can be changed. Default true.
  * @property {boolean} zoomable Whether the view can be zoomed and moved. Default true.
  * @property {boolean} toolbar Whether the layer tabs and the buttons show. Default true.
+ * @property {boolean} layers Whether the toolbar offers other layers, and the cut. Default true.
  * @property {boolean} legend Whether the legend shows. Default true.
  * @property {Mark[]} omit Marks that are neither drawn nor listed.
  * @property {Mark[]} highlight Marks that stand out while the others fade.

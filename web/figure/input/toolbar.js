@@ -72,7 +72,7 @@ export function createToolbar(board, { navigation, handles, legend }) {
   /** A new cut goes through the heaviest source. @param {Model} model */
   function cutButtons({ dimension, lifted, recovered, guess }) {
     const { say, view, drawing } = board;
-    if (dimension !== 2 || lifted) return nothing;
+    if (dimension !== 2 || lifted || !board.options.layers) return nothing;
     /** @param {number} along */
     const cut = (along) => {
       const source = greatest(guess ?? recovered, ({ weight }) => Math.abs(weight));
@@ -127,7 +127,7 @@ export function createToolbar(board, { navigation, handles, legend }) {
         },
       );
       render(
-        html`${layerPicker(model)}<div class="sg-figure-tools">${group.editable ? add : nothing}${cutButtons(model)}${
+        html`${options.layers ? layerPicker(model) : nothing}<div class="sg-figure-tools">${group.editable ? add : nothing}${cutButtons(model)}${
           options.zoomable ? zoomButtons(model) : nothing
         }${legend.button()}</div>`,
         node,
