@@ -211,3 +211,12 @@ func TestBranchAndBoundClosesTheGapWhenTheFixedMassIsTooLarge(t *testing.T) {
 		t.Errorf("%s with objective %v and gap %v", r.Status, r.Objective, r.Gap)
 	}
 }
+
+func TestFrankWolfesPointsStayWithinTheMemoryBudget(t *testing.T) {
+	k := kernel.Kernel{kernel.Gaussian{Positions: kernel.Regular(1000), Sigma: 0.1, Amplitude: 1}}
+	p := core.Problem{Kernel: k, Measurements: core.Simulate(k, []core.Spike{{Position: []float64{0.3}, Weight: 8}, {Position: []float64{0.7}, Weight: 5}})}
+	solver := newSolver(t, p, core.Settings{Method: "frank-wolfe", Starts: 4, MaxMemory: 1 << 20})
+	if r := solver.Solve(t.Context()); r.Status != core.MemoryLimit || len(r.Spikes) < 2 || 8*1000*len(solver.Points()) > 1<<18 {
+		t.Errorf("%s with %d spikes on %d points", r.Status, len(r.Spikes), len(solver.Points()))
+	}
+}

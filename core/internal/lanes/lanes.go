@@ -1,13 +1,14 @@
 // Package lanes is one tuned loop: many weighted sums at once, side by side in registers.
-// That is three or four times as fast as a dot product for each.
 package lanes
 
-// Count is the number of sums that are kept going at once.
+// Count is a number of sums that suits every processor.
 const Count = 16
 
-// Sum sets dst[i] to Σ_j weights[j]·v[j·stride + i]. The last lanes overlap those before.
+// Sum sets dst[i] to Σ_j weights[j]·v[j·stride + i]. If the sums do not fill the
+// registers a whole number of times, the last ones overlap those before.
 func Sum(dst, v []float64, stride int, weights []float64) {
-	if len(dst) < Count || len(weights) == 0 {
+	switch {
+	case len(dst) < 8 || len(weights) == 0:
 		for i := range dst {
 			sum := 0.0
 			for j, w := range weights {
@@ -15,18 +16,14 @@ func Sum(dst, v []float64, stride int, weights []float64) {
 			}
 			dst[i] = sum
 		}
-		return
-	}
-	v = v[:(len(weights)-1)*stride+len(dst)]
-	for i := 0; i < len(dst); i += Count {
-		i = min(i, len(dst)-Count)
-		sumLanes((*[Count]float64)(dst[i:]), v[i:], stride, weights)
+	case len(dst) < Count || !sumWide(dst, v, stride, weights):
+		sumEights(dst, v, stride, weights)
 	}
 }
 
-// sumLanesGo is a tuned loop: Sum for one set of lanes, eight at a time in registers.
-func sumLanesGo(dst *[Count]float64, v []float64, stride int, weights []float64) {
-	for i := 0; i < Count; i += 8 {
+func sumEights(dst, v []float64, stride int, weights []float64) {
+	for i := 0; i < len(dst); i += 8 {
+		i = min(i, len(dst)-8)
 		var s0, s1, s2, s3, s4, s5, s6, s7 float64
 		at := i
 		for _, w := range weights {
@@ -35,6 +32,7 @@ func sumLanesGo(dst *[Count]float64, v []float64, stride int, weights []float64)
 			s4, s5, s6, s7 = s4+w*a[4], s5+w*a[5], s6+w*a[6], s7+w*a[7]
 			at += stride
 		}
-		*(*[8]float64)(dst[i:]) = [8]float64{s0, s1, s2, s3, s4, s5, s6, s7}
+		d := (*[8]float64)(dst[i : i+8])
+		d[0], d[1], d[2], d[3], d[4], d[5], d[6], d[7] = s0, s1, s2, s3, s4, s5, s6, s7
 	}
 }

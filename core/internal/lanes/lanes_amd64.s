@@ -1,9 +1,9 @@
-// sumLanesGo in AVX. It rounds as that does, term by term.
+// Sixteen sums in AVX. They round as those of sumEights do, term by term.
 
 #include "textflag.h"
 
-// func sumLanesAVX(dst *[16]float64, v *float64, stride int, weights []float64)
-TEXT ·sumLanesAVX(SB), NOSPLIT, $0-48
+// func sumAVX(dst *[16]float64, v *float64, stride int, weights []float64)
+TEXT ·sumAVX(SB), NOSPLIT, $0-48
 	MOVQ   dst+0(FP), DI
 	MOVQ   v+8(FP), SI
 	MOVQ   stride+16(FP), DX

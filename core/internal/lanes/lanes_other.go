@@ -2,6 +2,4 @@
 
 package lanes
 
-func sumLanes(dst *[Count]float64, v []float64, stride int, weights []float64) {
-	sumLanesGo(dst, v, stride, weights)
-}
+func sumWide(_, _ []float64, _ int, _ []float64) bool { return false }

@@ -40,6 +40,9 @@ func (f *frankWolfe) init(p *model.Problem, s Settings) {
 
 // Step corrects the measure, and looks for the next point.
 func (f *frankWolfe) Step(poll model.Poll) (Report, error) {
+	if f.problem.Memory > 0 && f.bytes() > f.problem.Memory {
+		return Report{}, model.ErrMemory
+	}
 	moves, err := f.correct(poll)
 	if err != nil {
 		return Report{}, err
@@ -69,6 +72,16 @@ func (f *frankWolfe) Step(poll model.Poll) (Report, error) {
 		f.sites = append(f.sites, f.inner.NewSite(peak.To))
 	}
 	return report, nil
+}
+
+// bytes returns about what V_k takes. It only grows, and each point keeps its column.
+func (f *frankWolfe) bytes() float64 {
+	reach := f.problem.Op.Reach()
+	values := reach[0] + reach[1] + reach[2]
+	if f.problem.Op.General != nil {
+		values = reach[0] * reach[1] * reach[2]
+	}
+	return 8 * float64(len(f.sites)) * float64(values+50)
 }
 
 // solve makes the weights optimal on V_k.

@@ -165,7 +165,7 @@ func (d *Descent) descend(poll model.Poll) error {
 
 // stepJointly takes up to so many steps with all sources and β, unless they prove too many.
 func (d *Descent) stepJointly(steps int, poll model.Poll) error {
-	if d.vast = len(d.Sources) > room(d.Fit.Op); d.vast {
+	if d.vast = len(d.Sources) > room(d.Fit.Problem); d.vast {
 		return nil
 	}
 	_, err := d.newton.minimise(d.Sources, true, steps, poll)
@@ -175,13 +175,22 @@ func (d *Descent) stepJointly(steps int, poll model.Poll) error {
 	return err
 }
 
-// room returns how many sources a step can take within the memory that a run may
-// use: some tens of megabytes, and a few numbers for each sample.
-func room(op *operator.Operator) int {
-	reach := op.Reach()
-	values := 3 * (reach[0] + reach[1] + reach[2]) // in a jet
-	if op.General != nil {
-		values = (op.Dim + 1) * (op.Dim + 2) / 2 * reach[0] * reach[1] * reach[2]
+// allowance returns how many numbers a step may hold for its sources, and as many for
+// its factor: some tens of megabytes and a few for each sample, within the run's budget.
+func allowance(p *model.Problem) int {
+	numbers := 1<<23 + 8*p.Op.Len
+	if p.Memory > 0 {
+		numbers = int(min(float64(numbers), p.Memory/16))
 	}
-	return max(2, (1<<22+8*op.Len)/(values+200))
+	return numbers
+}
+
+// room returns how many sources a step can take. Each has two jets, and some rows of the Hessian.
+func room(p *model.Problem) int {
+	reach := p.Op.Reach()
+	jet := 3 * (reach[0] + reach[1] + reach[2])
+	if dim := p.Op.Dim; p.Op.General != nil {
+		jet = (dim + 1) * (dim + 2) / 2 * reach[0] * reach[1] * reach[2]
+	}
+	return max(2, allowance(p)/(2*jet+400))
 }

@@ -90,7 +90,7 @@ func (n *newton) minimise(sources []*Source, joint bool, limit int, poll model.P
 		if err := n.build(f, n.moving, level, joint, poll); err != nil {
 			return moved, err
 		}
-		if joint && f.Local() && (n.matrix.cost > jointCost*float64(len(sources)+blockLoad) || n.matrix.size() > 1<<23+8*f.Op.Len) {
+		if joint && f.Local() && (n.matrix.cost > jointCost*float64(len(sources)+blockLoad) || n.matrix.size() > allowance(f.Problem)) {
 			return moved, errTooLarge
 		}
 		var last bool

@@ -137,7 +137,7 @@ func (s *sweeper) minimiseInTurns(sources []*Source) (moved float64, err error) 
 	if !local {
 		size = denseUnknowns / (1 + op.Dim)
 	}
-	size = min(size, room(op))
+	size = min(size, room(s.Fit.Problem))
 	for first := 0; ; first += size / 2 {
 		end := min(first+size, len(sources))
 		step, err := s.newton.minimise(sources[first:end], !local && len(s.Fit.Beta) > 0, mostSteps+end-first, s.poll)
