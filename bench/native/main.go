@@ -54,8 +54,8 @@ func find(data, text []byte) outcome {
 	must(0, json.Unmarshal(text, &options))
 	ctx := context.Background()
 	file := must(input.Open(bytes.NewReader(data), int64(len(data)), input.Options{}))
-	plan := must(must(locate.New(ctx, file, options)).Plan(ctx, 0))
-	report := must(locate.Solve(ctx, plan.Scene))
+	_, report, err := must(locate.New(ctx, file, options)).Locate(ctx, 0)
+	must(0, err)
 	return outcome{Status: report.Status, Objective: report.Objective, Gap: report.Gap}
 }
 
