@@ -97,7 +97,8 @@ function usesKey(event) {
   if (key === "Tab" || event.ctrlKey || event.metaKey) return false;
   if (isIn(event, `${TYPING}, select, dialog`)) return true;
   if (isIn(event, "[type=range], [type=radio]") && /^(Arrow|Page|Home|End)/.test(key)) return true;
-  if (targetOf(event)?.matches(".tab-sheet") && /^(Arrow(Up|Down)|Page|Home|End| )/.test(key)) return true;
+  if (targetOf(event)?.matches(".tab-sheet, .lesson-page") && /^(Arrow(Up|Down)|Page|Home|End| )/.test(key))
+    return true;
   return isIn(event, "button, summary, input, a") && (key === " " || key === "Enter");
 }
 

@@ -1,9 +1,10 @@
 // The mode for a lecture hall: the stage fills the screen, and a clicker walks through the run.
 
 /** @import { Store } from "../state/store.js" */
+import { turn } from "../state/lesson/actions.js";
 import { isLocked } from "../state/parts.js";
 import { pause, play, seek, step } from "../state/playback.js";
-import { END, modeOf, START } from "../state/state.js";
+import { END, modeOf, START, tabOf } from "../state/state.js";
 import { onChange } from "../ui/widgets.js";
 
 /**
@@ -43,6 +44,7 @@ export function onClickerKey(store, event, isTaken) {
       ? -1
       : 0;
   if (key === "Escape") store.set({ presenting: false });
+  else if (by !== 0 && tabOf(state) === "lesson") turn(store, by);
   else if (!plays) return;
   else if (by !== 0) step(store, by);
   else if (key === "Home" || key === "End") seek(store, key === "Home" ? START : END);

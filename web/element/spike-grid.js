@@ -3,11 +3,13 @@
 /** @import { State } from "../state/state.js" */
 import { nothing, render } from "lit/html.js";
 import figureStyles from "../figure/figure.css";
+import { FIGURE_NAMES } from "../panels/lesson/names.js";
 import { open, openPreset } from "../state/actions.js";
 import { parseScene } from "../state/draft.js";
 import { start, stop } from "../state/engine.js";
 import { followLink, watchLink } from "../state/follow-link.js";
 import { createStore } from "../state/index.js";
+import { closeLesson, openLesson } from "../state/lesson/actions.js";
 import { PART_NAMES, partsOf } from "../state/parts.js";
 import { END, START } from "../state/state.js";
 import { currentResult } from "../state/status.js";
@@ -27,9 +29,9 @@ sheet.replaceSync(`${ownStyles}\n${figureStyles}`);
 
 /** `<spike-grid>`, which docs/embedding.md describes. */
 class SpikeGrid extends HTMLElement {
-  static observedAttributes = ["preset", "scene", "link", "hide", "lock", "theme"];
+  static observedAttributes = ["preset", "scene", "link", "lesson", "hide", "lock", "theme"];
 
-  #store = createStore();
+  #store = createStore(FIGURE_NAMES);
   #root = this.attachShadow({ mode: "open" });
   /** Aborted on removal. @type {AbortController | null} */
   #life = null;
@@ -73,8 +75,23 @@ class SpikeGrid extends HTMLElement {
     return structuredClone(currentResult(this.#store.state));
   }
 
+  /** @returns {object | null} The file of the lesson in the Lesson tab, as a copy. */
+  get lesson() {
+    return structuredClone(this.#store.state.course.lesson?.file ?? null);
+  }
+
+  /** @param {object | string | null} value The file, or its URL. */
+  set lesson(value) {
+    if (value === undefined) return;
+    if (value === null || value === "") closeLesson(this.#store);
+    else openLesson(this.#store, value);
+    this.#directed ||= Boolean(value);
+    this.#reflect();
+  }
+
   connectedCallback() {
     this.#adoptEarly("scene");
+    this.#adoptEarly("lesson");
     if (this.#life) return;
     const store = this.#store;
     if (!this.#directed && this.#start() !== undefined) followLink(store, "", this.#start());
@@ -105,10 +122,11 @@ class SpikeGrid extends HTMLElement {
     const store = this.#store;
     if (name === "theme") store.set({ theme: value });
     if (name === "hide" || name === "lock") this.#setParts(name);
+    if (name === "lesson" && value === null) closeLesson(store);
     // React writes an object so, on an element that is not defined yet.
     if (value === null || value === "[object Object]") return;
     // By way of the prototype, since a value assigned early may still hide the accessor.
-    if (name === "scene") Reflect.set(SpikeGrid.prototype, name, value, this);
+    if (name === "scene" || name === "lesson") Reflect.set(SpikeGrid.prototype, name, value, this);
     if (name === "link") followLink(store, value, this.#start());
     if (name === "preset") openPreset(store, value, { at: this.#start() });
     this.#directed ||= name === "link" || name === "preset";

@@ -8,6 +8,7 @@ import { chartsPanel } from "./charts.js";
 import { dataPanel } from "./data/data.js";
 import { explore } from "./explore/explore.js";
 import { handPanel } from "./hand.js";
+import { lessonPanel } from "./lesson/lesson.js";
 
 /** @type {Record<Tab, {title: string, hint: string, render: (store: Store) => unknown}>} */
 const PANELS = {
@@ -16,7 +17,11 @@ const PANELS = {
     hint: "Examples, settings, and the sources as numbers.",
     render: (store) => explore(store, (event) => selectTab(store, "lesson", event)),
   },
-  lesson: { title: "Lesson", hint: "From a blurred image to a proof, step by step.", render: () => nothing },
+  lesson: {
+    title: "Lesson",
+    hint: "From a blurred image to a proof, step by step.",
+    render: (store) => lessonPanel(store, (event) => selectTab(store, "explore", event)),
+  },
   hand: { title: "By hand", hint: "Be the algorithm: place sources, or split cells.", render: handPanel },
   charts: { title: "Charts", hint: "How the run converges.", render: chartsPanel },
   data: {

@@ -1,4 +1,5 @@
 /** @import { Preset, Scene, Spike } from "../solver/types.js" */
+import { plural } from "../ui/format.js";
 
 /** @typedef {Record<string, unknown>} Overrides Top-level fields of a scene; null removes one. */
 /**
@@ -14,6 +15,7 @@
  * @property {string | null} [preset] The id of the preset that it is, or was edited from.
  * @property {boolean} [edited] Whether it has changed since it was that preset.
  * @property {Spike[]} [guess] The user's own answer.
+ * @property {object} [attempt] Marks it as a lesson's step, or as edited from one.
  * @property {import("./data/slice.js").Origin} [origin] The file that it was posed from.
  */
 
@@ -101,4 +103,17 @@ export function parseScene(text) {
   } catch (error) {
     throw new Error(`This is not a scene, which is written in JSON: ${Object(error).message}`);
   }
+}
+
+/** A few characters of a link can ask for more memory than a phone or a laptop gives a tab. */
+const UNASKED = { samples: 2 ** 20, megabytes: 1024 };
+
+/**
+ * What makes a scene too heavy to solve unasked, if anything does.
+ * @param {Scene} scene Not validated yet.
+ */
+export function burdenOf({ samples, limits }) {
+  const count = Array.isArray(samples) ? samples.reduce((product, n) => product * n, 1) : 0;
+  if (count > UNASKED.samples) return plural(count, "sample");
+  return Number(limits?.megabytes) > UNASKED.megabytes && `a limit of ${limits?.megabytes} MB`;
 }

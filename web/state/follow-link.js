@@ -1,13 +1,13 @@
-/** @import { Catalog, Scene } from "../solver/types.js" */
+/** @import { Catalog } from "../solver/types.js" */
 /** @import { Opening } from "./actions.js" */
 /** @import { Link } from "./link.js" */
 /** @import { State } from "./state.js" */
 /** @import { Store } from "./store.js" */
-import { plural } from "../ui/format.js";
 import { openFrom } from "./actions.js";
 import { restore } from "./data/keep.js";
 import { keptId } from "./data/slice.js";
-import { FIRST_DRAFT, firstView, presetDraft, scenesOf } from "./draft.js";
+import { burdenOf, FIRST_DRAFT, firstView, presetDraft, scenesOf } from "./draft.js";
+import { lessonOpening } from "./lesson/link.js";
 import { readLink, writeLink } from "./link.js";
 import { cancel, isOver } from "./playback.js";
 import { END, isSettled, modeOf } from "./state.js";
@@ -15,9 +15,6 @@ import { sleep } from "./store.js";
 
 /** Browsers throttle changes to the address, and packing a scene is no work for a drag's frames. */
 const REST_MS = 200;
-
-/** A few characters of a link can ask for more memory than a phone or a laptop gives a tab. */
-const UNASKED = { samples: 2 ** 20, megabytes: 1024 };
 
 /**
  * Shows what a link holds. A broken one says why, over the default scene.
@@ -31,7 +28,11 @@ export function followLink(store, fragment, start) {
       const link = await readLink(fragment);
       const kept = link.file && (await restore(store, link.file));
       if (link.file && !kept && !link.scene) throw new Error("its file is not kept in this browser");
-      const opening = openingOf(kept ? { ...link, scene: kept.scene } : link, catalog);
+      const said = kept ? { ...link, scene: kept.scene } : link;
+      const opening =
+        link.lesson || link.tab === "lesson"
+          ? await lessonOpening(store, catalog, said, (each) => openingOf(each, catalog))
+          : openingOf(said, catalog);
       if (kept) return { ...opening, draft: { ...opening.draft, ...kept } };
       const burden = scenesOf(opening.draft).map(burdenOf).find(Boolean);
       if (burden) {
@@ -44,7 +45,7 @@ export function followLink(store, fragment, start) {
       for (const scene of scenesOf(opening.draft)) await solver.validate(scene);
       return { ...opening, at: start ?? opening.at };
     } catch (error) {
-      const message = `This link cannot be opened: ${Object(error).message}. Showing the default example instead.`;
+      const message = `This link cannot be opened: ${Object(Object(error).cause ?? error).message}. Showing the default example instead.`;
       return fallback({ message });
     }
   });
@@ -53,31 +54,9 @@ export function followLink(store, fragment, start) {
 /** @param {State["problem"]} problem @returns {Opening} */
 const fallback = (problem) => ({ draft: { ...FIRST_DRAFT }, at: "play", view: {}, along: { problem } });
 
-/**
- * What makes a scene too heavy to solve unasked, if anything does.
- * @param {Scene} scene Not validated yet.
- */
-function burdenOf({ samples, limits }) {
-  const count = Array.isArray(samples) ? samples.reduce((product, n) => product * n, 1) : 0;
-  if (count > UNASKED.samples) return plural(count, "sample");
-  return Number(limits?.megabytes) > UNASKED.megabytes && `a limit of ${limits?.megabytes} MB`;
-}
-
 /** @param {Link} link @param {Catalog} catalog @returns {Opening} */
 function openingOf(link, { presets }) {
-  const {
-    scene,
-    compare,
-    preset,
-    edited,
-    guess,
-    view,
-    at,
-    mode,
-    phase = "solve",
-    tab = "explore",
-    step = 1,
-  } = link;
+  const { scene, compare, preset, edited, guess, view, at, mode, phase = "solve", tab = "explore" } = link;
   const base = scene ? { scene, preset, edited } : preset ? presetDraft(presets, preset) : FIRST_DRAFT;
   return {
     draft: {
@@ -87,9 +66,8 @@ function openingOf(link, { presets }) {
     },
     at: at ?? (mode === "phases" ? 0 : scene || mode ? END : "play"),
     mode,
-    stay: tab === "lesson" && at !== undefined,
     view: view ?? (scene ? {} : firstView(base.scene)),
-    along: { tab, step: step - 1, phase, chartsOnStage: link.stage === "charts" },
+    along: { tab, phase, chartsOnStage: link.stage === "charts" },
   };
 }
 

@@ -1,3 +1,4 @@
+/** @import { FigureNames } from "./lesson/course.js" */
 import { listChoices } from "./choices.js";
 import { keepFiles } from "./data/keep.js";
 import { dropOvertaken } from "./data/load.js";
@@ -5,6 +6,7 @@ import { refitRuns } from "./data/refit.js";
 import { runStacks } from "./data/stack.js";
 import { answerRequests } from "./engine.js";
 import { scoreSelectors } from "./hand.js";
+import { keepLesson } from "./lesson/keep.js";
 import { keepPlaying } from "./playback.js";
 import { firstState } from "./state.js";
 import { summariseRuns } from "./status.js";
@@ -24,11 +26,12 @@ const KEEPERS = [
   examineAnswers,
   scoreSelectors,
   summariseRuns,
+  keepLesson,
 ];
 
-/** The store of one element. */
-export function createStore() {
-  const store = new Store(firstState());
+/** The store of one element. @param {FigureNames} figureNames */
+export function createStore(figureNames) {
+  const store = new Store(firstState(figureNames));
   for (const keep of KEEPERS) keep(store);
   return store;
 }

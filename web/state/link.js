@@ -5,6 +5,8 @@
 /** @import { Overrides, View } from "./draft.js" */
 /** @import { Mode, Phase, State, Tab } from "./state.js" */
 import { stopsShort } from "./draft.js";
+import { lessonInLink, lessonOfLink } from "./lesson/address.js";
+import { isOnStep } from "./lesson/course.js";
 import { pack, unpack } from "./packing.js";
 import { isOver } from "./playback.js";
 import { iterationOf, MODES, modeOf, PHASES, phaseOf, TABS } from "./state.js";
@@ -32,6 +34,7 @@ const MAX_NUMBERS = MAX_WRITTEN;
  * @property {Spike[]} [guess]
  * @property {"charts"} [stage]
  * @property {Tab} [tab]
+ * @property {string | object} [lesson] A name, a path or the file itself.
  * @property {number} [step] From 1.
  * @property {string} [file] One that this browser keeps, which then stands in for the scene.
  */
@@ -50,8 +53,9 @@ const PARAMETERS = {
     read: (text) => text === "1",
   },
   tab: { write: ({ tab }) => (tab === "explore" ? undefined : tab), read: oneOf(TABS) },
+  lesson: { write: lessonInLink, read: (text) => lessonOfLink(text) ?? readObject(text) },
   step: {
-    write: ({ tab, step }) => (tab === "lesson" ? String(step + 1) : undefined),
+    write: (state) => (state.tab === "lesson" && isOnStep(state) ? String(state.step + 1) : undefined),
     read: (text) => readWhole(text, 1),
   },
   stage: { write: ({ chartsOnStage }) => (chartsOnStage ? "charts" : undefined), read: oneOf(["charts"]) },

@@ -6,11 +6,13 @@
 /** @import { Draft, Overrides, View } from "./draft.js" */
 /** @import { Score } from "./hand.js" */
 /** @import { History } from "./history.js" */
+/** @import { Course, FigureNames } from "./lesson/course.js" */
 /** @import { Guide, Parts } from "./parts.js" */
 /** @import { Found } from "./sources.js" */
 import { NO_DATA } from "./data/slice.js";
 import { FIRST_DRAFT } from "./draft.js";
 import { historyOf } from "./history.js";
+import { NO_COURSE } from "./lesson/course.js";
 import { NO_GUIDE, NO_PARTS } from "./parts.js";
 
 /** The places on the timeline that stand for "before the first iteration" and "to the end". */
@@ -96,10 +98,12 @@ export const PHASES = /** @type {const} */ (["solve", "bound", "split"]);
  * @property {string | null} theme
  * @property {Parts} parts What the embed hides and locks.
  * @property {Guide} guide What a lesson's step hides, locks and relabels.
+ * @property {Course} course The lesson, and how far the user has come in it.
+ * @property {FigureNames} figureNames
  */
 
-/** @returns {State} */
-export const firstState = () => ({
+/** @param {FigureNames} figureNames @returns {State} */
+export const firstState = (figureNames) => ({
   engine: "off",
   loaded: 0,
   catalog: null,
@@ -149,6 +153,8 @@ export const firstState = () => ({
   theme: null,
   parts: NO_PARTS,
   guide: NO_GUIDE,
+  course: NO_COURSE,
+  figureNames,
 });
 
 /** Whether the user has asked for reduced motion. */
@@ -178,11 +184,17 @@ export const phaseOf = (state) =>
   modeOf(state) === "phases" && !state.finished && iterationOf(state.runs) >= 0 ? state.phase : null;
 
 /**
- * The tabs that an embed leaves in. Two of them replace the scene, which a lock forbids.
+ * The tabs that an embed and a lesson leave in. Two of them replace the scene, which a lock forbids,
+ * unless it is with a lesson that the host gave.
  * @param {State} state
  */
-export function openTabs({ parts: { hidden, locked } }) {
-  const barred = [...(locked.has("presets") ? ["lesson", "data"] : []), locked.has("playback") && "hand"];
+export function openTabs({ parts: { hidden, locked }, guide, course }) {
+  const replacing = course.given ? ["data"] : ["lesson", "data"];
+  const barred = [
+    ...(locked.has("presets") ? replacing : []),
+    locked.has("playback") && "hand",
+    ...guide.parts.hide,
+  ];
   return hidden.has("panel") ? [] : TABS.filter((tab) => !hidden.has(tab) && !barred.includes(tab));
 }
 

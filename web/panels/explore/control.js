@@ -18,7 +18,8 @@ import { titleOf } from "../../ui/format.js";
  */
 export function control(store, setting, pane = 0, place = "explore") {
   const { state } = store;
-  const { id, path, label, symbol, hint } = setting;
+  const { id, path, label, symbol } = setting;
+  const hint = state.guide.labels[`hint.setting.${id}`] ?? setting.hint;
   const scene = sceneIn(state, pane);
   if (isHidden(state, id) || (setting.when && !setting.when(scene, state.catalog))) return nothing;
   const value = settingIn(setting, scene);
