@@ -1,10 +1,11 @@
 /** @import { Mode, State } from "../state/state.js" */
 /** @import { Store } from "../state/store.js" */
 import { live } from "lit/directives/live.js";
-import { html } from "lit/html.js";
+import { html, nothing } from "lit/html.js";
 import { setMode } from "../state/hand.js";
 import { isLocked, isUsable } from "../state/parts.js";
 import { MODES, modeOf } from "../state/state.js";
+import { wordFor } from "../state/words.js";
 import { formatCount, formatPower, titleOf } from "../ui/format.js";
 import { when } from "../ui/widgets.js";
 
@@ -50,28 +51,31 @@ function obstacle(state, mode) {
 }
 
 /** The user's grid, against the first of each selector's that proves as much. @param {State} state */
-export function scores({ runs: [{ frame, setup }], scores }) {
+export function scores(state) {
+  const [{ frame, setup }] = state.runs;
+  /** @param {"caption" | "who" | "vertices" | "gap" | "you" | "over"} key */
+  const say = (key, value = "") => wordFor(state, `scores.${key}`).label.replace("{}", value);
   /** @param {string} who @param {string} vertices @param {number} gap */
   const row = (who, vertices, gap) =>
     html`<tr><th scope="row">${who}</th><td>${vertices}</td><td>${formatPower(gap)}</td></tr>`;
-  const rows = scores.map(({ selector, history }) => {
+  const rows = state.scores.map(({ selector, history }) => {
     const match = history.find(
       ({ objective, lowerBound }) => objective - lowerBound <= frame.gap * (1 + 1e-9),
     );
     const shown = match ?? history.at(-1);
-    return (
-      shown &&
-      row(
-        titleOf(selector),
-        `${match ? "" : "over "}${formatCount(shown.vertices)}`,
-        shown.objective - shown.lowerBound,
-      )
+    if (!shown) return nothing;
+    const vertices = formatCount(shown.vertices);
+    return row(
+      titleOf(selector),
+      match ? vertices : say("over", vertices),
+      shown.objective - shown.lowerBound,
     );
   });
-  const you = `You, with ${titleOf(setup.scene.selector)} bounds`;
+  const you = say("you", titleOf(setup.scene.selector));
+  const heads = [say("who"), say("vertices"), say("gap")].map((head) => html`<th scope="col">${head}</th>`);
   return html`<table class="scores">
-    <caption class="heading">What it takes to match your gap</caption>
-    <thead><tr><th scope="col">Split by</th><th scope="col">Vertices</th><th scope="col">Gap</th></tr></thead>
+    <caption class="heading">${say("caption")}</caption>
+    <thead><tr>${heads}</tr></thead>
     <tbody>${row(you, formatCount(frame.history[0]?.vertices ?? 0), frame.gap)}${rows}</tbody>
   </table>`;
 }

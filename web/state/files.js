@@ -11,7 +11,11 @@ import { openTabs } from "./state.js";
 /** Beyond this, parsing the text would take the tab down. */
 const MAX_MEGABYTES = 256;
 
-/** A scene or a lesson is opened, and anything else is the user's data. @param {Store} store @param {File | string} input */
+/**
+ * A scene or a lesson is opened, and anything else is the user's data.
+ * @param {Store} store
+ * @param {File | string} input
+ */
 export async function openAny(store, input) {
   const blob = new Blob([input]);
   const start = await readText(blob.slice(0, 256)).catch(() => "");
@@ -19,7 +23,11 @@ export async function openAny(store, input) {
   return isScene ? openScene(store, blob) : openData(store, input);
 }
 
-/** Opens a saved scene, or a lesson. If it is refused, the one on show stays. @param {Store} store @param {Blob} file */
+/**
+ * Opens a saved scene, or a lesson. If it is refused, the one on show stays.
+ * @param {Store} store
+ * @param {Blob} file
+ */
 export function openScene(store, file) {
   return openFrom(store, async (catalog) => {
     if (file.size > MAX_MEGABYTES * 2 ** 20)

@@ -52,6 +52,7 @@ const OTHERS = [
   "file",
   "share",
   "present",
+  "layers",
   "reveal",
   "takeover",
   "theorem",

@@ -5,7 +5,7 @@
 
 const HOLDS = "The answer is the best so far, and its gap holds.";
 
-/** By key, a label and its one-line explanation. */
+/** By key, a label and its one-line explanation. {} stands for a name or a number. */
 export const WORDS = {
   "readout.status": ["Status", "Where the run stands."],
   "readout.iteration": ["Iteration", "Rounds done so far, counted from 0."],
@@ -82,6 +82,12 @@ export const WORDS = {
   "split.all": ["Split all", "Split every cell once, as a uniform grid would."],
   "split.clear": ["Start over", "Go back to a single cell."],
   "split.takeover": ["Let it take over", "The algorithm goes on from your grid."],
+  "scores.caption": ["What it takes to match your gap", ""],
+  "scores.who": ["Split by", ""],
+  "scores.vertices": ["Vertices", ""],
+  "scores.gap": ["Gap", ""],
+  "scores.you": ["You, with {} bounds", ""],
+  "scores.over": ["over {}", ""],
   "present.leave": ["Leave", "Leave the presentation (Esc)."],
 };
 

@@ -130,6 +130,7 @@ function optionsIn(state, pane) {
     editable,
     zoomable: !isLocked(state, "view"),
     toolbar: !isHidden(state, "tools"),
+    layers: !isHidden(state, "layers"),
     legend: !isHidden(state, "legend"),
     omit: /** @type {Mark[]} */ (guide.omit),
     highlight: /** @type {Mark[]} */ (guide.highlight),
