@@ -3,10 +3,14 @@ package locate
 // These tests print the accuracy figures of docs/locate.md.
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -125,5 +129,82 @@ func TestASourceOnTheEdgeIsUnbiased(t *testing.T) {
 		t.Logf("%g px from the edge: alone in %d of %d, mean error %+.4f px, deviation %.3f px", x, len(errors), 4**trials, bias, deviation)
 		// Least squares itself has a bias of the order of the variance over σ.
 		expectNear(t, "the bias", bias, 0, 3*deviation/math.Sqrt(float64(len(errors)))+deviation*deviation)
+	}
+}
+
+// bound is the Cramér-Rao bound on x for a camera's lone emitter of known width, with its height and y unknown.
+func (e experiment) bound(s emitter) float64 {
+	const step = 1e-4
+	information := mat.NewSymDense(3, nil)
+	for y := math.Floor(s.y) - 7.5; y < s.y+8; y++ {
+		for x := math.Floor(s.x) - 7.5; x < s.x+8; x++ {
+			v := e.value(s, x, y)
+			gradient := []float64{(e.value(s, x-step, y) - v) / step, (e.value(s, x, y-step) - v) / step, v / s.height}
+			information.SymRankOne(information, 1/(v+e.ground(x, y)+readNoise*readNoise/4.0), mat.NewVecDense(3, gradient))
+		}
+	}
+	var covariance mat.Dense
+	if err := covariance.Inverse(information); err != nil {
+		return math.NaN()
+	}
+	return math.Sqrt(covariance.At(0, 0))
+}
+
+// expectUnit wants errors, each over what it should be, to have a root mean square from lo to hi, but for chance.
+func expectUnit(t *testing.T, name string, ratios []float64, lo, hi float64) {
+	t.Helper()
+	rms, chance := floats.Norm(ratios, 2)/math.Sqrt(float64(len(ratios))), 2/math.Sqrt(2*float64(len(ratios)))
+	if t.Logf("%s: %.3f, of %d", name, rms, len(ratios)); !(rms >= lo-chance && rms <= hi+chance) {
+		t.Errorf("%s: want %g to %g", name, lo, hi)
+	}
+}
+
+func TestLoneEmittersReachTheBoundAndKnowTheirErrors(t *testing.T) {
+	for _, c := range []struct{ photons, ground, sigma float64 }{{250, 2, 1.2}, {500, 20, 1}, {2000, 100, 1.5}, {5000, 2, 1.3}, {50000, 10, 1.1}} {
+		var overBound, overStated, areas []float64
+		for seed := range max(*trials/10, 2) {
+			r := random(seed)
+			e := onLattice(r, 6, 36, c.sigma, func(_ int, s *emitter) { s.height = c.photons / (2 * math.Pi * c.sigma * c.sigma) })
+			e.ground = level(c.ground)
+			_, sources := mustLocate(t, e.frame(r), Options{})
+			for _, truth := range e.emitters {
+				s := slices.MinFunc(sources, func(a, b Source) int { return cmp.Compare(truth.distanceTo(a), truth.distanceTo(b)) })
+				dx, dy := s.Position[0]-truth.x, s.Position[1]-truth.y
+				overBound = append(overBound, dx/e.bound(truth), dy/e.bound(truth))
+				overStated, areas = append(overStated, dx/s.PositionError[0], dy/s.PositionError[1]), append(areas, (s.Area-2*c.photons)/s.AreaError)
+			}
+		}
+		name := fmt.Sprintf("%g photons on %g, σ %g: ", c.photons, c.ground, c.sigma)
+		expectUnit(t, name+"error over the bound", overBound, 0.9, 1.15)
+		expectUnit(t, name+"over the stated error", overStated, 1/1.2, 1/0.8)
+		expectUnit(t, name+"the area's over the stated", areas, 1/1.2, 1/0.8)
+	}
+}
+
+func TestLinesKnowTheirErrors(t *testing.T) {
+	for name, e := range map[string]experiment{
+		"alike": {noise: 1, ground: level(10)}, "unequal": {noise: 1, ground: level(10)}, "tailing": {noise: 0.3}, "counts": {photons: true, ground: level(20)},
+	} {
+		var positions, areas []float64
+		for seed := range max(*trials/10, 3) {
+			r := random(seed)
+			e.size, e.sigma, e.emitters = []int{1500}, 4, inRow(r, 10, 0, 1500, func(int) emitter { return emitter{height: between(r, 50, 300)} })
+			for k := range e.emitters {
+				if name == "unequal" {
+					e.emitters[k].sigma[0] = between(r, 2, 7)
+				} else if name == "tailing" {
+					e.emitters[k].tail = 6
+				}
+			}
+			_, sources := mustLocate(t, e.frame(r), Options{})
+			for _, l := range e.lines() {
+				s := slices.MinFunc(sources, func(a, b Source) int {
+					return cmp.Compare(math.Abs(a.Position[0]-l.summit), math.Abs(b.Position[0]-l.summit))
+				})
+				positions, areas = append(positions, (s.Position[0]-l.summit)/s.PositionError[0]), append(areas, (s.Area-l.area)/s.AreaError)
+			}
+		}
+		expectUnit(t, name+": the summit's error over the stated", positions, 1/1.2, 1/0.8)
+		expectUnit(t, name+": the area's", areas, 1/1.2, 1/0.8)
 	}
 }

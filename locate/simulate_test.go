@@ -113,6 +113,13 @@ func (e experiment) lines() (lines []line) {
 				l.summit, l.height = x, v
 			}
 		}
+		for ; step > 1e-5*sigma; step /= 2 {
+			for _, x := range []float64{l.summit - step, l.summit + step} {
+				if v := e.value(s, x, 0); v > l.height {
+					l.summit, l.height = x, v
+				}
+			}
+		}
 		lines = append(lines, l)
 	}
 	return lines
