@@ -14,7 +14,7 @@ import (
 type Region struct {
 	field.Box
 	Residual float64 // root mean square over the noise
-	IsDip    bool    // the data lie below the fit nearly throughout
+	IsDip    bool    // the data lie below the fit for the most part
 }
 
 // tally sums residuals over their standard deviations.
@@ -55,7 +55,7 @@ func Find(r noise.Residual, model noise.Model, sigma float64) (overall float64, 
 		}
 	}
 	for _, t := range joined {
-		regions = append(regions, Region{t.box, math.Sqrt(t.squares / t.count), t.sum < -0.7*math.Sqrt(t.squares*t.count)})
+		regions = append(regions, Region{t.box, math.Sqrt(t.squares / t.count), t.sum < -0.5*math.Sqrt(t.squares*t.count)})
 	}
 	slices.SortStableFunc(regions, func(a, b Region) int { return cmp.Compare(b.Residual, a.Residual) })
 	return math.Sqrt(all.squares / max(all.count, 1)), regions

@@ -118,6 +118,7 @@ func (p *pilot) setPrices(sources []refit.Source, dim int) {
 	if p.Rules.KeepsWidth = p.given.Sigma > 0; p.Rules.KeepsWidth {
 		// A spot out of focus is one source, but a long one is two.
 		p.Rules.Prices[refit.Width] = float64(dim-1) * 1.25 * refit.PairPrice
+		p.Rules.Prices[refit.Tail] = 0 // which would widen a line
 	}
 	if p.given.Mix != nil || dim == 2 {
 		p.Rules.Prices[refit.Tail], p.Rules.Prices[refit.Mix] = 0, 0
