@@ -7,6 +7,7 @@ import (
 
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/operator"
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // coincident is the distance, in units of the kernel's scale, within which two
@@ -86,6 +87,7 @@ func (d *Descent) Measure() model.Measure {
 // weight then go.
 func (d *Descent) Approach(slack float64, poll model.Poll) error {
 	d.newton.slack, d.newton.hasty = slack, d.Hasty
+	d.newton.faint = vec.Clamp(math.Sqrt(slack), 1e-6, 1e-3)
 	if err := d.descend(poll); err != nil {
 		return err
 	}

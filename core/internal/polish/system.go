@@ -10,10 +10,6 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
-// faint is the share of its peak below which a source's tail is left out of the
-// Hessian in a large problem. That errs by about its square, and slows no step much.
-const faint = 1e-3
-
 // system is Newton's system for a block. Its unknowns are each source's weight and
 // coordinates in turn, and then β.
 //
@@ -23,6 +19,10 @@ const faint = 1e-3
 type system struct {
 	sources, width int // and the unknowns of each
 	keepMass       bool
+
+	// faint is the share of its peak below which a source's tail is left out of the
+	// Hessian in a large problem. A step then leaves about that share of the error.
+	faint float64
 
 	matrix  skyline
 	descent []float64 // −∇J
@@ -94,7 +94,7 @@ func (s *system) rank(f *model.Fit, members []*member) (axis int) {
 	local := f.Local()
 	for k, m := range members {
 		if s.cores = append(s.cores, m.jet); local {
-			s.cores[k] = m.jet.Core(faint)
+			s.cores[k] = m.jet.Core(s.faint)
 		}
 		w := s.cores[k].Column().Window()
 		s.windows, s.ranking, all = append(s.windows, w), append(s.ranking, k), all.Join(w)

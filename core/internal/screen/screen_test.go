@@ -2,6 +2,7 @@ package screen
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"example.org/spikegrid/core/internal/model"
@@ -72,6 +73,30 @@ func TestTheBoxesTileTheDomainAndBoundTheCertificate(t *testing.T) {
 		})
 		if volume != 1 {
 			t.Errorf("seed %d: the boxes have a volume of %v", seed, volume)
+		}
+	}
+}
+
+// This is the certificate that rises most above its corners, so the bound has to be nearly exact.
+func TestTheBoundIsTightForOneSampleAtACellsCentre(t *testing.T) {
+	for dim := 2; dim <= 3; dim++ {
+		for _, sigma := range []float64{0.11, 0.15, 0.19} {
+			axis := kernel.Gaussian{Positions: []float64{0.5 + 1.0/16, 0.9}, Sigma: sigma, Amplitude: 1}
+			p := testkit.Seed(0).Problem(slices.Repeat(kernel.Kernel{axis}, dim), 1, 0)
+			space, c := p.Space(), model.Certificate{Q: make([]float64, p.Op.Len)}
+			c.Q[0] = 10
+			l, top := New(p, space, 1<<20), 0.0
+			if err := l.Set(c, model.Never); err != nil {
+				t.Fatal(err)
+			}
+			l.Doubtful(func(box tree.Box, bound float64) {
+				if x := axis.Positions[0]; space.Contains(box, operator.Point{x, x, x}) {
+					top = bound
+				}
+			})
+			if l.Level() != 3 || top < 10 || top > 11.5 {
+				t.Errorf("%dD, σ = %v: the bound at level %d is %v, for a peak of 10", dim, sigma, l.Level(), top)
+			}
 		}
 	}
 }
