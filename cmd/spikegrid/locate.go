@@ -25,20 +25,27 @@ func defineLocate(flags *flag.FlagSet) action {
 		if err != nil {
 			return exitBadInput, err
 		}
-		output, err := newLocateOutputs(c, files, settings)
-		if err != nil {
-			return exitBadInput, err
-		}
-		log := newLocateLog(c, files, settings)
-		defer log.close()
+		return locateFiles(ctx, c, files, settings)
+	}
+}
 
-		status, err := locateAll(ctx, files, settings, output, log)
-		// What was found before a fault stays readable.
-		if closing, closeErr := output.close(err != nil); closeErr != nil && err == nil {
-			return closing, closeErr
-		}
+func locateFiles(ctx context.Context, c console, files []*dataFile, s *locateSettings) (int, error) {
+	output, err := newLocateOutputs(c, files, s)
+	if err != nil {
+		return exitBadInput, err
+	}
+	log := newLocateLog(c, files, s)
+	defer log.close()
+
+	status, err := locateAll(ctx, files, s, output, log)
+	if status == exitBadInput && log.done == 0 {
 		return status, err
 	}
+	// What was found before a fault stays readable.
+	if closing, closeErr := output.close(err != nil); closeErr != nil && err == nil {
+		return closing, closeErr
+	}
+	return status, err
 }
 
 func locateAll(ctx context.Context, files []*dataFile, s *locateSettings, output locateOutput, log *locateLog) (int, error) {
@@ -70,8 +77,10 @@ func locateAll(ctx context.Context, files []*dataFile, s *locateSettings, output
 	switch {
 	case whole == log.total:
 		return status, nil
+	case log.done == 0:
+		return exitLimit, fmt.Errorf("%s during the estimates, before any source was found", cause)
 	case whole < log.done:
-		return exitLimit, fmt.Errorf("%s in frame 1 of %d; its sources are the best so far", cause, log.total)
+		return exitLimit, fmt.Errorf("%s in the first frame, whose sources are the best so far", cause)
 	}
 	return exitLimit, fmt.Errorf("%s after %d of %d frames", cause, whole, log.total)
 }

@@ -115,7 +115,12 @@ func (o *csvOutput) frame(result outcome) (int, error) {
 	return exitOK, nil
 }
 
-func (o *csvOutput) close(bool) (int, error) { return exitOK, nil }
+func (o *csvOutput) close(bool) (int, error) {
+	if o.last.file != nil {
+		return exitOK, nil
+	}
+	return o.frame(outcome{report: &locate.Report{}})
+}
 
 // jsonOutput writes one document, a frame to a line.
 type jsonOutput struct {
@@ -141,18 +146,20 @@ func (o *jsonOutput) frame(result outcome) (int, error) {
 	if err != nil {
 		return exitFailure, err
 	}
-	before := ","
-	if !o.started {
-		before, o.started = fmt.Sprintf(`{"version":%d,"frames":[`, scene.Version), true
-	}
-	return o.print(before + "\n" + string(text))
+	return o.print(o.start(",") + "\n" + string(text))
 }
 
 func (o *jsonOutput) close(early bool) (int, error) {
-	if !o.started {
-		return exitOK, nil
+	return o.print(fmt.Sprintf("%s\n],\"complete\":%t}\n", o.start(""), !early))
+}
+
+// start returns the document's opening the first time, and afterwards what is given.
+func (o *jsonOutput) start(otherwise string) string {
+	if o.started {
+		return otherwise
 	}
-	return o.print(fmt.Sprintf("\n],\"complete\":%t}\n", !early))
+	o.started = true
+	return fmt.Sprintf(`{"version":%d,"frames":[`, scene.Version)
 }
 
 type sceneOutput struct{ console }

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"strconv"
@@ -230,6 +231,22 @@ func TestLocateRefusesBadInputInOneLine(t *testing.T) {
 		tr := invoke(t.Context(), "", strings.Fields("locate "+args)...)
 		if tr.status != exitBadInput || tr.out != "" || strings.Count(tr.err, "\n") != 1 || !strings.Contains(tr.err, cause) {
 			t.Errorf("locate %s: got %+v, want %q", args, tr, cause)
+		}
+	}
+}
+
+func TestALocateThatEndsBeforeAnySourcePrintsAnEmptyAnswer(t *testing.T) {
+	for format, want := range map[string]string{"csv": signalHeader + "\n", "json": "{\"version\":1,\"frames\":[\n],\"complete\":false}\n"} {
+		var out strings.Builder
+		c, s := console{strings.NewReader(spectrum()), &out, io.Discard}, &locateSettings{format: format, jobs: 1}
+		files, err := surveyFiles(t.Context(), c, []string{"-"}, s)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		if status, err := locateFiles(ctx, c, files, s); status != exitLimit || out.String() != want || !strings.Contains(err.Error(), "before any source") {
+			t.Errorf("exit %d, %v, and %q", status, err, &out)
 		}
 	}
 }
