@@ -18,8 +18,8 @@ import { root } from "../scripts/paths.js";
  * @property {number} [vertices]
  */
 
-/** Work is repeated for this long, and at least this often. */
-const repeat = { ms: 1000, runs: 4 };
+/** Work is repeated for this long, and at least this often. Go needs no time to optimise, and gets half. */
+const repeat = { ms: 2000, runs: 4 };
 
 /** @param {number[]} values @param {number} [share] */
 export function quantile(values, share = 0.5) {
@@ -36,7 +36,7 @@ let built = false;
 export function inGo(work, ...flags) {
   if (!built) execFileSync("go", ["build", "-o", program, "./bench/native"], { cwd: root, stdio: "inherit" });
   built = true;
-  const args = [`-for=${repeat.ms}ms`, `-runs=${repeat.runs}`, `-file=${work.file ?? ""}`, ...flags];
+  const args = [`-for=${repeat.ms / 2}ms`, `-runs=${repeat.runs}`, `-file=${work.file ?? ""}`, ...flags];
   const input = JSON.stringify(work.scene ?? work.options);
   return JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: 1 << 26 }));
 }
