@@ -11,7 +11,13 @@ import (
 var catalog = scene.NewCatalog()
 
 // dice draws the referee's scenes.
-type dice struct{ *rand.Rand }
+type dice struct {
+	*rand.Rand
+
+	// large scenes have narrow sources among many samples, which the solver takes
+	// a neighbourhood at a time, screens on a lattice and sums in groups.
+	large bool
+}
 
 func (d dice) chance(p float64) bool        { return d.Float64() < p }
 func (d dice) between(a, b float64) float64 { return a + (b-a)*d.Float64() }
@@ -29,7 +35,7 @@ func (d dice) corner(usual, extreme [2]float64) float64 {
 
 // drawScene returns a valid scene, and the number of polls after which its run is cancelled.
 func drawScene(seed uint64) (s scene.Scene, polls int) {
-	d := dice{rand.New(rand.NewPCG(seed, 0))}
+	d := dice{rand.New(rand.NewPCG(seed, 0)), seed%100 == 50}
 	// These are drawn once, so that a choice which is often refused is not rare.
 	kernel, loss := d.choice(catalog.Kernels), d.choice(catalog.Losses)
 	for try := 1; ; try++ {
@@ -51,11 +57,21 @@ func drawScene(seed uint64) (s scene.Scene, polls int) {
 // geometry draws the samples and the kernel, and returns a source's number of coordinates.
 func (d dice) geometry(s *scene.Scene, kernel scene.Choice) (dim int) {
 	axes := []int{1, 1, 1, 1, 2, 2, 3}[d.IntN(7)]
+	if d.large {
+		axes = 1 + d.IntN(2)
+	}
 	for range axes {
 		n := 1 + d.IntN([]int{1: 24, 2: 6, 3: 3}[axes])
+		if d.large && kernel.Name != "fourier" {
+			n *= 8 / (axes * axes * axes)
+			n += []int{1: 700, 2: 24}[axes]
+		}
 		s.Samples, s.Axes = append(s.Samples, n), append(s.Axes, d.axis(n))
 	}
 	width := func() float64 { return d.corner([2]float64{-1.5 + 0.3*float64(axes), -0.3}, [2]float64{-9, 3}) }
+	if d.large {
+		width = func() float64 { return d.between(0.6, 1.2*float64(3-axes)) / float64(s.Samples[0]) }
+	}
 	s.Kernel.Type, dim = kernel.Name, axes
 	for _, parameter := range kernel.Parameters {
 		switch parameter {
@@ -85,6 +101,9 @@ func (d dice) geometry(s *scene.Scene, kernel scene.Choice) (dim int) {
 }
 
 func (d dice) axis(n int) scene.Axis {
+	if d.large && d.chance(0.8) {
+		return scene.Axis{}
+	}
 	switch d.IntN(8) {
 	case 0: // one tight cluster
 		return scene.Axis{First: d.Float64(), Step: d.decades(-7, -2)}
@@ -109,7 +128,11 @@ func (d dice) axis(n int) scene.Axis {
 func (d dice) data(s *scene.Scene, dim int, loss string) bool {
 	s.Constraint, s.Loss.Type = d.choice(catalog.Constraints).Name, loss
 	scale := d.corner([2]float64{-1, 1}, [2]float64{-12, 12})
-	for range d.IntN(4) {
+	sources := d.IntN(4)
+	if d.large {
+		sources *= 4
+	}
+	for range sources {
 		spike := scene.Spike{Weight: scale * d.between(0.1, 1)}
 		if s.Constraint == "signed" && d.chance(0.4) {
 			spike.Weight *= -1
@@ -209,6 +232,12 @@ func (d dice) settings(s *scene.Scene, dim int) (polls int) {
 		s.Tolerance = d.decades(-12, -1)
 	}
 	s.Limits, polls = scene.Limits{Cells: 300 * dim, Iterations: 40, Seconds: 1e6}, 3000
+	if d.large {
+		s.Limits.Cells *= 10
+		if d.chance(0.5) {
+			s.Method, s.GlobalConstants, s.RestrictFinal = "hybrid", false, false
+		}
+	}
 	switch d.IntN(10) {
 	case 0:
 		s.Limits.Iterations = 1 + d.IntN(8)

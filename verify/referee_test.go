@@ -65,7 +65,7 @@ func referee(s scene.Scene, polls int) (r scene.Result, err error) {
 	if r.Status == core.Infeasible && truthFits(setup, r) {
 		return r, refuted("status", "the scene's own spikes fit the data")
 	}
-	const patience = 1_000_000
+	patience := 1_000_000 + 20_000*len(r.Dual)
 	if err = Scene(after(patience), setup, r); err == context.Canceled {
 		err = unproven("the result", "verify gave up after %d polls", patience)
 	}
