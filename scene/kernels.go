@@ -148,7 +148,8 @@ func measure(p core.Problem, spikes []core.Spike) []float64 {
 	return core.Simulate(p.Kernel, spikes)
 }
 
-// reach returns how many samples a source at x touches.
+// reach returns how many samples a source at x touches. It overstates the work for
+// long wings, whose far samples core sums in groups.
 func reach(p core.Problem, x []float64) float64 {
 	count := 1.0
 	switch k := p.General.(type) {

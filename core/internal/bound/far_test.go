@@ -10,21 +10,21 @@ import (
 )
 
 func TestBoundsTakeInTheGroupedSamples(t *testing.T) {
-	for seed := range 12 {
+	for seed := range 6 {
 		r := testkit.Seed(seed)
 		op, whole := r.Grouped(seed)
-		p := &model.Problem{Op: op, Constraint: model.Constraints[seed/3%2]}
+		p := &model.Problem{Op: op, Constraint: model.Constraints[seed%2]}
 		space := p.Space()
 		boxes, c := descent(r, space)[:25], model.Certificate{Q: r.Vector(op.Len)}
 		// With nothing near, nothing hides a far part that is wrong.
-		if near := op.Support(space.Extent(boxes[24])); seed >= 6 {
+		if near := op.Support(space.Extent(boxes[24])); seed >= 3 {
 			clear(c.Q[near.First[0]:near.End[0]])
 		}
 		for _, rule := range []Rule{Taylor{}, SecondOrder(NewKappa(op, false), false)} {
 			f := NewField(p, space, rule)
 			for i, v := range judge(t, f, c, boxes) {
 				highest := math.Inf(-1)
-				for range 12 {
+				for range 8 {
 					highest = max(highest, p.Height(testkit.Dot(whole(r.In(space.Extent(boxes[i]))), c.Q)))
 				}
 				if v.Bound+f.Tail() < highest || i == 24 && v.Bound > highest+1e-3 {

@@ -112,6 +112,10 @@ func Staggered(f Family) Family {
 	return &s
 }
 
+// shortSignal is the most samples on which whole columns are cheap enough. They are the
+// safer choice for a λ so small that a coarse grid puts an atom on every vertex.
+const shortSignal = 1024
+
 // Winged returns the family of an axis with long wings, if it has so many samples that
 // the far ones are better summed in groups, and otherwise nil.
 func Winged(axis kernel.Axis) Family {
@@ -122,7 +126,7 @@ func Winged(axis kernel.Axis) Family {
 	case kernel.PseudoVoigt:
 		v = k
 	}
-	if v.Mix > 0 && v.Validate() == nil && v.Len() > 0 {
+	if v.Mix > 0 && v.Len() > shortSignal && v.Validate() == nil {
 		if s := newSingle(line.VariableWidth(v.Positions, [2]float64{v.Sigma, v.Sigma}, v.Amplitude, v.Mix), 1); s.lines[0].Groups != nil {
 			return s
 		}

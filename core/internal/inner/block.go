@@ -106,6 +106,9 @@ func (s *Solver) violated(site *Site) bool {
 		site.excess = (s.Height(site.pull) - s.level) * inverse
 	}
 	noise := 16 * vec.Epsilon * (1 + site.Column.Norm()*s.length + math.Abs(s.level)*inverse)
+	if s.groups != nil {
+		noise *= groupNoise
+	}
 	site.tolerance = vec.Max(noise, vec.Max(s.slack, s.stall))
 	return site.excess > site.tolerance
 }

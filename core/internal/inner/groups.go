@@ -5,6 +5,9 @@ import (
 	"example.org/spikegrid/core/internal/operator"
 )
 
+// groupNoise is about how far the error of the groups' series is above rounding.
+const groupNoise = 100
+
 // groups carries the far samples of a grouped kernel. During a Solve their part of the
 // residual and of the pulls stands still, and the next one corrects for both. They are
 // a few per cent of a line, so each turn gains one or two digits.

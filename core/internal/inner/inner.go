@@ -92,10 +92,10 @@ func (s *Solver) NewSite(x operator.Point) *Site {
 	return &Site{Position: x, Column: s.Op.Column(x)}
 }
 
-// SetSlack sets the error in η that is good enough for a problem of many blocks.
+// SetSlack sets the error in η that is good enough for a problem of many blocks or turns.
 func (s *Solver) SetSlack(slack float64) {
 	s.stall = 0
-	if !s.whole {
+	if !s.whole || s.groups != nil {
 		s.slack = slack
 	}
 }

@@ -40,7 +40,7 @@ func (r Random) Operator(which int) *operator.Operator {
 // Grouped returns one of each kind of [operator.Operator.Grouped] operator in turn, and
 // a(x) for it, in full and by the kernel's public methods, differentiated along some axes.
 func (r Random) Grouped(which int) (*operator.Operator, func(x operator.Point, axes ...int) []float64) {
-	z, mix := kernel.Regular(1000+r.IntN(200)), r.Between(0.2, 1)
+	z, mix := kernel.Regular(1030+r.IntN(200)), r.Between(0.2, 1)
 	if which%3 < 2 {
 		k := kernel.Kernel{kernel.Lorentzian{Positions: z, Sigma: 2e-3, Amplitude: 1}}
 		if which%3 == 1 {
