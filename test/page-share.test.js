@@ -53,7 +53,7 @@ for (const { about, link, scene, panes, rows, tab } of JSON.parse(
     assert.equal(await grid.element.locator(".tabs [aria-selected=true]").innerText(), tab);
     assert.ok(await grid.element.locator(".trouble").isHidden());
     await page.waitForURL(/scene=/);
-    assert.equal(new URL(page.url()).hash.includes("view="), link.includes("view=") || tab === "Lesson");
+    assert.equal(new URL(page.url()).hash.includes("view="), link.includes("view="));
   });
 }
 
