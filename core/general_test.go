@@ -139,7 +139,7 @@ func (c generalCase) onFineGrid(p core.Problem) float64 {
 	return p.Lambda*floats.Norm(weights, 1) + floats.Dot(residual, residual)/2
 }
 
-func solveGeneral(t *testing.T, p core.Problem, s core.Settings) core.Result {
+func solveGeneral(t testing.TB, p core.Problem, s core.Settings) core.Result {
 	t.Helper()
 	solver, err := core.New(p, s)
 	if err != nil {
