@@ -86,15 +86,3 @@ func TestSpreadingIsWithinItsErrorOfThePlainSum(t *testing.T) {
 		}
 	}
 }
-
-func TestThisProcessorsProductIsThatInGo(t *testing.T) {
-	var x, got, want series
-	for k := range x {
-		x[k], got[k], want[k] = math.Sin(float64(k)), 1, 1
-	}
-	m := &tables().up[0]
-	m.addTo(&got, 3, &x)
-	if m.addToGo(&want, 3, &x); got != want {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"example.org/spikegrid/core/internal/lanes"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -19,20 +20,15 @@ const stray = 1.014
 // in s, where s runs from −1 to 1 over the group.
 type series = [terms]float64
 
-// matrix is stored by columns, each padded to a multiple of four.
-type matrix [terms][28]float64
+// matrix is stored by columns.
+type matrix [terms * terms]float64
 
-// addToGo is a tuned loop: it adds factor·m·x to dst. Its accumulators fit the registers.
-func (m *matrix) addToGo(dst *series, factor float64, x *series) {
-	for at := 0; at < terms; at += 7 {
-		var s0, s1, s2, s3, s4, s5, s6 float64
-		for k, v := range x {
-			c := (*[7]float64)(m[k][at:])
-			s0, s1, s2, s3, s4, s5, s6 = s0+v*c[0], s1+v*c[1], s2+v*c[2], s3+v*c[3], s4+v*c[4], s5+v*c[5], s6+v*c[6]
-		}
-		for l, sum := range []float64{s0, s1, s2, s3, s4, s5, s6}[:min(7, terms-at)] {
-			dst[at+l] += factor * sum
-		}
+// addTo adds factor·m·x to dst.
+func (m *matrix) addTo(dst *series, factor float64, x *series) {
+	var product series
+	lanes.Sum(product[:], m[:], terms, x[:])
+	for l, v := range product {
+		dst[l] += factor * v
 	}
 }
 
@@ -59,8 +55,8 @@ var tables = sync.OnceValue(func() *translations {
 	for k := range terms {
 		for l := range k + 1 { // the parent's s is (s ∓ 1)/2
 			c := math.Ldexp(choose[k][l], -k)
-			t.up[0][l][k], t.up[1][l][k] = c*float64(1-(k-l)%2*2), c
-			t.down[0][k][l], t.down[1][k][l] = t.up[0][l][k], c
+			t.up[0][l*terms+k], t.up[1][l*terms+k] = c*float64(1-(k-l)%2*2), c
+			t.down[0][k*terms+l], t.down[1][k*terms+l] = t.up[0][l*terms+k], c
 		}
 	}
 	for _, offset := range []int{-3, -2, 2, 3} {
@@ -69,7 +65,7 @@ var tables = sync.OnceValue(func() *translations {
 		d := float64(2 * offset)
 		for l := range terms {
 			for k := range terms {
-				t.across[offset+3][k][l] = choose[k+l][k] * float64(1-k%2*2) / math.Pow(d, float64(k+l+1))
+				t.across[offset+3][k*terms+l] = choose[k+l][k] * float64(1-k%2*2) / math.Pow(d, float64(k+l+1))
 			}
 		}
 		d = math.Abs(d)

@@ -3,6 +3,7 @@ package operator
 import (
 	"math"
 
+	"example.org/spikegrid/core/internal/lanes"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -48,7 +49,7 @@ func (c *chebyshev) fill(out []float64, first, end int, point func(i int) float6
 		if c.width == 1 {
 			dst[0] = vec.Dot(shares[:], c.values)
 		} else {
-			sumDown(dst, c.values, c.width, shares[:])
+			lanes.Sum(dst, c.values, c.width, shares[:])
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package operator
 
 import (
+	"example.org/spikegrid/core/internal/lanes"
 	"example.org/spikegrid/core/internal/vec"
 )
 
@@ -42,40 +43,15 @@ func (p *Pricer) Dot(c *Column, v []float64, version int) float64 {
 		}
 		row.sums = row.sums[:end-first]
 		if z == Unit {
-			sumDown(row.sums, v[p.op.Row(y.First, 0)+first:], p.op.Size[0], y.Values)
+			lanes.Sum(row.sums, v[p.op.Row(y.First, 0)+first:], p.op.Size[0], y.Values)
 		} else {
 			clear(row.sums)
 			p.scratch = vec.Zeros(p.scratch, end-first)
 			for k, weight := range z.Values {
-				sumDown(p.scratch, v[p.op.Row(y.First, z.First+k)+first:], p.op.Size[0], y.Values)
+				lanes.Sum(p.scratch, v[p.op.Row(y.First, z.First+k)+first:], p.op.Size[0], y.Values)
 				vec.AddScaled(row.sums, weight, p.scratch)
 			}
 		}
 	}
 	return vec.Dot(x.Values, row.sums[x.First-row.first:])
-}
-
-// sumDown is a tuned loop: dst[i] = Σ_j weights[j]·v[j·stride + i]. It keeps eight
-// sums in registers, and lets the last eight overlap those before.
-func sumDown(dst, v []float64, stride int, weights []float64) {
-	if len(dst) < 8 {
-		clear(dst)
-		for j, w := range weights {
-			vec.AddScaled(dst, w, v[j*stride:][:len(dst)])
-		}
-		return
-	}
-	for i := 0; i < len(dst); i += 8 {
-		i = min(i, len(dst)-8)
-		var s0, s1, s2, s3, s4, s5, s6, s7 float64
-		at := i
-		for _, w := range weights {
-			a := (*[8]float64)(v[at : at+8 : at+8])
-			s0, s1, s2, s3 = s0+w*a[0], s1+w*a[1], s2+w*a[2], s3+w*a[3]
-			s4, s5, s6, s7 = s4+w*a[4], s5+w*a[5], s6+w*a[6], s7+w*a[7]
-			at += stride
-		}
-		d := (*[8]float64)(dst[i : i+8])
-		d[0], d[1], d[2], d[3], d[4], d[5], d[6], d[7] = s0, s1, s2, s3, s4, s5, s6, s7
-	}
 }

@@ -1,6 +1,7 @@
 package operator
 
 import (
+	"example.org/spikegrid/core/internal/lanes"
 	"example.org/spikegrid/core/internal/vec"
 	"example.org/spikegrid/core/kernel"
 )
@@ -96,7 +97,7 @@ func (op *Operator) sweep(out, v []float64, g *lattice) {
 			}
 		}
 	}
-	// Neighbouring points see much the same samples, so they go through sumDown together.
+	// Neighbouring points see much the same samples, so they go through lanes.Sum together.
 	const group = 8
 	var table []float64
 	for i := 0; i < size[0]; i += group {
@@ -114,7 +115,7 @@ func (op *Operator) sweep(out, v []float64, g *lattice) {
 		}
 		var sums [group]float64
 		for row := range size[1] * size[2] {
-			sumDown(sums[:], table, group, rows[row*nx+first:row*nx+end])
+			lanes.Sum(sums[:], table, group, rows[row*nx+first:row*nx+end])
 			copy(out[row*size[0]+i:], sums[:n])
 		}
 	}
