@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { root } from "../scripts/paths.js";
+import { assertTeaches } from "./hosts/recipes.js";
 import { dist, openPage, serveSite } from "./support/browser.js";
 import { assertPaperOptimum } from "./support/expect.js";
 import { scratchFolder } from "./support/scratch.js";
@@ -14,7 +15,7 @@ import { scratchFolder } from "./support/scratch.js";
 /** Where CORS is wanted and missing, the browser reports the fetch that the solver then does without. */
 const withoutCors = { allow: [/blocked by CORS policy/, /ERR_FAILED.*spikegrid\.wasm/] };
 
-/** The element plays the paper's example to its optimum, in a worker whose URL matches. */
+/** The element plays the paper's example to its optimum, in a worker whose URL matches, and can load its parts. */
 async function assertPlays(page, worker, frame = page) {
   const element = frame.locator("spike-grid[status=converged]");
   const result = await element.evaluate(({ result: { status, spikes, objective, lowerBound, gap } }) => {
@@ -22,6 +23,7 @@ async function assertPlays(page, worker, frame = page) {
   });
   assertPaperOptimum(result);
   assert.match(page.workers()[0].url(), worker);
+  await assertTeaches(frame);
 }
 
 /** Opens a page with this body, on an origin of its own. */

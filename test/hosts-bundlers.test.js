@@ -9,6 +9,7 @@ import * as esbuild from "esbuild";
 import { readCase } from "../scripts/cases.js";
 import { serve } from "../scripts/server.js";
 import { createProject, hosts, runNode, startServer } from "./hosts/project.js";
+import { assertTeaches } from "./hosts/recipes.js";
 import { openPage } from "./support/browser.js";
 import { assertPaperOptimum } from "./support/expect.js";
 
@@ -34,6 +35,7 @@ async function assertWorks(t, url) {
   assertPaperOptimum(result);
   assert.deepEqual(samples, [9]);
   assert.match(thread, /worker/);
+  await assertTeaches(page);
   await page.close();
 }
 

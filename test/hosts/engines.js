@@ -106,6 +106,11 @@ for (const [engine, open] of Object.entries({ WebKitGTK: openWebKit, Firefox: op
       );
     });
 
+    await step("typesets a lesson", async () => {
+      await visit(`${site.url}?theme=dark#tab=lesson&step=4`);
+      await until(() => grid.result && grid.shadowRoot.querySelector("math")?.getBoundingClientRect().width);
+    });
+
     await step("runs the single file from disk", async () => {
       await visit(`${pathToFileURL(join(dist, "spikegrid.html"))}#preset=paper-1d`);
       assertNear((await until(converged)).objective, 16.980479353875, 1e-9, "the objective");

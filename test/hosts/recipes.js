@@ -41,3 +41,19 @@ export async function movedRight(page, grid, by) {
   const moved = ([grid, by]) => grid.scene.spikes[0].position[0] > 1 / 3 + by;
   await page.waitForFunction(moved, [await grid.elementHandle(), by]);
 }
+
+/** Opens the built-in lesson and then one with a formula, whose parts load only now. */
+export async function assertTeaches(frame) {
+  const grid = frame.locator("spike-grid");
+  const { steps } = JSON.parse(readFileSync(join(root, "lessons/tour.json"), "utf8"));
+  await grid.getByRole("tab", { name: "Lesson" }).click();
+  await grid.getByText(steps[0].title).locator("visible=true").first().waitFor();
+  await grid.evaluate((grid) => {
+    grid.lesson = {
+      version: 1,
+      title: "One",
+      steps: [{ title: "Sum", text: "$x^{42}$", preset: "paper-1d" }],
+    };
+  });
+  await grid.locator("math msup", { hasText: "42" }).waitFor();
+}
