@@ -8,6 +8,7 @@ import (
 	"example.org/spikegrid/core/internal/ball"
 	"example.org/spikegrid/core/internal/model"
 	"example.org/spikegrid/core/internal/twofold"
+	"example.org/spikegrid/core/internal/vec"
 )
 
 // posed is a problem in the solver's form.
@@ -54,7 +55,9 @@ func (p Problem) pose() (*posed, error) {
 	}
 	built.Target = p.target(built.Y, offset)
 	if term.Ball {
-		spare := 0.99 * ball.Rounding * min(built.Norm(built.Y), built.Norm(built.Target))
+		// An offset buys no room, beyond what it has cost the data in digits.
+		size := built.Norm(built.Y)
+		spare := max(0.99*ball.Rounding*min(size, built.Norm(built.Target)), 8*vec.Epsilon*size)
 		built.Ball = &model.Ball{Radius: p.Radius, Allowed: p.Radius + spare}
 	}
 	return &posed{built, len(p.Background), p.Smooth != nil, space != nil || p.Baseline != nil, rest}, nil

@@ -125,13 +125,24 @@ func (r *Run) conclude(report method.Report, outcome method.Outcome) method.Repo
 	switch {
 	case r.objective <= r.bound:
 		report.Outcome = method.Converged
-	case r.objective < math.Inf(1):
-	case p.UnitMass && least > 1.001*p.Ball.Allowed*p.Ball.Allowed/2+1e-15*r.stage.Lambda,
-		// Such a measure's samples would have to cancel to more digits than the fit is asked for.
-		!p.UnitMass && r.bound/p.Lambda*p.ColumnNorm() > r.data/Rounding:
+	case math.IsInf(r.objective, 1) && r.hopeless(report.Proof, least):
 		report.Outcome = method.Infeasible
 	}
 	return report
+}
+
+// hopeless reports whether no measure is inside even the widest ball that counts as
+// this one, or only one whose samples cancel to more digits than a fit is asked for.
+// least bounds the misfit of every probability measure from below.
+func (r *Run) hopeless(proof model.Proof, least float64) bool {
+	wide := *r.problem
+	radius := wide.Ball.Radius + 1.001*Rounding*wide.Norm(wide.Y)
+	if wide.UnitMass {
+		return least > 1.001*radius*radius/2+1e-15*r.stage.Lambda
+	}
+	wide.Ball = &model.Ball{Radius: radius}
+	mass := wide.Prove(proof.Certificate, proof.Ceiling, 0).Bound / wide.Lambda
+	return mass*wide.ColumnNorm() > wide.Norm(wide.Target)/Rounding
 }
 
 // follow ends a stage: it carries the answer to the ball's surface, and picks the next κ.

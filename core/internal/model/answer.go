@@ -91,7 +91,18 @@ func (p *Problem) misfitBound(residual []float64, slip float64) float64 {
 	if quadratic {
 		curvature = p.sizes().heaviest
 	}
-	return value*(1+float64(len(residual)+256)*vec.Epsilon) + math.Sqrt(slopes)*slip + curvature*slip*slip
+	change := math.Sqrt(slopes)*slip + curvature*slip*slip
+	// A loss that turns linear within the slip is better bounded by its ends.
+	if !quadratic && change > 1e-9*value {
+		ends := 0.0
+		for m, r := range residual {
+			if !p.missing(m) {
+				ends += p.trust(m) * vec.Max(p.Loss.Value(p.Y[m], r-slip), p.Loss.Value(p.Y[m], r+slip))
+			}
+		}
+		change = min(change, ends*(1+1e-12)-value)
+	}
+	return (value + change) * (1 + float64(len(residual)+256)*vec.Epsilon)
 }
 
 // presentNorm returns the plain norm of v over the samples that are present.
