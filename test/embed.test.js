@@ -212,3 +212,22 @@ test("a drag that is released outside the frame ends", async (t) => {
   await page.mouse.move(x, y + 60, { steps: 4 });
   assert.deepEqual((await grid.scene()).spikes, spikes);
 });
+
+test("keys and touches that the element uses stay with it, and others reach the host", async (t) => {
+  const body = `${SCRIPT}<spike-grid preset="paper-1d"></spike-grid>`;
+  const { page, grid } = await openHost(t, body, { hasTouch: true });
+  await grid.solved();
+  await page.evaluate(() => {
+    window.heard = [];
+    for (const type of ["keydown", "keypress", "pointerdown", "touchstart"])
+      document.addEventListener(type, (event) => window.heard.push(event.key ?? type));
+  });
+  await grid.setting("lambda").fill("");
+  await grid.setting("lambda").pressSequentially("0.2\n");
+  await grid.handle(1).press("ArrowRight");
+  await grid.handle(2).tap();
+  await grid.button("Reset").press(" ");
+  await grid.button("Reset").press("PageDown");
+  assert.equal((await grid.scene()).lambda, 0.2);
+  assert.deepEqual(await page.evaluate(() => window.heard), ["PageDown"]);
+});

@@ -82,13 +82,22 @@ test("every preset runs to an end with its line, and nothing overprints at any s
   assert.deepEqual(faults, []);
 });
 
-test("nor in a mode, beside an error, or while two panes show their progress", async (t) => {
+test("nor in a mode or a tab, beside an error, or while two panes show their progress", async (t) => {
   const { page, grid, url } = await openSolved(t);
   const faults = [];
   for (const mode of ["guess", "split", "phases"]) {
     await page.goto(`${url}#tab=hand&mode=${mode}`);
     await grid.element.locator(`[data-mode=${mode}]`).waitFor();
     faults.push(...(await faultsAtEverySize(page, grid, mode)));
+  }
+  for (const [tab, text] of [
+    ["charts", "Errors are measured"],
+    ["data", "Choose a file"],
+    ["lesson", "Next"],
+  ]) {
+    await page.goto(`${url}#tab=${tab}`);
+    await grid.element.locator(`[data-tab=${tab}]`).getByText(text).first().waitFor();
+    faults.push(...(await faultsAtEverySize(page, grid, tab)));
   }
   await page.goto(`${url}#compare={"selector":"second-order"}&scene=${JSON.stringify(ENDLESS)}`);
   await grid.text(/Solving: iteration/);
