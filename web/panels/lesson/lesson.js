@@ -21,20 +21,10 @@ export function lessonPanel(store, explore) {
   const step = stepOf(state);
   if (!lesson || !step) return html`<p class="hint">Loading the lesson…</p>`;
 
-  /** @param {HTMLElement} panel */
-  function turnPage(panel) {
-    panel.querySelector(".lesson-page")?.scrollTo(0, 0);
-    // Not before the panel is in the page, where its root is the element's.
-    queueMicrotask(() => {
-      const root = panel.getRootNode();
-      if (root instanceof ShadowRoot && lesson && !root.adoptedStyleSheets.includes(lesson.styles))
-        root.adoptedStyleSheets = [lesson.styles, ...root.adoptedStyleSheets];
-    });
-  }
   const returning = () =>
     button({ ...lessonWord(state, "lesson.return"), kind: "link" }, () => returnToOwn(store));
   return html`<div class="lesson" lang=${lesson.lang ?? nothing} dir=${directionOf(lesson)} data-lit=${lit.join(" ")}
-    ${effect([step], turnPage)}>
+    ${effect([step], (panel) => queueMicrotask(() => turnPage(panel, lesson)))}>
     <div class="lesson-page" tabindex="0" role="group" aria-labelledby="lesson-title">
       <div class="row spread lesson-top">${picker(store, lesson)} ${when(kept && isOnStep(state), returning)}</div>
       <h2 id="lesson-title" aria-live="polite">${step.title}</h2>
@@ -42,6 +32,22 @@ export function lessonPanel(store, explore) {
     </div>
     ${turning(store, lesson, explore)}
   </div>`;
+}
+
+/**
+ * Readies the panel for a new step, once it is in the page.
+ * @param {HTMLElement} panel
+ * @param {Lesson} lesson
+ */
+function turnPage(panel, { styles }) {
+  const root = panel.getRootNode();
+  if (!(root instanceof ShadowRoot)) return;
+  if (!root.adoptedStyleSheets.includes(styles))
+    root.adoptedStyleSheets = [styles, ...root.adoptedStyleSheets];
+  panel.querySelector(".lesson-page")?.scrollTo(0, 0);
+  // An embed leaves its host's scroll alone.
+  if (root.host.hasAttribute("page") && getComputedStyle(panel).getPropertyValue("--screenful"))
+    scrollBy(0, panel.getBoundingClientRect().bottom - innerHeight);
 }
 
 /** @param {Lesson} lesson */

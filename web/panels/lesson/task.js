@@ -9,7 +9,7 @@ import { conditionsIn } from "../../state/lesson/goals.js";
 import { lessonWord } from "../../state/lesson/words.js";
 import { SETTINGS } from "../../state/settings.js";
 import { modeOf } from "../../state/state.js";
-import { short } from "../../ui/format.js";
+import { formatNumber, short } from "../../ui/format.js";
 import { button, fold, when } from "../../ui/widgets.js";
 import { control } from "../explore/control.js";
 import { scores } from "../hand.js";
@@ -47,6 +47,6 @@ function condition(state, { name, min, max, value, met }) {
   return html`<li ?data-met=${met} title=${hint}>
     <span class="tick">${met ? "✓" : "○"}</span>
     <span>${label} ${limits.join(", ")}</span>
-    <span class="now">${lessonWord(state, "goal.now", short(value, digits)).label}</span>
+    <span class="now">${lessonWord(state, "goal.now", (Math.abs(value) < 100 ? short : formatNumber)(value, digits)).label}</span>
   </li>`;
 }

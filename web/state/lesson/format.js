@@ -50,7 +50,7 @@ export async function parseLesson(file, catalog, figure) {
       scene: object,
       compare: nullOr(object),
       mode: oneOf(MODES),
-      guess: list(fields({ position: list(number, 1, 3), weight: number }, ["position", "weight"])),
+      guess: list(fields({ position: list(coordinate, 1, 3), weight: number }, ["position", "weight"])),
       at: rule('an iteration from −1, "play" or "end"', (at) =>
         Number.isInteger(at) ? at >= START : at === "play" || at === "end",
       ),
@@ -102,6 +102,8 @@ const viewRule = (figure) =>
     slice: nullOr(number),
     ...eachBy(["linear", "atoms"], flag),
   });
+
+const coordinate = rule("a number from 0 to 1", (x) => Number.isFinite(x) && x >= 0 && x <= 1);
 
 const lang = rule('a language tag, such as "fr" or "pt-BR"', (tag) => {
   try {

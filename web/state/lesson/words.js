@@ -10,7 +10,7 @@ export const LESSON_WORDS = {
   "lesson.back": ["Back", "Go to the step before."],
   "lesson.next": ["Next", "Go to the next step."],
   "lesson.finish": ["Explore", "Leave the lesson, and change anything you like."],
-  "lesson.again": ["Start again", "Put this step’s scene back as it began."],
+  "lesson.again": ["Restart step", "Put this step’s scene back as it began."],
   "lesson.task": ["Try it", ""],
   "lesson.goal": ["Goal", ""],
   "lesson.met": ["Goal met", ""],
