@@ -49,7 +49,7 @@ function heightScale(rect, [lo, hi], air = 0.1) {
  * @param {Scale} x
  * @returns {Heights}
  */
-export function heightsFor({ model, view }, rect, x) {
+function heightsFor({ model, view }, rect, x) {
   const { setup, guess, oneSided } = model;
   /** @type {(sources: Source[]) => Source[]} */
   const seen = (sources) =>
