@@ -19,7 +19,7 @@ type Settings struct {
 	NoPolish  bool   // return the grid's atoms, without merging them and taking Newton steps
 
 	// Tolerance ends the run as soon as the gap is at most this share of the
-	// objective. 0 leaves the end to the method's own rule.
+	// objective. 0 leaves the end to the method's own rule, which for "hybrid" is 1e-9.
 	Tolerance float64
 
 	Start *Start // nil leaves it to the method

@@ -124,11 +124,12 @@ func (s *Solver) point(field string, x []float64) (operator.Point, error) {
 	return point(field, x, s.problem.Op.Dim)
 }
 
-// Dual returns the last iteration's dual variable q, one value per sample.
+// Dual returns the last iteration's dual variable q, one value per sample. That of
+// "hybrid" is scaled down by a part of its tolerance.
 func (s *Solver) Dual() []float64 { return slices.Clone(s.method.Certificate().Q) }
 
-// Points returns Frank-Wolfe's points or the particles, weightless ones too. It
-// returns nil for a method with a grid.
+// Points returns Frank-Wolfe's points or the particles, weightless ones too, or the
+// sources of "hybrid". It returns nil for a method with a grid.
 func (s *Solver) Points() []Spike {
 	if points := s.method.Points(); points != nil {
 		return spikes(points, s.problem.Op.Dim)
