@@ -89,7 +89,8 @@ func (s *Solver) Inspect(x []float64) (CellReport, error) {
 
 // Certificate returns the last iteration's η, or after the polish the answer's,
 // with its sign, on a regular grid from lo to hi, ends included and the first
-// axis fastest. An axis of size 1 stays at lo.
+// axis fastest. An axis of size 1 stays at lo. If the points would reach over 2e8
+// samples between them, values are interpolated linearly between fewer points.
 func (s *Solver) Certificate(lo, hi []float64, size []int) ([]float64, error) {
 	return s.raster(s.certificate(), lo, hi, size)
 }
@@ -108,7 +109,7 @@ func (s *Solver) raster(c model.Certificate, lo, hi []float64, size []int) ([]fl
 		return nil, refuse("size", "must have %d values, one per axis, not %d", op.Dim, len(size))
 	}
 	for d, n := range size {
-		if n < 1 || n > maxRaster/total || d > 0 && n > 4*maxRaster/(op.Size[0]*counts[1]) {
+		if n < 1 || n > maxRaster/total || d > 0 && d < op.Rank && n > 4*maxRaster/(op.Size[0]*counts[1]) {
 			return nil, refuse("size", "must be at least 1 on each axis and at most %d points in all, not %v", maxRaster, size)
 		}
 		counts[d], total = n, total*n
