@@ -1,6 +1,8 @@
 package operator
 
 import (
+	"math"
+
 	"example.org/spikegrid/core/internal/lanes"
 	"example.org/spikegrid/core/internal/vec"
 	"example.org/spikegrid/core/kernel"
@@ -22,18 +24,60 @@ func (g *lattice) coordinate(d, i int) float64 {
 }
 
 // Raster returns A*v on a regular grid from lo to hi, ends included, with the
-// first axis fastest. An axis of size 1 stays at lo.
+// first axis fastest. An axis of size 1 stays at lo. If the points would reach more
+// than rasterBudget samples between them, it interpolates linearly between fewer.
 func (op *Operator) Raster(v []float64, lo, hi Point, size [3]int) []float64 {
 	g := lattice{lo, hi, size}
 	out := make([]float64, g.len())
 	if op.General == nil && op.Dim > 1 {
 		op.sweep(out, v, &g)
-	} else {
-		far := op.NewFar()
-		far.Set(v)
-		op.slices(out, v, far, g, op.Dim-1)
+		return out
 	}
+	if d, work := op.longest(&g); work > rasterBudget && size[d] > 2 && len(op.lines) < 2 {
+		fewer := size
+		fewer[d] = size[d]/2 + 1
+		stretch(out, op.Raster(v, lo, hi, fewer), size, d, fewer[d])
+		return out
+	}
+	far := op.NewFar()
+	far.Set(v)
+	op.slices(out, v, far, g, op.Dim-1)
 	return out
+}
+
+// rasterBudget is about a second's work. Nothing can interrupt a raster.
+const rasterBudget = 2e8
+
+// longest returns the axis along which slices evaluates the most points, and about
+// how many samples all its points reach.
+func (op *Operator) longest(g *lattice) (axis int, work float64) {
+	work, most := float64(Window{End: op.reach}.Len()), 0.0
+	for d := range op.Dim {
+		n := float64(g.size[d])
+		if op.analytic() {
+			n = min(n, nodes*math.Ceil(math.Abs(g.hi[d]-g.lo[d])/op.Scale[d]+1e-9))
+		}
+		if work *= n; n > most {
+			axis, most = d, n
+		}
+	}
+	return axis, work
+}
+
+// stretch fills a raster of the given size from one that has only n points along axis d.
+func stretch(dst, src []float64, size [3]int, d, n int) {
+	run := 1
+	for _, count := range size[:d] {
+		run *= count
+	}
+	for line := range len(dst) / run {
+		at := float64(line%size[d]*(n-1)) / float64(size[d]-1)
+		below := min(int(at), n-2)
+		from, share := src[(line/size[d]*n+below)*run:], at-float64(below)
+		for i := range run {
+			dst[line*run+i] = (1-share)*from[i] + share*from[run+i]
+		}
+	}
 }
 
 // slices fills out with a raster whose axes beyond d have size 1, a slice at a time.
