@@ -44,14 +44,13 @@ export function answer(store) {
 function headline(store, report) {
   const { state } = store;
   const { task, waiting } = state.data;
-  const isWorking = task || isBusy(state);
+  const isWorking = state.stale || isBusy(state);
   const count =
     report &&
     plural(report.sources.length, "source").replace(/^0/, "No") + (state.rival ? ", first pane" : "");
-  const text =
-    state.stale || isWorking
-      ? `${task?.text ?? (isBusy(state) ? "Solving" : "Refitting")}…`
-      : (count ?? (waiting ? "Not solved yet" : "Not solved to the end"));
+  const text = isWorking
+    ? `${task?.text ?? (isBusy(state) ? "Solving" : "Refitting")}…`
+    : (count ?? (waiting ? "Not solved yet" : "Not solved to the end"));
   // One button does both jobs, so that the focus stays when a click ends the one.
   const action = isWorking
     ? button({ label: "Cancel", hint: "Stop working on this file." }, () => cancelOrder(store))
@@ -61,7 +60,7 @@ function headline(store, report) {
   const isIdle = !state.stale && !report;
   return html`<div class="row data-headline">
     <h2 class="data-name">${text}</h2>
-    ${when(state.stale || isWorking, () => html`<progress aria-label="Progress on your data"></progress>`)}
+    ${when(isWorking, () => html`<progress aria-label="Progress on your data"></progress>`)}
     ${when(isIdle && waiting, () => button({ label: "Discard", hint: "Go back to what the figure shows.", kind: "quiet" }, () => discard(store)))}
     ${isWorking || (isIdle && !waiting?.offers) ? action : nothing}
     ${when(report && !isWorking, () =>

@@ -37,13 +37,15 @@ export function fileCard(store, order) {
 }
 
 /** @param {FileInfo} info */
-function describe({ format, detail, size, frames, slices = 0, positions = 0 }) {
+function describe({ format, detail, size, frames, pixelSize, slices = 0, positions = 0 }) {
   return [
     FORMATS[format] ?? format.toUpperCase(),
     frames > 1 && plural(frames, "frame"),
     slices > 1 && plural(slices, "slice"),
     positions > 1 && plural(positions, "position"),
-    size.length === 1 ? plural(size[0], "sample") : `${size.join(" × ")} pixels`,
+    size.length === 1
+      ? plural(size[0], "sample")
+      : `${size.join(" × ")} pixels${pixelSize ? ` of ${short(pixelSize, 5)} nm` : ""}`,
     detail,
   ]
     .filter(Boolean)

@@ -7,7 +7,11 @@
 /** @import { Order } from "./slice.js" */
 import { open } from "../actions.js";
 import { cancel } from "../playback.js";
+import { isBusy } from "../state.js";
 import { orderIn, setData } from "./slice.js";
+
+/** A signal and an image open on their data, fit and residual. The solver's cells would veil the pixels. */
+const FIRST_VIEWS = [{ layer: "residual" }, { layer: "panels", hidden: ["cells", "candidates"] }];
 
 /** @param {Store} store @param {File | string} input A file, or pasted text. @param {LocateOptions} [options] */
 export function openData(store, input, options = {}) {
@@ -37,9 +41,11 @@ export function resolve(store, changes) {
   return solveOrder(store, { ...order, options });
 }
 
-/** Ends the reading, the estimates or the solve, whichever is under way. @param {Store} store */
+/** Ends the reading, the estimates, the solve or the refit, whichever is under way. @param {Store} store */
 export function cancelOrder(store) {
-  store.state.data.task?.stop.abort();
+  const { state } = store;
+  if (!isBusy(state)) setData(store, { refitted: { runs: state.runs } });
+  state.data.task?.stop.abort();
   cancel(store);
 }
 
@@ -61,7 +67,7 @@ export async function solveOrder(store, order) {
       before?.reading === draft.origin?.reading && before?.options.crop === order.options.crop;
     open(store, {
       draft: { ...draft, rival: isNew ? null : request.draft.rival },
-      view: isSameArea ? undefined : { layer: draft.scene.samples.length > 1 ? "panels" : "residual" },
+      view: isSameArea ? undefined : FIRST_VIEWS[draft.scene.samples.length - 1],
       visit: isNew,
     });
     setData(store, { waiting: null });
@@ -127,10 +133,10 @@ async function read(solver, file, reading, signal) {
   return info;
 }
 
-/** Drops an order that waits once another scene is asked for. @param {Store} store */
+/** Once another scene is asked for, the stage shows that, and an order that waits is dropped. @param {Store} store */
 export function dropOvertaken(store) {
   store.watch(
     ({ request }) => [request.draft],
-    () => store.state.data.task || setData(store, { waiting: null }),
+    () => store.state.data.task || setData(store, { waiting: null, picture: "frame" }),
   );
 }
