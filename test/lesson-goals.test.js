@@ -61,7 +61,7 @@ async function splitUnderPeaks(pupil, { goal }) {
   async function click(x) {
     const { vertices } = (await pupil.result()).history[0];
     await pupil.page.mouse.click(x, box.y + 0.6 * box.height);
-    await pupil.until(({ result }, n) => result.status && result.history[0]?.vertices > n, vertices);
+    await pupil.until(({ result }, n) => result.history[0]?.vertices > n, vertices);
     await pupil.drawn();
     return (await pupil.scene()).partition.at(-1)[0];
   }

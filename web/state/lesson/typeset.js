@@ -10,7 +10,7 @@ export const styles = new CSSStyleSheet();
 styles.replaceSync(temmlStyles);
 
 /** $$…$$, or $…$ with no space inside either sign and no digit after, so that "$5 and $6" is text. */
-const FORMULA = /\$\$((?:\\.|[^\\$])+)\$\$|\$(?!\s)((?:\\.|[^\\$])+)(?<!\s)\$(?!\d)/sy;
+const FORMULA = /\$\$((?:\\.|[^\\$])+)\$\$|\$(?!\s)((?:\\.|[^\\$`])+)(?<!\s)\$(?!\d)/sy;
 
 /** What JSON makes of \beta, \frac, \rho or \times when the backslash is not doubled. */
 const SWALLOWED = /[\b\f]|[\r\t][a-z]/;
