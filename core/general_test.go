@@ -216,7 +216,11 @@ func TestEveryLossConstraintAndBackgroundWorksWithEveryGeneralKernel(t *testing.
 				continue
 			}
 			a, b := solveGeneral(t, p, core.Settings{}), solveGeneral(t, p, core.Settings{Method: "hybrid"})
-			if !(max(a.Gap, b.Gap) <= 1e-6*a.Objective) || a.LowerBound > b.Objective || b.LowerBound > a.Objective {
+			lower, upper := max(a.LowerBound, b.LowerBound), min(a.Objective, b.Objective)
+			if name == "ball" {
+				upper *= 1 + 1e-8 // an answer may lie a hair outside the ball, and so cost less than the optimum
+			}
+			if !(max(a.Gap, b.Gap) <= 1e-6*a.Objective) || lower > upper {
 				t.Errorf("%s, %s: refine is %s between %v and %v, and hybrid %s between %v and %v", c.name, name, a.Status, a.LowerBound, a.Objective, b.Status, b.LowerBound, b.Objective)
 			}
 		}
