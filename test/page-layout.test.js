@@ -96,7 +96,7 @@ test("nor in a mode or a tab, beside an error, or while two panes show their pro
     ["lesson", "Next"],
   ]) {
     await page.goto(`${url}#tab=${tab}`);
-    await grid.element.locator(`[data-tab=${tab}]`).getByText(text).first().waitFor();
+    await grid.element.locator(`[data-tab=${tab}] .side`).getByText(text).first().waitFor();
     faults.push(...(await faultsAtEverySize(page, grid, tab)));
   }
   await page.goto(`${url}#compare={"selector":"second-order"}&scene=${JSON.stringify(ENDLESS)}`);
