@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 
 	"example.org/spikegrid/core"
 	"example.org/spikegrid/locate/internal/misfit"
@@ -78,7 +79,7 @@ func (r *Report) addOutliers(read *problem.Read, model *refit.Model) {
 		}
 		fit := read.Values[i] - model.Left[i]
 		if value-fit > far*math.Sqrt(read.Rules.Noise.Variance(fit)) {
-			r.Outliers = append(r.Outliers, Outlier{read.Position(read.At(i)), read.Measurements[i]})
+			r.Outliers = append(r.Outliers, Outlier{rounded(read.Position(read.At(i))), read.Measurements[i]})
 		} else {
 			read.Present[i], read.Values[i], model.Left[i] = true, value, value-fit
 		}
@@ -92,9 +93,17 @@ func (r *Report) addFit(read *problem.Read, model *refit.Model, overall float64,
 		for d := range read.Dim {
 			from[d], to[d] = read.Axes[d][region.From[d]], read.Axes[d][region.To[d]-1]
 		}
-		r.Fit.Misfits = append(r.Fit.Misfits, Misfit{read.Position(from), read.Position(to), region.Residual})
+		r.Fit.Misfits = append(r.Fit.Misfits, Misfit{rounded(read.Position(from)), rounded(read.Position(to)), region.Residual})
 	}
 	r.Fit.Warning = warning(r.Fit, regions, model)
+}
+
+// rounded takes off a sample's position what the trip through the unit domain has added.
+func rounded(position []float64) []float64 {
+	for d, x := range position {
+		position[d], _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 13, 64), 64)
+	}
+	return position
 }
 
 // meanWidth is the geometric mean of a shape's widths.

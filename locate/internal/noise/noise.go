@@ -109,6 +109,8 @@ func growing(readings []reading, least float64) (model Model, isClear bool) {
 			break
 		}
 	}
+	// A gain that is too low splits bright sources, so it is raised by its standard error, up to a seventh.
+	model.Gain *= 1 + 1/max(significance, 7)
 	if model.Floor < least && model.Gain > 0 {
 		model.Floor, model.Base = least, model.Base+(least-model.Floor)/model.Gain
 	}
@@ -194,6 +196,11 @@ func (r Residual) details(details []detail) []detail {
 // As shares of the data's range: noise below finest is only arithmetic. Data that
 // have none are simulated, and are given enough to cover a spline's error.
 const finest, noiseless = 3e-7, 2e-4
+
+// Median returns the constant noise of a field's typical sample, with a variance of at least least.
+func Median(f *field.Field, least float64) Model {
+	return Model{Floor: max(field.Quantile(squares(f), 0.5)/medianSquare, least)}
+}
 
 // squares returns those of a field's details.
 func squares(f *field.Field) (squares []float64) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.org/spikegrid/locate/internal/field"
+	"example.org/spikegrid/locate/internal/profile"
 )
 
 // crowd is what an image's own sources say about the odds of one more. Where most
@@ -53,6 +54,11 @@ func (m *Model) sourcePrice(neighbours int, isBlended bool) float64 {
 // shapePrice is that of a source's traits, and in a crowd of an unusual brightness.
 func (m *Model) shapePrice(s *Source) float64 {
 	price := m.Rules.traitsPrice(s.Own)
+	if s.Own.Has(Width) {
+		// What is many times as wide as the typical source is likelier to be background.
+		wider := math.Log(max(s.Spread(0)/m.Rules.Typical[profile.Sigma], 1))
+		price += 3 * wider * wider
+	}
 	if m.crowd.share > 0 {
 		off := (logArea(s) - m.crowd.centre) / m.crowd.spread
 		price += m.crowd.share * min(off*off, 12)

@@ -140,11 +140,15 @@ func (c *contest) saving(count, neighbours int) (price float64) {
 func (c *contest) tryMerged(count int, saving float64) {
 	one, side := merged(c.base.sources[:count], c.Data.Dim)
 	free := c.Rules.Free()
-	// The richest shape fits best, unless it would rather have no tail. If it fails even with its traits for nothing, all do.
+	if c.Data.Dim == 1 && free.Has(Width) {
+		// A tail cannot shrink to nothing, so a line without one is tried by itself.
+		c.enter(c.replacing(count, -saving, c.Rules.dressed(one, Width.Set(), side, 1)))
+	}
+	// The richest shape fits best. If it fails even with its traits for nothing, all do.
 	richest := c.replacing(count, -saving, c.Rules.dressed(one, free, side, c.Data.Dim))
 	bar := c.cost(c.best) + c.Rules.traitsPrice(free)
 	c.fit(c.ctx, richest, c.best.squares+bar-c.best.misfit-c.price(richest))
-	if c.cost(richest) > bar && math.Abs(richest.sources[0].Shape[profile.Tail]) != profile.ShortestTail {
+	if c.cost(richest) > bar {
 		return
 	}
 	if c.cost(richest) < c.cost(c.best) {

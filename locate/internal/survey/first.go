@@ -54,6 +54,7 @@ func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) 
 	// A background that is too supple at first is soon stiffened. One too stiff would be made up by sources.
 	p.Background, p.Interval = cmp.Or(given.Background, background.Smooth), firstInterval*sigma
 	for _, f := range chosen {
+		f.Remove(outlier.Spikes(f, p.Rules.Noise, narrowest(min(sigma, 1), given)))
 		f.Remove(p.Dips(ctx, f))
 		f.Bridge()
 		form := p.Form(f)
@@ -103,8 +104,13 @@ func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chos
 
 // blobsOf removes a frame's plainest outliers, and returns its blobs that are above a threshold.
 func (p *pilot) blobsOf(ctx context.Context, f *field.Field) (blobs []blob.Blob, threshold float64) {
-	model := p.whiteNoise([]noise.Residual{{Data: f, Left: f.Values}}, noise.Least(f))
-	f.Remove(outlier.Spikes(f, model, narrowest(outlier.Narrowest, p.given)))
+	// Spikes would pass for a noise that grows with the signal, so the suspects sit out its estimate.
+	least, sigma := noise.Least(f), narrowest(outlier.Narrowest, p.given)
+	calm := f.With(f.Values)
+	calm.Present = slices.Clone(f.Present)
+	calm.Remove(outlier.Spikes(f, noise.Median(f, least), sigma))
+	model := p.whiteNoise([]noise.Residual{{Data: calm, Left: f.Values}}, least)
+	f.Remove(outlier.Spikes(f, model, sigma))
 	f.Bridge()
 	shortest := f.Extent(0)
 	if f.Dim == 2 {

@@ -114,6 +114,9 @@ func (p *pilot) setPrices(sources []refit.Source, dim int) {
 		}
 		// For each parameter, twice Akaike's price and twice the logarithm of the odds.
 		p.Rules.Prices[t] = float64(dim) * (4 + 2*math.Log((count+1)/(owners+0.25)))
+		if t != refit.Width {
+			p.Rules.Prices[t] += 4 // a false one would take its area from the background
+		}
 	}
 	if p.Rules.KeepsWidth = p.given.Sigma > 0; p.Rules.KeepsWidth {
 		// A spot out of focus is one source, but a long one is two.
