@@ -92,7 +92,7 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	}
 	posed := problem.Pose(&w.Frame,
 		problem.Estimates{Rules: rules, Form: form, Excess: found.Excess, Saturation: w.saturation, IsHurried: l.isHurried},
-		problem.Terms{Ground: ground, Widths: found.Widths, Lambda: o.Lambda, Poisson: o.Loss == "poisson"})
+		problem.Terms{Ground: ground, Widths: found.Range(), Lambda: o.Lambda, Poisson: o.Loss == "poisson"})
 	posed.Scene.Precision, posed.Scene.Limits.Seconds = o.Precision, l.secondsPerFrame()
 
 	return &Plan{Scene: posed.Scene, Estimates: Estimates{

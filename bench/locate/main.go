@@ -52,7 +52,7 @@ func works() []work {
 			}})
 		}
 	}
-	return append(list, work{name: "sparse stack, 10000 frames", onRequest: true, stack: func() locate.Stack { return loop{open(tiff(movie{50, 256, 65})), 10_000} }})
+	return append(list, work{name: "sparse stack, 10000 frames of 64×64", onRequest: true, stack: func() locate.Stack { return loop{open(tiff(movie{50, 64, 4})), 10_000} }})
 }
 
 func public(name string) func() []byte {

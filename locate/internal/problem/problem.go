@@ -34,9 +34,9 @@ type Estimates struct {
 
 // Terms are what else decides the problem.
 type Terms struct {
-	Ground  []float64  // a rough background, as coefficients
-	Widths  [2]float64 // the range of σ
-	Lambda  float64    // 0 for that of the rules' threshold
+	Ground  []float64   // a rough background, as coefficients
+	Widths  *[2]float64 // the range of a signal's σ; nil for the typical one alone
+	Lambda  float64     // 0 for that of the rules' threshold
 	Poisson bool
 }
 
@@ -124,12 +124,12 @@ func isEven(axis []float64) bool {
 }
 
 // kernel gives a source of the typical width and weight 1 the height 1.
-func kernel(typical profile.Shape, widths [2]float64, lengths []float64) scene.Kernel {
+func kernel(typical profile.Shape, widths *[2]float64, lengths []float64) scene.Kernel {
 	k := scene.Kernel{Type: ShapeName(typical[profile.Mix]), Amplitude: 1}
-	// One width finds lines within this ratio of it at under 3% loss of signal to noise.
-	const alike = 1.4
-	if sigma := typical[profile.Sigma]; len(lengths) == 1 && (widths[0] < sigma/alike || widths[1] > sigma*alike) {
-		k.Type, k.Amplitude, k.Widths = "variable-width", math.Sqrt(sigma/widths[0]), []float64{widths[0] / lengths[0], widths[1] / lengths[0]}
+	if widths != nil && len(lengths) == 1 {
+		const leeway = 1.25 // a line at the range's very end would take two atoms
+		lo, hi := widths[0]/leeway, widths[1]*leeway
+		k.Type, k.Amplitude, k.Widths = "variable-width", math.Sqrt(typical[profile.Sigma]/lo), []float64{lo / lengths[0], hi / lengths[0]}
 		k.Mix = new(typical[profile.Mix])
 		return k
 	}

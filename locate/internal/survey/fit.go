@@ -21,7 +21,10 @@ func (p *pilot) fit(ctx context.Context) {
 		before, count := p.Findings, len(p.sources())
 		p.round(ctx)
 		cost := p.renewShare()
-		if p.Rules.Share > 0 {
+		if p.Excess > 4 && p.rounds < mostRounds/2 {
+			// Under so much noise an error in the shape cannot show, which does not rule it out.
+			p.Rules.Share = mostShare
+		} else if p.Rules.Share > 0 {
 			rival := p.clone()
 			rival.Rules.Share /= 3
 			rival.grow(ctx)
@@ -32,7 +35,7 @@ func (p *pilot) fit(ctx context.Context) {
 			}
 		}
 		isStill := math.Abs(cost-last) < float64(refit.PairPrice+count)/2 || len(p.sources()) <= count+count/20 && p.Rules.Share >= before.Rules.Share
-		if last = cost; p.rounds > 1 && isStill && p.resembles(&before) || ctx.Err() != nil {
+		if last = cost; p.rounds > 1 && isStill && (p.Excess <= 4 || p.rounds >= mostRounds/2) && p.resembles(&before) || ctx.Err() != nil {
 			return
 		}
 	}

@@ -26,7 +26,9 @@ func (p *pilot) renewNoise() {
 		return
 	}
 	p.Correlation = p.medianFactor(false, func(scores *field.Field) float64 { return noise.BetweenBins(scores, max(int(p.sigma()/2), 2), 1) })
-	p.Correlation = max(p.Correlation, p.rippled/p.Rules.Noise.Variance(field.Quantile(p.models[0].Data.Values, 0.5)))
+	// A poor fit must not pass for more noise than the data had.
+	white := p.Rules.Noise.Variance(field.Quantile(p.models[0].Data.Values, 0.5))
+	p.Correlation = max(min(p.Correlation, max(4*p.smoothest, p.roughest)/white), p.rippled/white, 1)
 	p.Rules.Noise = p.Rules.Noise.Times(p.Correlation)
 	p.Excess = p.medianFactor(true, func(scores *field.Field) float64 { return noise.InDips(scores, p.sigma()) })
 	// Lines that are not yet fitted leave dips too. They must not hide what the first round could see.
@@ -43,8 +45,8 @@ func (p *pilot) medianFactor(withSlack bool, measure func(scores *field.Field) f
 	return field.Quantile(factors, 0.49)
 }
 
-// Beyond mostShare a misfit is another source: that lets through a shoulder of a tenth of a line's height.
-const mostShare, shareStep = 0.02, 1.5
+// Beyond mostShare a misfit is another source: that lets through a shoulder of an eighth of a line's height.
+const mostShare, shareStep = 0.025, 1.5
 
 // shares are the errors in the line shape that are tried.
 var shares = func() (list []float64) {

@@ -42,8 +42,9 @@ type Findings struct {
 	HasSources bool
 	HasDips    bool // some features point down, and sources may not
 
-	given   Given
-	samples int // from which the noise was estimated
+	widthsVary bool
+	given      Given
+	samples    int // from which the noise was estimated
 }
 
 // Run surveys the first of the frames that have sources. It changes them, and they
@@ -88,6 +89,14 @@ func (f *Findings) Form(frame *field.Field) background.Form {
 	return background.Form{Kind: f.Background}
 }
 
+// Range returns that of the sources' σ, or nil if the typical one serves for all.
+func (f *Findings) Range() *[2]float64 {
+	if !f.widthsVary {
+		return nil
+	}
+	return &f.Widths
+}
+
 // Narrowest is the σ below which a bump is an outlier.
 func (f *Findings) Narrowest() float64 { return narrowest(f.Widths[0], f.given) }
 
@@ -101,9 +110,10 @@ type pilot struct {
 	tallest float64 // of the blobs
 
 	// Variances from the first look.
-	least    float64 // that the data can be trusted to
-	rippled  float64 // that their ripples show at a typical level, before any source could be fitted to them
-	roughest float64 // that an error of the background may add
+	least     float64 // that the data can be trusted to
+	smoothest float64 // that their noise shows at the sources' scale, with the sources still in
+	rippled   float64 // that their ripples show at a typical level, before any source could be fitted to them
+	roughest  float64 // that an error of the background may add
 }
 
 func (p *pilot) sigma() float64 { return p.Rules.Typical[profile.Sigma] }
@@ -129,10 +139,18 @@ func (p *pilot) sources() (sources []refit.Source) {
 func (p *pilot) findings() *Findings {
 	sources := p.sources()
 	p.HasSources, p.Widths = len(sources) > 0, [2]float64{p.sigma(), p.sigma()}
+	owners := 0
 	for _, s := range sources {
+		if s.Own.Has(refit.Width) {
+			owners++
+		}
 		for d := range p.dim() {
 			p.Widths = [2]float64{math.Min(p.Widths[0], s.Shape[profile.Sigma+d]), math.Max(p.Widths[1], s.Spread(d))}
 		}
 	}
+	// One width finds lines within this ratio of it at under 3% loss of signal to noise. But
+	// where most differ, their atoms would bend the background to make up for it.
+	const alike = 1.4
+	p.widthsVary = p.Widths[0] < p.sigma()/alike || p.Widths[1] > p.sigma()*alike || 3*owners > len(sources)
 	return new(p.Findings)
 }
