@@ -97,10 +97,10 @@ test("a bad file leaves the scene, and an ambiguous one offers the choice that s
   await pick("Decimals", "point");
   assertSources(await sources(), [{ x: 20.5 }]);
 
-  const rows = range(40).map((i) => [i, i % 3, 2 * i, 9 + 70 * bell(i - 20.5, 2)]);
-  await give("many.csv", ["Pixel,Dark,Shift,Signal", ...rows].join("\n"));
+  const rows = range(40).map((i) => [i, 2 * i, i % 3, 9 + 70 * bell(i - 20.5, 2)]);
+  await give("many.csv", ["Pixel,Shift,Dark,Signal", ...rows].join("\n"));
   await grid.text("The figure still shows doubt.txt.");
-  await pick("x column", "3");
+  await pick("x column", "2");
   await pick("y column", "4");
   assertSources(await sources(), [{ x: 41 }]);
 

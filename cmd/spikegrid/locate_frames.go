@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -15,6 +17,10 @@ import (
 
 // samplesAtOnce bounds the memory of large frames, by solving fewer at a time than there are cores.
 const samplesAtOnce = 1 << 24
+
+// smallFrame is the most samples for which memory is traded for time. Such a frame leaves
+// little but garbage, and collecting less often saves a fifth of the time for 25 MB.
+const smallFrame = 256 * 256
 
 // outcome is what became of one frame.
 type outcome struct {
@@ -66,13 +72,17 @@ func (o outcome) scene() scene.Scene {
 // within each frame, so that ranges of frames concatenate. It runs only a little
 // ahead of its reader, so memory does not grow with their number.
 func locateFrames(ctx context.Context, files []*dataFile, s *locateSettings) iter.Seq[outcome] {
-	jobs := s.jobs
+	largest := 1
 	for _, file := range files {
 		samples := 1
 		for _, n := range file.channels[0].Size {
 			samples *= n
 		}
-		jobs = min(jobs, max(samplesAtOnce/samples, 1), 1024)
+		largest = max(largest, samples)
+	}
+	jobs := min(s.jobs, max(samplesAtOnce/largest, 1), 1024)
+	if largest <= smallFrame && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(250)
 	}
 	return func(yield func(outcome) bool) {
 		ctx, cancel := context.WithCancel(ctx)
