@@ -324,6 +324,17 @@ test("no preset's text overprints or leaves the figure, down to half a phone on 
   assert.deepEqual(faults, []);
 });
 
+test("without a toolbar to fold into, the legend of a small figure keeps to one row", async (t) => {
+  const viewport = { width: 382, height: 216 };
+  const { page, picture } = await openPicture(
+    t,
+    { scene: "paper-1d", options: { toolbar: false } },
+    { viewport },
+  );
+  const [canvas, legend] = [await picture.canvas.boundingBox(), await page.getByRole("list").boundingBox()];
+  assert.ok(canvas.y >= 8 && canvas.height > 140 && legend.y + legend.height <= 208);
+});
+
 test("axe finds nothing in any mode", async (t) => {
   const { page, picture } = await openPicture(t);
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });

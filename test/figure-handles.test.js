@@ -39,6 +39,7 @@ test("a click on a handle changes nothing, and its bar hides nothing of the pict
     await picture.handle(2).click();
     assert.deepEqual(await picture.scene(), before);
     const bar = await page.getByRole("group", { name: "Selection" }).boundingBox();
+    assert.ok(await page.locator(".sg-figure-legend").isHidden());
     const canvas = await picture.canvas.boundingBox();
     assert.ok(bar.y >= canvas.y + canvas.height - 3);
     assert.ok(bar.x >= 0 && bar.y + bar.height <= 600 && bar.x + bar.width <= width);

@@ -22,7 +22,7 @@ import { cleanView } from "./view.js";
 /** The width of a legend that stands beside the picture, and the height of a row (see figure.css). */
 const LEGEND = { width: 184, row: 26 };
 
-/** In less height than this, a legend below would squeeze the picture, and it folds into the toolbar. */
+/** In less height than this, a legend below would squeeze the picture, and it folds into the toolbar or keeps to one row. */
 const CRAMPED = { alone: 290, compact: 420 };
 
 /**
@@ -191,17 +191,19 @@ export class Figure {
         compact: options.compact,
         lists: marks.lists,
       });
-    const cramped =
-      options.fill && options.toolbar && height < CRAMPED[options.compact ? "compact" : "alone"];
+    const cramped = options.fill && height < CRAMPED[options.compact ? "compact" : "alone"];
+    const folds = cramped && options.toolbar;
     const side = leaving(LEGEND.width, 0);
     const stands =
       options.legend &&
       model.dimension === 2 &&
       !model.lifted &&
       drawing.legend.length * LEGEND.row <= side.height &&
-      side.size >= leaving(0, cramped ? 0 : LEGEND.row).size;
-    this.#legend.put(stands ? "side" : cramped ? "folded" : "below");
-    return stands ? side : leaving(0, cramped ? 0 : this.#legend.node.offsetHeight);
+      side.size >= leaving(0, folds ? 0 : LEGEND.row).size;
+    const place = stands ? "side" : folds ? "folded" : cramped ? "row" : "below";
+    this.#legend.put(place);
+    setAttribute(this.#body, "data-side", stands);
+    return stands ? side : leaving(0, folds ? 0 : this.#legend.node.offsetHeight);
   }
 
   #updateParts() {
@@ -216,5 +218,11 @@ export class Figure {
     );
     const parts = [this.#toolbar, this.#turntable, this.#cut, this.#handles, this.#starts, this.#inspector];
     for (const part of [...parts, this.#keys, this.#crop]) part?.update();
+    const under = this.#legend.below && this.#turntable.node.hidden;
+    setAttribute(
+      this.#body,
+      "data-bar",
+      under && node.querySelector(".sg-figure-editor:not([data-near])") !== null,
+    );
   }
 }

@@ -41,7 +41,12 @@ export function createLegend(board) {
   return {
     node,
 
-    /** @param {"side" | "below" | "folded"} place */
+    /** Whether it lies right below the picture. */
+    get below() {
+      return !node.hidden && ["below", "row"].includes(node.dataset.place ?? "");
+    },
+
+    /** @param {"side" | "below" | "row" | "folded"} place */
     put(place) {
       folded = place === "folded";
       setAttribute(node, "data-place", place);
