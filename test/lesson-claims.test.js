@@ -35,7 +35,9 @@ test("the tour: the truth costs 16, and the cheapest sources are lighter", async
 });
 
 test("the tour: 65 vertices if all are split; later 6 vertices and a quarter of the gap per iteration", async () => {
-  assert.equal(await needs(sceneOf("tour", 7, { method: "uniform", precision: 8 }), 0.05), 65);
+  const { history } = await run(sceneOf("tour", 7, { method: "uniform", precision: 8 }), true);
+  assert.equal(history.find(({ objective }) => objective <= 14.63).vertices, 65);
+  assert.equal(history.at(-1).objective.toFixed(2), "14.59");
   const rows = (await run(sceneOf("tour", 9), true)).history.filter((row) => gapOf(row) <= 0.05);
   between((rows.at(-1).vertices - rows[0].vertices) / (rows.length - 1), 5.5, 6.5);
   between((gapOf(rows[0]) / gapOf(rows.at(-1))) ** (1 / (rows.length - 1)), 3.5, 4.5);

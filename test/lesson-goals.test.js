@@ -67,7 +67,8 @@ async function splitUnderPeaks(pupil, { goal }) {
   }
   const [left, right] = [box.x + 0.3 * box.width, box.x + 0.7 * box.width].map(Math.round);
   const [a, b] = [await click(left), await click(right)];
-  for (let n = 4; n < goal.vertices.max && (await pupil.result()).gap > goal.gap.max; n++)
+  const isShort = ({ gap, objective }) => gap > goal.gap?.max || objective > goal.cost?.max;
+  for (let n = 4; n < goal.vertices.max && isShort(await pupil.result()); n++)
     await click(left + ((right - left) * ((await pupil.element.evaluate(underThePeak)) - a)) / (b - a));
 }
 

@@ -56,7 +56,11 @@ function directionOf({ dir, lang }) {
   return dir ?? (locale.getTextInfo?.() ?? locale.textInfo)?.direction ?? "auto";
 }
 
-/** A step's text or, while the figure shows something else, the offer of its scene. @param {Store} store @param {Step} step */
+/**
+ * A step's text or, while the figure shows something else, the offer of its scene.
+ * @param {Store} store
+ * @param {Step} step
+ */
 function page(store, step) {
   const { state } = store;
   if (isOnStep(state)) return html`${prose(store, step.text)} ${task(store, step)}`;
@@ -90,7 +94,12 @@ function picker(store, lesson) {
   </select>`;
 }
 
-/** Back, a mark for each step, and Next. @param {Store} store @param {Lesson} lesson @param {(event: Event) => void} explore */
+/**
+ * Back, a mark for each step, and Next.
+ * @param {Store} store
+ * @param {Lesson} lesson
+ * @param {(event: Event) => void} explore
+ */
 function turning(store, { steps }, explore) {
   const { state } = store;
   const { step, course } = state;

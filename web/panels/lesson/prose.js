@@ -21,7 +21,10 @@ export function prose(store, text) {
   function onHover({ pointerType, type, target }) {
     if (pointerType !== "touch") light(type === "pointerover" ? termAt(target) : null);
   }
-  /** A finger has no hover: its tap gives the focus, and a second one takes it away. @param {PointerEvent} event */
+  /**
+   * A finger has no hover: its tap gives the focus, and a second one takes it away.
+   * @param {PointerEvent} event
+   */
   function onTap({ pointerType, target }) {
     const term = /** @type {HTMLElement | null} */ (termAt(target));
     if (pointerType !== "touch" || !term) return;

@@ -16,7 +16,12 @@ import { isOurs, readLesson } from "./shelf.js";
 /** @param {Store} store @param {Partial<Course>} changes */
 export const setCourse = (store, changes) => store.set({ course: { ...store.state.course, ...changes } });
 
-/** The course with this lesson in it, before any step. @param {State} state @param {Lesson} lesson @returns {Course} */
+/**
+ * The course with this lesson in it, before any step.
+ * @param {State} state
+ * @param {Lesson} lesson
+ * @returns {Course}
+ */
 export const courseFor = ({ course }, lesson) => ({
   ...(lesson === course.lesson ? course : NO_COURSE),
   lesson,
@@ -27,7 +32,9 @@ export const courseFor = ({ course }, lesson) => ({
 
 /**
  * How a step begins. Its text comes with its first picture.
- * @param {State} state @param {Lesson} lesson @param {number} index
+ * @param {State} state
+ * @param {Lesson} lesson
+ * @param {number} index
  * @param {Draft} [work] In place of the step's own scene.
  * @returns {Opening}
  */
@@ -37,7 +44,7 @@ export function stepOpening(state, lesson, index, work) {
   const { course, request, view } = state;
   const attempt = {};
   const draft = { ...(work ?? draftOf(step, /** @type {Catalog} */ (state.catalog))), attempt };
-  const replacesOwn = isOwnWork(request.draft) && request.draft.attempt !== course.attempt;
+  const replacesOwn = isOwnWork(request.draft) && !(request.draft.attempt && course.attempt);
   return {
     draft,
     mode,
@@ -64,10 +71,19 @@ export async function firstStep(store, catalog, source) {
   return stepOpening(store.state, lesson, 0);
 }
 
-/** Opens a lesson at step 1. If it is refused, all stays as it was. @param {Store} store @param {unknown} source */
+/**
+ * Opens a lesson at step 1. If it is refused, all stays as it was.
+ * @param {Store} store
+ * @param {unknown} source
+ */
 export const openLesson = (store, source) => openFrom(store, (catalog) => firstStep(store, catalog, source));
 
-/** Goes to a step. One with a goal is as the user left it. @param {Store} store @param {number} index @param {{afresh?: boolean}} [how] */
+/**
+ * Goes to a step. One with a goal is as the user left it.
+ * @param {Store} store
+ * @param {number} index
+ * @param {{afresh?: boolean}} [how]
+ */
 export function openStep(store, index, { afresh = false } = {}) {
   const { lesson, work } = store.state.course;
   if (!lesson?.steps[index]) return;

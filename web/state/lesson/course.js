@@ -71,6 +71,9 @@ export const stepOf = ({ course, step }) => course.lesson?.steps[step];
 export const isOnStep = ({ course, shown }) =>
   course.attempt !== null && shown?.draft.attempt === course.attempt;
 
-/** Whether a draft holds something that neither an example nor a lesson can give back. @param {Draft} draft */
+/**
+ * Whether a draft holds something that neither an example nor a lesson can give back.
+ * @param {Draft} draft
+ */
 export const isOwnWork = ({ preset, attempt, edited, guess }) =>
   Boolean(edited || !(preset || attempt) || (guess?.length && !attempt));

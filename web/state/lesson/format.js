@@ -23,7 +23,9 @@ export const READOUT_TERMS = ["floor", "gap", "cost"];
 
 /**
  * Checks a file, all but its scenes, and typesets its texts.
- * @param {unknown} file @param {Catalog} catalog @param {FigureNames} figure
+ * @param {unknown} file
+ * @param {Catalog} catalog
+ * @param {FigureNames} figure
  * @returns {Promise<Lesson>} Rejects with a Fault.
  */
 export async function parseLesson(file, catalog, figure) {
@@ -139,7 +141,9 @@ export function draftOf({ preset, scene, compare, mode = "watch", guess }, { pre
 
 /**
  * Has the solver's validator check every step's scene, so that none fails in front of a class.
- * @param {Lesson} lesson @param {Catalog} catalog @param {Solver} solver
+ * @param {Lesson} lesson
+ * @param {Catalog} catalog
+ * @param {Solver} solver
  */
 export async function checkScenes({ steps }, catalog, solver) {
   for (const [index, step] of steps.entries()) {
@@ -159,7 +163,12 @@ export async function checkScenes({ steps }, catalog, solver) {
   }
 }
 
-/** Fields that are each in order, but do not go together. @param {Step} step @param {Scene} scene @returns {string[] | undefined} The field, and why. */
+/**
+ * Fields that are each in order, but do not go together.
+ * @param {Step} step
+ * @param {Scene} scene
+ * @returns {string[] | undefined} The field, and why.
+ */
 function conflictIn(step, { method = "refine", constraint }) {
   const { mode = "watch", goal = {} } = step;
   if (!step.preset && !step.scene) return ["scene", "is missing; a step needs a preset, a scene or both"];

@@ -15,7 +15,10 @@ const nearest = ({ position }, others) =>
     Number.POSITIVE_INFINITY,
   );
 
-/** Each is undefined, or not finite, where it has no meaning. @satisfies {Record<string, (run: Run) => number | undefined>} */
+/**
+ * Each is undefined, or not finite, where it has no meaning.
+ * @satisfies {Record<string, (run: Run) => number | undefined>}
+ */
 export const QUANTITIES = {
   cost: ({ frame }) => frame.objective,
   gap: ({ frame }) => frame.gap,

@@ -26,7 +26,9 @@ const FIRST_RELEASE = [
 
 /**
  * Opens the step that a link names, as far as the link does not say otherwise.
- * @param {Store} store @param {Catalog} catalog @param {Link} link
+ * @param {Store} store
+ * @param {Catalog} catalog
+ * @param {Link} link
  * @param {(link: Link) => Opening} openingOf What a link shows by itself.
  * @returns {Promise<Opening>}
  */

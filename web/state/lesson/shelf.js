@@ -20,10 +20,16 @@ const MAX_MEGABYTES = 16;
 /** The solver waits for a lesson that is on its way, so a silent server must not hold it for good. */
 const PATIENCE_MS = 20_000;
 
+/** Names each reading's solver, since two may overlap. */
+let readings = 0;
+
 /** @param {unknown} source @returns {source is keyof typeof SHELF} */
 export const isOurs = (source) => typeof source === "string" && Object.hasOwn(SHELF, source);
 
-/** Whether a file's text is meant as a lesson, even if it is broken: no scene has this field. @param {string} text */
+/**
+ * Whether a file's text is meant as a lesson, even if it is broken: no scene has this field.
+ * @param {string} text
+ */
 export const looksLikeLesson = (text) => /^\s*\{.*"steps"\s*:/s.test(text);
 
 /**
@@ -51,7 +57,8 @@ export async function readLesson(store, catalog, source, reach = "cors") {
         : JSON.stringify(source);
     const lesson = await parseLesson(parse(text), catalog, figureNames);
     // On a solver of its own, since the panes' would answer only after their runs.
-    await checkScenes(lesson, catalog, await store.solver("lesson"));
+    const name = `lesson ${++readings}`;
+    await checkScenes(lesson, catalog, await store.solver(name)).finally(() => store.release([name]));
     const isNear = url?.protocol.startsWith("http") && url.origin === location.origin;
     return { ...lesson, address: isNear ? `${url?.pathname}${url?.search}` : undefined };
   } catch (error) {
