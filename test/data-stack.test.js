@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, assertSources, openPanel, parse, range, tiff } from "./data-files.js";
+import { inNode } from "./support/library.js";
 
 /** The brightness of the stage's image at places given as shares of it. */
 const brightness = (grid, places) =>
@@ -116,4 +117,21 @@ test("the blinking movie shows rings finer than the blur, across a cancel, and c
   const png = await save("Save the image");
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 2048]);
   await assertAccessible(page);
+});
+
+test("the library solves each frame with the estimates of its own channel", async (t) => {
+  const file = tiff(24, [[[6.3, 9.6]], [[15.5, 14.5]], [[8.5, 4.25]], [[12.5, 13.5]]], 2);
+  const [mixed, alone] = await inNode(t, async () => {
+    const solver = await createSolver();
+    await solver.open(file);
+    const last = await solver.report({ frame: 3 });
+    await solver.open(null, { channel: 2 });
+    return [last, await solver.report({ frame: 1 })];
+  });
+  assert.deepEqual(mixed, alone);
+  assert.deepEqual(mixed.place, { channel: 2, slice: 1, time: 2, position: 1 });
+  assertSources(
+    mixed.sources.map(({ position: [x, y] }) => ({ x, y })),
+    [{ x: 12.5, y: 13.5 }],
+  );
 });

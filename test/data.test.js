@@ -205,10 +205,17 @@ test("the examples are located as files are, and axe finds nothing", async (t) =
     ["A spectrum", "light", 1280, "7 sources"],
     ["A microscope frame", "dark", 390, "22 sources"],
   ]) {
-    const { page, grid, heading } = await openPanel(t, { colorScheme, viewport: { width, height: 800 } });
+    const { page, grid, heading, type } = await openPanel(t, {
+      colorScheme,
+      viewport: { width, height: 800 },
+    });
     await assertAccessible(page);
     await grid.button(example).press("Enter");
     await heading(count);
+    if (example === "A spectrum") {
+      await type("Penalty λ", "100");
+      await heading("6 sources");
+    }
     for (const title of ["Model", "Units and crop", "Reading the file", "What is certified", "Other files"])
       await grid.unfold(title);
     await grid.button("Paste").click();

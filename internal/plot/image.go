@@ -41,7 +41,8 @@ func drawStack(c draw.Canvas, a Answer) {
 
 // drawImage draws a frame's data, fit, background and residual.
 func drawImage(c draw.Canvas, a Answer) {
-	curves, residual := a.Curves, residualOf(a.Curves)
+	curves := a.Curves
+	_, residual := a.fitted()
 	lo, hi := span(curves.Fit)
 	least, greatest := span(residual)
 	reach := max(-least, greatest)
@@ -61,7 +62,8 @@ func drawImage(c draw.Canvas, a Answer) {
 	} {
 		r := extentOf(curves)
 		r.values = panel.values
-		title := fmt.Sprintf("%s (%.4g to %.4g)", panel.name, panel.scale.lo, panel.scale.hi)
+		from, to := span(panel.values)
+		title := fmt.Sprintf("%s (%.4g to %.4g)", panel.name, from, to)
 		drawRaster(tiles.At(c, i%2, i/2), title, a.Unit, r, panel.scale, panel.marks...)
 	}
 }
@@ -117,13 +119,18 @@ func imageMarks(a Answer) layer {
 	return func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		sources := a.Report.Sources
 		spacing := c.Size().X / vg.Length(math.Sqrt(float64(len(sources)+1)))
-		mark := draw.GlyphStyle{Color: cyan, Radius: min(4, spacing/8), Shape: draw.RingGlyph{}}
+		radius := min(4, spacing/8)
+		c.SetLineStyle(draw.LineStyle{Color: azure, Width: max(radius/3, 0.4)})
 		for _, s := range sources {
-			c.DrawGlyph(mark, at(s.Position[0], s.Position[1]))
+			var ring vg.Path
+			ring.Arc(at(s.Position[0], s.Position[1]), radius, 0, 2*math.Pi)
+			c.Stroke(ring)
 		}
-		mark.Shape = draw.CrossGlyph{}
 		for _, o := range a.Report.Outliers {
-			c.DrawGlyph(mark, at(o.Position[0], o.Position[1]))
+			p := at(o.Position[0], o.Position[1])
+			for _, arm := range []vg.Point{{X: 4, Y: 4}, {X: 4, Y: -4}} {
+				c.StrokeLines(draw.LineStyle{Color: azure, Width: 1.2}, []vg.Point{p.Sub(arm), p.Add(arm)})
+			}
 		}
 	}
 }

@@ -5,9 +5,13 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"math"
 	"path/filepath"
+	"slices"
+	"sort"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -40,7 +44,7 @@ var (
 	green   = color.NRGBA{0x0f, 0x9b, 0x6c, 0xff}
 	amber   = color.NRGBA{0xc7, 0x77, 0x00, 0xff}
 	crimson = color.NRGBA{0xc8, 0x26, 0x1e, 0xff}
-	cyan    = color.NRGBA{0x30, 0xe0, 0xf0, 0xff}
+	azure   = color.NRGBA{0x10, 0x98, 0xff, 0xff}
 )
 
 var canvases = map[string]func(w, h vg.Length) vg.CanvasWriterTo{
@@ -133,12 +137,21 @@ func (l layer) Plot(c draw.Canvas, p *plot.Plot) {
 	l(c, func(x, y float64) vg.Point { return vg.Point{X: toX(x), Y: toY(y)} })
 }
 
-func residualOf(c *locate.Curves) []float64 {
-	residual := make([]float64, len(c.Fit))
-	for i, fit := range c.Fit {
-		residual[i] = c.Data[i] - fit
+// fitted returns the data and the residual without the outliers, which would set every scale.
+func (a Answer) fitted() (data, residual []float64) {
+	data = slices.Clone(a.Curves.Data)
+	for _, o := range a.Report.Outliers {
+		index := 0
+		for d, axis := range slices.Backward(a.Curves.Axes) {
+			i := min(sort.SearchFloat64s(axis, o.Position[d]), len(axis)-1)
+			if i > 0 && o.Position[d]-axis[i-1] < axis[i]-o.Position[d] {
+				i--
+			}
+			index = index*len(axis) + i
+		}
+		data[index] = math.NaN()
 	}
-	return residual
+	return data, floats.SubTo(make([]float64, len(data)), data, a.Curves.Fit)
 }
 
 func faded(c color.NRGBA, alpha uint8) color.NRGBA {

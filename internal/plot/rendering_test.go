@@ -31,3 +31,13 @@ func TestTicksAreRoundAtAnyScale(t *testing.T) {
 		}
 	}
 }
+
+func TestOutliersAreLeftOutOfTheResidual(t *testing.T) {
+	_, residual := Answer{
+		Report: &locate.Report{Outliers: []locate.Outlier{{Position: []float64{1.5000001, 1.4999999}}}},
+		Curves: &locate.Curves{Axes: [][]float64{{0.5, 1.5, 2.5}, {0.5, 1.5}}, Data: []float64{1, 2, 3, 4, 900, 6}, Fit: []float64{1, 1, 1, 1, 1, 1}},
+	}.fitted()
+	if lo, hi := span(residual); lo != 0 || hi != 5 || !math.IsNaN(residual[4]) {
+		t.Errorf("got %v", residual)
+	}
+}

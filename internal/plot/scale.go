@@ -40,10 +40,10 @@ func (roundTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
 		}
 	}
 	for i := range most + 1 {
-		if v := (math.Ceil(lo/step) + float64(i)) * step; v <= hi {
+		if v := (math.Ceil(lo/step-1e-9) + float64(i)) * step; v <= hi {
 			// Rounding to 13 digits drops the product's error.
 			v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 13, 64), 64)
-			ticks = append(ticks, plot.Tick{Value: v, Label: strconv.FormatFloat(v, 'g', -1, 64)})
+			ticks = append(ticks, plot.Tick{Value: max(v, lo), Label: strconv.FormatFloat(v, 'g', -1, 64)})
 		}
 	}
 	return ticks

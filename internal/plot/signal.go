@@ -12,7 +12,8 @@ import (
 
 // drawSignal draws the data with its model, over the residual.
 func drawSignal(c draw.Canvas, a Answer) {
-	curves, x, residual := a.Curves, a.Curves.Axes[0], residualOf(a.Curves)
+	curves, x := a.Curves, a.Curves.Axes[0]
+	kept, residual := a.fitted()
 	top, bottom := newPlot(""), newPlot("")
 	top.Y.Label.Text, bottom.Y.Label.Text, bottom.X.Label.Text = "signal", "residual", a.Unit
 	frame := func(p *plot.Plot, values ...[]float64) {
@@ -21,13 +22,13 @@ func drawSignal(c draw.Canvas, a Answer) {
 		p.Y.Min, p.Y.Max = lo-(hi-lo)/20, hi+(hi-lo)/20
 		p.Add(misfitBands(a))
 	}
-	frame(top, curves.Data, curves.Fit, curves.Background)
+	frame(top, kept, curves.Fit, curves.Background)
 	frame(bottom, residual)
 
 	data := draw.LineStyle{Color: grey, Width: 0.6}
 	fit := draw.LineStyle{Color: indigo, Width: 1.1}
 	background := draw.LineStyle{Color: amber, Width: 1, Dashes: []vg.Length{4, 3}}
-	top.Add(peaks(a), line(x, curves.Data, data), line(x, curves.Background, background), line(x, curves.Fit, fit), signalOutliers(a))
+	top.Add(peaks(a), line(x, kept, data), line(x, curves.Background, background), line(x, curves.Fit, fit), signalOutliers(a))
 	bottom.Add(line(x, residual, data), line([]float64{x[0], x[len(x)-1]}, []float64{0, 0}, fit))
 
 	keys := []key{
