@@ -213,7 +213,7 @@ test("the examples are located as files are, and axe finds nothing", async (t) =
     await grid.button(example).press("Enter");
     await heading(count);
     if (example === "A spectrum") {
-      await type("Penalty λ", "100");
+      await type("Penalty λ", "60");
       await heading("6 sources");
     }
     for (const title of ["Model", "Units and crop", "Reading the file", "What is certified", "Other files"])
