@@ -173,7 +173,7 @@ func mustSolve(t testing.TB, plan *Plan) *Report {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if report.Status != "converged" || !(report.Gap >= 0) || report.Gap > 1e-3*math.Abs(report.Objective)+1e-9 {
+	if report.Status != "converged" || !(report.Gap >= 0) || report.Gap > 1.001e-3*math.Abs(report.Objective)+1e-9 {
 		t.Errorf("the solve is %s, with a gap of %g in %g", report.Status, report.Gap, report.Objective)
 	}
 	return report

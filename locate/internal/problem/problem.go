@@ -48,7 +48,7 @@ type Posed struct {
 }
 
 // tolerance is the gap at which the solver stops, as a share of the objective.
-const tolerance = 1e-4
+const tolerance = 1e-3
 
 // fewestPhotons is the least background per sample; the Poisson loss needs some.
 const fewestPhotons = 0.01

@@ -11,9 +11,16 @@ import (
 // Gather tries the sources under each summit of the model as one. The solver
 // builds a source of another shape from many atoms, of which no few can merge.
 func (m *Model) Gather(ctx context.Context) {
-	const fewest, most = 3, 64
+	const most = 64
+	fewest, lenience := 3, 1.0
+	if m.Data.Dim == 1 {
+		// The penalty has lifted a signal's background under all its lines at once, which
+		// speaks against merging any one. A merger that was wrong is split again later.
+		fewest, lenience = 2, 10
+	}
 	m.Prepare()
-	for _, knot := range m.knots() {
+	hasMerged := false
+	for _, knot := range m.knots(fewest) {
 		if len(knot) < fewest || len(knot) > most || ctx.Err() != nil {
 			continue
 		}
@@ -28,15 +35,22 @@ func (m *Model) Gather(ctx context.Context) {
 		p, base := m.patchOf(group)
 		p.fit(ctx, base, math.Inf(-1)) // one step undoes the shrinkage
 		c := contest{p, ctx, base, base}
-		if c.tryMerged(len(knot), c.saving(len(knot), len(group)-len(knot))); c.best != base {
+		if c.tryMerged(len(knot), lenience*c.saving(len(knot), len(group)-len(knot))); c.best != base {
 			p.commit(c.best)
+			hasMerged = true
 		}
+	}
+	for sweep := 0; hasMerged && m.Data.Dim == 1 && sweep < 3; sweep++ {
+		m.Prepare()
+		m.refit(ctx, m.members)
+		m.FitBackground()
 	}
 }
 
-// knots groups the sources by the summit that their sum rises to from them.
-func (m *Model) knots() (knots [][]*member) {
-	if !slices.ContainsFunc(m.members, func(s *member) bool { return len(m.group(s)) > 2 }) {
+// knots groups the sources by the summit that their sum rises to from them,
+// unless none has the neighbours for a knot of so many.
+func (m *Model) knots(fewest int) (knots [][]*member) {
+	if !slices.ContainsFunc(m.members, func(s *member) bool { return len(m.group(s)) >= fewest }) {
 		return nil
 	}
 	sum, width := make([]float64, len(m.Left)), m.Data.Width()

@@ -178,7 +178,12 @@ func (m *Model) KeepWidth(ctx context.Context) {
 	rules := m.Rules
 	rules.Prices[Width] = 0
 	m.Obey(rules)
-	for _, s := range slices.Repeat(wide, 2) {
+	m.refit(ctx, slices.Repeat(wide, 2))
+}
+
+// refit fits each of some sources with its neighbours, and tries no steps.
+func (m *Model) refit(ctx context.Context, members []*member) {
+	for _, s := range members {
 		if ctx.Err() == nil {
 			p, t := m.around(s)
 			p.fit(ctx, t, math.Inf(1))
