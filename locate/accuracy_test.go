@@ -37,6 +37,7 @@ func TestNoiseAloneRarelyYieldsASource(t *testing.T) {
 		{"signal", experiment{size: signal, noise: 1}, Options{Sigma: 5}},
 		{"signal, σ unknown", experiment{size: signal, noise: 1}, Options{}},
 		{"signal, lorentzian", experiment{size: signal, noise: 1}, Options{Sigma: 5, Shape: "lorentzian"}},
+		{"photons on a decay", experiment{size: signal, ground: func(x, _ float64) float64 { return 20 + 1000*math.Exp(-x/90) }, photons: true}, Options{}},
 		{"40 samples", experiment{size: []int{40}, noise: 1}, Options{}},
 	} {
 		alarms := 0

@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-var trials = flag.Int("trials", 10, "seeded frames per statistical test; the docs quote 500")
+var trials = flag.Int("trials", 10, "seeded frames per statistical test; the docs quote 100")
 
 // emitter is a true source, in the units in which sources are reported.
 type emitter struct {

@@ -80,9 +80,15 @@ func (r *Rules) Free() (own Own) {
 }
 
 // Widths returns the range of a source's own σ. What is wider belongs to the background.
+func (r *Rules) Widths(dim int) (narrowest, widest float64) {
+	factor, sigma := [...]float64{1: 30, 2: 4}[dim], r.Typical[profile.Sigma]
+	return min(max(sigma/factor, outlier.Narrowest), sigma), sigma * factor
+}
+
+// Widths returns that range on the model's background.
 func (m *Model) Widths() (narrowest, widest float64) {
-	factor, sigma := [...]float64{1: 12, 2: 4}[m.Data.Dim], m.Rules.Typical[profile.Sigma]
-	return min(max(sigma/factor, outlier.Narrowest), sigma), min(sigma*factor, m.widestOn(m.Basis.Form))
+	narrowest, widest = m.Rules.Widths(m.Data.Dim)
+	return narrowest, min(widest, m.widestOn(m.Basis.Form))
 }
 
 // widestOn is the σ beyond which a background of some form could nearly follow a source.

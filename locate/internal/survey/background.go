@@ -60,39 +60,61 @@ func (p *pilot) renewBackground(ctx context.Context) {
 // rethinkBackground tries other forms with the sources fitted anew, since
 // sources and a background that grew up together favour each other.
 func (p *pilot) rethinkBackground(ctx context.Context) {
-	forms := p.forms()
-	k := slices.Index(forms, p.models[0].Basis.Form)
-	if k < 0 || k == 0 && p.dim() == 2 || len(p.sources()) == 0 {
+	if len(p.sources()) == 0 {
 		return
 	}
-	cost := p.renewShare()
-	walk := func(forms []background.Form, patience int) {
-		const hopeless = 10 * refit.PairPrice
-		trial, failures := p.clone(), 0
-		for _, form := range forms {
-			trial.rebase(form)
-			trial.grow(ctx)
-			share, lower := trial.likeliestShare()
-			if failures++; lower < cost && ctx.Err() == nil {
-				*p, cost, failures = *trial.clone(), lower, 0
-				p.Rules.Share = share
-			}
-			if failures == patience || lower > cost+hopeless || ctx.Err() != nil {
-				return
-			}
+	forms, now := p.ladder()
+	if now > 2 && p.dim() == 1 {
+		// A supple background may have taken a broad line whole, which only one far stiffer gives back.
+		_, widest := p.Rules.Widths(1)
+		k := now - 1
+		for k > 0 && p.models[0].Data.Extent(0)/float64(forms[k].Intervals[0]) < 5*widest {
+			k--
+		}
+		if p.walk(ctx, forms[k:k+1], 2) || k > 0 && p.walk(ctx, forms[:1], 2) {
+			p.round(ctx)
+			p.renewShare()
+			forms, now = p.ladder()
 		}
 	}
-	stiffer := slices.Clone(forms[:k])
-	slices.Reverse(stiffer)
-	if walk(stiffer, 2); p.dim() == 2 {
+	if now < 0 {
 		return
 	}
-	switch now := slices.Index(forms, p.models[0].Basis.Form); {
-	case now > 2:
-		// A supple background may have taken a broad line whole, which only a stiff one gives back.
-		walk(forms[:1], 1)
-	case now == k:
+	stiffer := slices.Clone(forms[:now])
+	slices.Reverse(stiffer)
+	if !p.walk(ctx, stiffer, 1) && p.dim() == 1 {
 		// And a line's wings or tail may be making up for a stiff one.
-		walk(forms[k+1:], 1)
+		p.walk(ctx, forms[now+1:min(now+2, len(forms))], 1)
 	}
+}
+
+// ladder returns the forms, and which of them is in use, or −1.
+func (p *pilot) ladder() (forms []background.Form, now int) {
+	forms = p.forms()
+	return forms, slices.Index(forms, p.models[0].Basis.Form)
+}
+
+// walk grows the models so many times on each form in turn, until two in a row
+// are no cheaper. It takes the cheapest, and reports whether there was one.
+func (p *pilot) walk(ctx context.Context, forms []background.Form, growths int) (hasMoved bool) {
+	const patience, hopeless = 2, 10 * refit.PairPrice
+	if len(forms) == 0 || ctx.Err() != nil {
+		return false
+	}
+	cost, trial, failures := p.renewShare(), p.clone(), 0
+	for _, form := range forms {
+		trial.rebase(form)
+		for range growths {
+			trial.grow(ctx)
+		}
+		share, lower := trial.likeliestShare()
+		if failures++; lower < cost && ctx.Err() == nil {
+			*p, cost, failures, hasMoved = *trial.clone(), lower, 0, true
+			p.Rules.Share = share
+		}
+		if failures == patience || lower > cost+hopeless || ctx.Err() != nil {
+			break
+		}
+	}
+	return hasMoved
 }

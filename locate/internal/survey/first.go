@@ -124,7 +124,7 @@ func (p *pilot) blobsOf(ctx context.Context, f *field.Field) (blobs []blob.Blob,
 func (p *pilot) votesOf(f *field.Field, blobs []blob.Blob, threshold float64) (votes []vote) {
 	ripples := map[int]float64{}
 	for _, b := range blobs {
-		if b.Height < 0 && !p.given.Signed {
+		if b.Height < 0 && !p.given.Signed || isSlope(f, b) {
 			continue
 		}
 		scale := int(math.Round(2 * math.Log2(b.Sigma)))
@@ -137,6 +137,17 @@ func (p *pilot) votesOf(f *field.Field, blobs []blob.Blob, threshold float64) (v
 		}
 	}
 	return votes
+}
+
+// isSlope reports whether a blob is wide and cut off by the frame's edge, as a background that rises there makes one.
+func isSlope(f *field.Field, b blob.Blob) bool {
+	const narrow = 1.0 / 25 // of the frame
+	for d, axis := range f.Axes[:f.Dim] {
+		if room := min(b.Position[d]-axis[0], axis[len(axis)-1]-b.Position[d]); room < b.Sigma && b.Sigma > max(narrow*f.Extent(d), 3) {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *pilot) ripples(f *field.Field, blobs []blob.Blob, sigma float64) float64 {
