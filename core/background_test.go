@@ -130,3 +130,14 @@ func TestAWholeWeightCountsASampleThatManyTimes(t *testing.T) {
 		}
 	}
 }
+
+func TestLongWingsOverAFittedBackgroundAreSolvedAtASmallPenalty(t *testing.T) {
+	k := kernel.Kernel{kernel.Lorentzian{Positions: kernel.Regular(1100), Sigma: 1.5 / 1100, Amplitude: 1}}
+	y := core.Simulate(k, []core.Spike{{Position: []float64{0.3}, Weight: 5}, {Position: []float64{0.71}, Weight: 9}})
+	for _, constraint := range []string{"signed", "nonnegative"} {
+		p := withPolynomial(core.Problem{Kernel: k, Measurements: y, Lambda: 1e-3, Constraint: constraint}, 1)
+		if r := newSolver(t, p, core.Settings{Method: "hybrid", MaxIterations: 15}).Solve(t.Context()); len(r.Spikes) != 2 || r.Gap > 1e-6*r.Objective {
+			t.Errorf("%s: %s with %d sources and the gap %v", constraint, r.Status, len(r.Spikes), r.Gap)
+		}
+	}
+}

@@ -2,11 +2,14 @@ package core
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"example.org/spikegrid/core/internal/background"
 	"example.org/spikegrid/core/internal/ball"
+	"example.org/spikegrid/core/internal/inner"
 	"example.org/spikegrid/core/internal/model"
+	"example.org/spikegrid/core/internal/operator"
 	"example.org/spikegrid/core/internal/twofold"
 	"example.org/spikegrid/core/internal/vec"
 )
@@ -54,6 +57,9 @@ func (p Problem) pose() (*posed, error) {
 		built.SetBackground(space)
 	}
 	built.Target = p.target(built.Y, offset)
+	if p.General == nil && built.Op.General != nil && len(p.Background) > 0 && drownsInWings(built) {
+		built.Op = operator.NewWhole(slices.Clone(p.Kernel))
+	}
 	if term.Ball {
 		// An offset buys no room, beyond what it has cost the data in digits.
 		size := built.Norm(built.Y)
@@ -61,6 +67,22 @@ func (p Problem) pose() (*posed, error) {
 		built.Ball = &model.Ball{Radius: p.Radius, Allowed: p.Radius + spare}
 	}
 	return &posed{built, len(p.Background), p.Smooth != nil, space != nil || p.Baseline != nil, rest}, nil
+}
+
+// drownsInWings reports whether long wings would pass for so much background that
+// they call for a carpet of negative atoms. Summed in groups, the background is
+// fitted in turn with the sources and that carpet takes long to clear. Whole
+// columns cost more, but fit both at once.
+func drownsInWings(p *model.Problem) bool {
+	level := 0.0
+	for m, y := range p.Target {
+		if p.Trust != nil {
+			y *= p.Trust[m]
+		}
+		level += math.Abs(y) / float64(p.Op.Len)
+	}
+	// The mean overstates the level between the lines some tenfold.
+	return !p.Nonnegative && p.Op.Len <= inner.DenseSignal && level*p.Op.TypicalSum() > 20*p.Lambda
 }
 
 // target returns y less the baseline and an offset, with one rounding however much cancels.

@@ -17,7 +17,7 @@ import (
 const (
 	blockLoad    = 64      // atoms in a block, beyond which overlapping blocks take over
 	denseSamples = 1 << 12 // the largest image or volume for which Q can be kept
-	denseSignal  = 1 << 16 // and the longest signal
+	DenseSignal  = 1 << 16 // and the longest signal
 )
 
 // Site is a point that may carry an atom. Offer the same Site for the same point.
@@ -75,7 +75,7 @@ func New(p *model.Problem) *Solver {
 		massRow = p.Op.Norm() / 4
 	}
 	s.set = activeSet{fit: s.Fit, factor: &gram{fit: s.Fit, massRow: massRow}}
-	if s.whole && (p.Op.Len <= denseSamples || p.Op.Rank == 1 && p.Op.Len <= denseSignal) {
+	if s.whole && (p.Op.Len <= denseSamples || p.Op.Rank == 1 && p.Op.Len <= DenseSignal) {
 		s.reserve = &qr{fit: s.Fit, massRow: massRow}
 		if s.Weights != nil || len(s.Beta) > 0 || p.UnitMass {
 			s.useReserve()

@@ -47,6 +47,11 @@ func New(k kernel.Kernel) *Operator {
 			return ofFamily(family)
 		}
 	}
+	return NewWhole(k)
+}
+
+// NewWhole is New without the summing of long wings in groups.
+func NewWhole(k kernel.Kernel) *Operator {
 	op := &Operator{Axes: k, Dim: len(k), Rank: len(k), Size: [3]int{1, 1, 1}, Len: k.Len(), Scale: [3]float64{1, 1, 1}}
 	for d, axis := range k {
 		op.Size[d], op.Scale[d] = axis.Len(), min(axis.Scale(), 1)
