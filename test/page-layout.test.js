@@ -16,11 +16,11 @@ async function faultsOf(grid) {
   const visible = (part) => part.checkVisibility({ opacityProperty: true, visibilityProperty: true });
   const isUnseen = (part) =>
     part && (getComputedStyle(part).clipPath !== "none" || isUnseen(part.parentElement));
-  // Handles and the like lie on the picture by design.
+  // Handles, and the buttons in the headings that the charts draw, lie on a canvas by design.
   const leaves = [
     ...grid.shadowRoot.querySelectorAll("button, select, input, summary, label, dt, dd, p, h2, th, canvas"),
   ]
-    .filter((part) => part.matches("canvas") || !part.closest(".sg-figure-picture, .sheet"))
+    .filter((part) => part.matches("canvas") || !part.closest(".sg-figure-picture, .sg-charts-body, .sheet"))
     .filter((part) => visible(part) && !isUnseen(part));
   const name = (part) => part.ariaLabel || part.textContent.trim().slice(0, 30) || part.localName;
   const boxOf = (part) => {
@@ -29,20 +29,23 @@ async function faultsOf(grid) {
     range.selectNodeContents(part);
     return range.getBoundingClientRect();
   };
+  // What scrolls out of sight is neither clipped nor printed over what lies beyond.
+  const scrollerOf = ({ parentElement: parent }) =>
+    parent && (getComputedStyle(parent).overflowY === "auto" ? parent : scrollerOf(parent));
   const boxes = leaves.map((part) => ({ part, box: boxOf(part) })).filter(({ box }) => box.width > 1);
   const faults = [];
   for (const [i, { part, box }] of boxes.entries()) {
     const frame = part.closest(".picture, .charts, .pane, .stage, .side, .header, .trouble");
     const room = frame.getBoundingClientRect();
-    const scrolls = Boolean(part.closest(".tab-sheet"));
+    const scroller = scrollerOf(part);
     const out = Math.max(
       room.left - box.left,
       box.right - room.right,
-      scrolls ? 0 : box.bottom - room.bottom,
+      frame.contains(scroller) ? 0 : box.bottom - room.bottom,
     );
     if (out > 2) faults.push(`“${name(part)}” sticks out of ${frame.className}`);
     for (const other of boxes.slice(0, i)) {
-      if (other.part.contains(part) || scrolls !== Boolean(other.part.closest(".tab-sheet"))) continue;
+      if (other.part.contains(part) || scroller !== scrollerOf(other.part)) continue;
       const across = Math.min(box.right, other.box.right) - Math.max(box.left, other.box.left);
       const down = Math.min(box.bottom, other.box.bottom) - Math.max(box.top, other.box.top);
       const layered = part.matches("canvas") && other.part.parentElement === part.parentElement;
@@ -99,6 +102,7 @@ test("nor in a mode or a tab, beside an error, or while two panes show their pro
     await grid.element.locator(`[data-tab=${tab}] .side`).getByText(text).first().waitFor();
     faults.push(...(await faultsAtEverySize(page, grid, tab)));
   }
+  await page.goto("about:blank");
   await page.goto(`${url}#compare={"selector":"second-order"}&scene=${JSON.stringify(ENDLESS)}`);
   await grid.text(/Solving: iteration/);
   faults.push(...(await faultsAtEverySize(page, grid, "solving")));
