@@ -84,7 +84,8 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	if w.isLike(l.sampling) {
 		w.Remove(l.hot)
 	}
-	w.Remove(found.Dips(ctx, w.Field))
+	dips := found.Dips(ctx, w.Field)
+	w.Remove(dips)
 	w.Bridge()
 	ground := background.Beneath(ctx, w.Field, form, rules.Noise, rules.Typical[profile.Sigma], rules.Signed)
 	if err := ctx.Err(); err != nil {
@@ -98,7 +99,7 @@ func (l *Locator) Plan(ctx context.Context, index int) (*Plan, error) {
 	return &Plan{Scene: posed.Scene, Estimates: Estimates{
 		Sigma: cmp.Or(o.Sigma, meanWidth(rules.Typical, w.Dim)*w.sigmaUnit), Shape: problem.ShapeName(rules.Typical[profile.Mix]), ShapeError: rules.Share,
 		Noise: posed.Noise, NoiseGain: rules.Noise.Gain, Lambda: posed.Scene.Lambda, Height: posed.Height, Background: form.Kind,
-		Missing: w.missing, Saturated: w.saturated, Notes: l.notes(w, found),
+		Missing: w.missing, Saturated: w.saturated, Notes: l.notes(w, found, len(dips)),
 	}}, nil
 }
 

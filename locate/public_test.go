@@ -18,6 +18,9 @@ import (
 // docs/locate.md credits, which are not ours to ship, or a simulated one.
 func sharedFile(t testing.TB, name string) []byte {
 	t.Helper()
+	if testing.Short() && strings.HasPrefix(name, "data/") {
+		t.Skip("the public files take seconds")
+	}
 	data, err := os.ReadFile("../../shared/" + name)
 	if err != nil {
 		t.Skipf("the data are not beside the checkout: %v", err)
@@ -123,9 +126,6 @@ func TestSharedImagesGiveTheirSpots(t *testing.T) {
 }
 
 func TestPublicStacksMatchTheirGroundTruth(t *testing.T) {
-	if testing.Short() {
-		t.Skip("crowded frames take seconds")
-	}
 	for name, least := range map[string]float64{"dense_tubes": 0.62, "dense_uniform": 0.85} {
 		reports := mustLocateAll(t, openShared(t, "data/"+name+".tif"), Options{PixelSize: 100})
 		s := scoreFrames(reports, sharedRows(t, "data/"+name+".csv"), 100)
@@ -167,9 +167,6 @@ func TestPublicStarsAndGalaxies(t *testing.T) {
 }
 
 func TestPublicCrowdedFrameConverges(t *testing.T) {
-	if testing.Short() {
-		t.Skip("crowded frames take seconds")
-	}
 	sources := sharedSources(t, "data/bundled_hd_00001.tif", Options{Sigma: 1.1})
 	if t.Logf("%d sources", len(sources)); len(sources) < 50 {
 		t.Error("the eye alone finds 50")
@@ -209,9 +206,6 @@ func TestPublicLactoseAreasFollowTheConcentration(t *testing.T) {
 }
 
 func TestPublicPolystyreneHasItsBands(t *testing.T) {
-	if testing.Short() {
-		t.Skip("overlapping Lorentzians take seconds")
-	}
 	var bands []emitter
 	for _, x := range []float64{620.9, 795.8, 1001.4, 1031.8, 1155.3, 1450.5, 1583.1, 1602.3, 2852.4, 2904.5, 3054.3} {
 		bands = append(bands, emitter{x: x, height: 1})

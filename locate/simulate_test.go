@@ -16,6 +16,13 @@ import (
 
 var trials = flag.Int("trials", 10, "seeded frames per statistical test; the docs quote 100")
 
+func TestMain(m *testing.M) {
+	if flag.Parse(); testing.Short() {
+		*trials, *seeds = 2, 1
+	}
+	m.Run()
+}
+
 // emitter is a true source, in the units in which sources are reported.
 type emitter struct {
 	x, y, height float64

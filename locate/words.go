@@ -13,7 +13,7 @@ import (
 )
 
 // notes says what was assumed of a frame, or left out of it.
-func (l *Locator) notes(w *window, found *survey.Findings) (notes []string) {
+func (l *Locator) notes(w *window, found *survey.Findings, dips int) (notes []string) {
 	noteIf := func(holds bool, format string, args ...any) {
 		if holds {
 			notes = append(notes, fmt.Sprintf(format, args...))
@@ -25,7 +25,9 @@ func (l *Locator) notes(w *window, found *survey.Findings) (notes []string) {
 	noteIf(!found.HasSources && l.options.Sigma == 0, "no peak stands out from which to estimate σ, so it is set to %.3g samples", found.Rules.Typical[profile.Sigma])
 	noteIf(found.Rules.Typical[profile.Sigma] < outlier.Narrowest,
 		"σ is under half the step between samples, which leaves positions and weights poorly determined")
-	noteIf(found.HasDips, "the data have dips, which are left out of the fit; if dips are sources, allow both signs with the signed constraint")
+	const hint = "if dips are sources, allow both signs with the signed constraint"
+	noteIf(dips > 0, "samples in dips, left out of the fit: %d; "+hint, dips)
+	noteIf(dips == 0 && found.HasDips && !found.HasSources, "the data have dips and no peaks; "+hint)
 	smoothing := math.Sqrt(found.Correlation * found.Excess)
 	noteIf(smoothing > 2, "the noise is %.2g times as large on the sources' scale as between neighbouring samples, and the threshold allows for that", smoothing)
 	noteIf(l.isHurried, "the time limit cut the estimates short")

@@ -178,6 +178,8 @@ func (m *Model) KeepWidth(ctx context.Context) {
 	rules := m.Rules
 	rules.Prices[Width] = 0
 	m.Obey(rules)
+	// Error in the shape would hand the fit to the wings, which the typical width cannot follow.
+	m.slack = nil
 	m.refit(ctx, slices.Repeat(wide, 2))
 }
 

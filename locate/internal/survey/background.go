@@ -72,8 +72,7 @@ func (p *pilot) rethinkBackground(ctx context.Context) {
 			k--
 		}
 		if p.walk(ctx, forms[k:k+1], 2) || k > 0 && p.walk(ctx, forms[:1], 2) {
-			p.round(ctx)
-			p.renewShare()
+			p.fit(ctx)
 			forms, now = p.ladder()
 		}
 	}
@@ -82,7 +81,10 @@ func (p *pilot) rethinkBackground(ctx context.Context) {
 	}
 	stiffer := slices.Clone(forms[:now])
 	slices.Reverse(stiffer)
-	if !p.walk(ctx, stiffer, 1) && p.dim() == 1 {
+	if p.walk(ctx, stiffer, 1) {
+		// The typical width gave way to the suppler background too.
+		p.renewShape(ctx)
+	} else if p.dim() == 1 {
 		// And a line's wings or tail may be making up for a stiff one.
 		p.walk(ctx, forms[now+1:min(now+2, len(forms))], 1)
 	}

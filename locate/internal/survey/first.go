@@ -68,7 +68,6 @@ func firstLook(ctx context.Context, frames iter.Seq[*field.Field], given Given) 
 	}
 	// The first round is for what stands out even from the error of this rough background.
 	const roughness = 0.01
-	p.smoothest = p.Rules.Noise.Variance(field.Quantile(m.Data.Values, 0.5))
 	p.roughest = math.Pow(roughness*p.tallest, 2)
 	p.Rules.Noise.Floor = max(p.Rules.Noise.Floor, p.roughest)
 	return p

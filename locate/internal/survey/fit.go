@@ -19,7 +19,9 @@ func (p *pilot) fit(ctx context.Context) {
 	last := math.Inf(1)
 	for range mostRounds {
 		before, count := p.Findings, len(p.sources())
-		p.round(ctx)
+		if p.round(ctx); ctx.Err() != nil {
+			return
+		}
 		cost := p.renewShare()
 		if p.Excess > 4 && p.rounds < mostRounds/2 {
 			// Under so much noise an error in the shape cannot show, which does not rule it out.

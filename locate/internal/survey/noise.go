@@ -25,10 +25,15 @@ func (p *pilot) renewNoise() {
 	if p.Rules.Noise = p.whiteNoise(residuals, p.least); p.given.Noise > 0 {
 		return
 	}
-	p.Correlation = p.medianFactor(false, func(scores *field.Field) float64 { return noise.BetweenBins(scores, max(int(p.sigma()/2), 2), 1) })
+	bin := max(int(p.sigma()/2), 2)
+	p.Correlation = p.medianFactor(false, func(scores *field.Field) float64 { return noise.BetweenBins(scores, bin, 1) })
 	// A poor fit must not pass for more noise than the data had.
-	white := p.Rules.Noise.Variance(field.Quantile(p.models[0].Data.Values, 0.5))
-	p.Correlation = max(min(p.Correlation, max(4*p.smoothest, p.roughest)/white), p.rippled/white, 1)
+	data := p.models[0].Data
+	white := p.Rules.Noise.Variance(field.Quantile(data.Values, 0.5))
+	if p.Correlation > 1 {
+		p.Correlation = min(p.Correlation, max(2*noise.BetweenBins(data, bin, white), p.roughest/white))
+	}
+	p.Correlation = max(p.Correlation, p.rippled/white)
 	p.Rules.Noise = p.Rules.Noise.Times(p.Correlation)
 	p.Excess = p.medianFactor(true, func(scores *field.Field) float64 { return noise.InDips(scores, p.sigma()) })
 	// Lines that are not yet fitted leave dips too. They must not hide what the first round could see.

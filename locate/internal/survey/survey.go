@@ -110,10 +110,9 @@ type pilot struct {
 	tallest float64 // of the blobs
 
 	// Variances from the first look.
-	least     float64 // that the data can be trusted to
-	smoothest float64 // that their noise shows at the sources' scale, with the sources still in
-	rippled   float64 // that their ripples show at a typical level, before any source could be fitted to them
-	roughest  float64 // that an error of the background may add
+	least    float64 // that the data can be trusted to
+	rippled  float64 // that their ripples show at a typical level, before any source could be fitted to them
+	roughest float64 // that an error of the background may add
 }
 
 func (p *pilot) sigma() float64 { return p.Rules.Typical[profile.Sigma] }
