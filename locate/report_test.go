@@ -71,6 +71,19 @@ func TestAPoorFitSaysWhereAndAGoodOneNothing(t *testing.T) {
 	}
 }
 
+func TestTiltedSpotsAreNotSplitInSilence(t *testing.T) {
+	e := onLattice(random(1), 4, 16, 1.3, func(int, *emitter) {})
+	for _, s := range slices.Clone(e.emitters) {
+		// Three round spots along a diagonal are a tilted ellipse.
+		for _, shift := range []float64{-1.2, 1.2} {
+			e.emitters = append(e.emitters, emitter{x: s.x + shift, y: s.y + shift, height: 0.6 * s.height})
+		}
+	}
+	if report := mustLocateAll(t, Frames{e.frame(random(1))}, Options{})[0]; len(report.Sources) > 16 && !strings.Contains(report.Fit.Warning, "split") {
+		t.Errorf("%d sources, and the warning %q", len(report.Sources), report.Fit.Warning)
+	}
+}
+
 func TestSigmaAndShapeFixWhatTheyName(t *testing.T) {
 	e := experiment{size: []int{500}, sigma: 5, noise: 1, emitters: []emitter{{x: 150, height: 300, tail: 8}, {x: 350, height: 100, sigma: [2]float64{7}}}}
 	_, free := mustLocate(t, e.frame(random(1)), Options{})

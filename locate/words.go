@@ -37,6 +37,10 @@ func (l *Locator) notes(w *window, found *survey.Findings, dips int) (notes []st
 // warning says where a fit is poor and what to try, or is empty.
 func warning(fit Fit, regions []misfit.Region, model *refit.Model) string {
 	const poor = 1.5 // a sum over many samples comes far closer to 1
+	if len(regions) == 0 && model.SeemsSplit() {
+		return "most sources lie within 2σ of another, all over a frame that is otherwise sparse, so single spots may have been split: " +
+			"if they are tilted or not Gaussian, look at the plot, and try a larger σ"
+	}
 	if len(regions) == 0 {
 		if fit.Residual < poor || len(model.Left) < 30 {
 			return ""

@@ -32,6 +32,24 @@ func (m *Model) newCrowd() (c crowd) {
 	return c
 }
 
+// SeemsSplit reports whether most sources of an image are blended with another,
+// far more than their number explains. Spots of a shape that the model lacks come out so.
+func (m *Model) SeemsSplit() bool {
+	const fewest = 6
+	if m.Prepare(); m.Data.Dim == 1 || len(m.members) < fewest {
+		return false
+	}
+	var share, covered float64
+	for _, s := range m.members {
+		if group := m.group(s); len(group) > 1 && separation(&s.Shape, &group[1].Shape, 2) < blended {
+			share += 1 / float64(len(m.members))
+		}
+		covered += 2 * math.Pi * blended * blended * s.Spread(0) * s.Spread(1) / float64(len(m.Left))
+	}
+	byChance := 1 - math.Exp(-covered)
+	return share > 0.6 && share > 2.5*byChance
+}
+
 func logArea(s *Source) float64 { return math.Log(math.Abs(s.Area(2)) + math.SmallestNonzeroFloat64) }
 
 // blended is the separation within which two equal sources have one summit.
