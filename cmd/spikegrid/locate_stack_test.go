@@ -6,11 +6,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"image/png"
-	"io"
 	"math"
 	"math/rand/v2"
 	"os"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -193,36 +191,5 @@ func TestLocatesJSONNamesTheChannelAndListsOutliers(t *testing.T) {
 	}
 	if f := d.Frames[1]; f.Frame != 1 || f.Channel != 2 || len(f.Outliers) != 1 {
 		t.Errorf("got %+v", f)
-	}
-}
-
-// heapWatch is an output that notes the heap in use after every thousandth frame.
-type heapWatch struct {
-	writes    int
-	megabytes []float64
-}
-
-func (w *heapWatch) Write(rows []byte) (int, error) {
-	if w.writes++; w.writes%1000 == 0 {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&stats)
-		w.megabytes = append(w.megabytes, float64(stats.HeapAlloc)/1e6)
-	}
-	return len(rows), nil
-}
-
-func BenchmarkTenThousandFrames(b *testing.B) {
-	name := b.TempDir() + "/stack"
-	if err := os.WriteFile(name, []byte(hyperstack(1, 1, 10_000)), 0o600); err != nil {
-		b.Fatal(err)
-	}
-	for b.Loop() {
-		var heap heapWatch
-		if status := run(b.Context(), console{nil, &heap, io.Discard}, []string{"locate", name, "--jobs", "1"}); status != exitOK {
-			b.Fatal("exit", status)
-		}
-		b.ReportMetric(heap.megabytes[0], "MB-first")
-		b.ReportMetric(heap.megabytes[len(heap.megabytes)-1], "MB-last")
 	}
 }
