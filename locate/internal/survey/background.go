@@ -71,7 +71,7 @@ func (p *pilot) rethinkBackground(ctx context.Context) {
 		for k > 0 && p.models[0].Data.Extent(0)/float64(forms[k].Intervals[0]) < 5*widest {
 			k--
 		}
-		if p.walk(ctx, forms[k:k+1], 2) || k > 0 && p.walk(ctx, forms[:1], 2) {
+		if p.walk(ctx, forms[k:k+1], 2) {
 			p.fit(ctx)
 			forms, now = p.ladder()
 		}

@@ -63,8 +63,9 @@ func (p *pilot) renewMix(probes []refit.Probe) {
 	for _, probe := range probes {
 		readings = append(readings, reading{probe.Value[profile.Mix], probe.Error[profile.Mix]})
 	}
+	const faint = 0.15 // wings this faint show on strong lines alone, which can have their own
 	switch mix, deviation := consensus(readings, 0.05, 0.5); {
-	case mix < 3*deviation:
+	case mix < max(3*deviation, faint):
 		p.Rules.Typical[profile.Mix] = 0
 	case mix > 1-2*deviation:
 		p.Rules.Typical[profile.Mix] = 1
