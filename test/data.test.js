@@ -21,7 +21,7 @@ const BOTH = [
 ];
 
 test("a dropped file has one answer everywhere, through a change of λ, Compare and undo", async (t) => {
-  const { page, grid, panel, control, heading, pick, sources } = await openPanel(t);
+  const { page, grid, panel, control, heading, pick, type, sources } = await openPanel(t);
   await grid.tab("Explore").click();
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
@@ -37,6 +37,8 @@ test("a dropped file has one answer everywhere, through a change of λ, Compare 
   assert.deepEqual(Object.keys(found[0]), ["x", "weight", "area", "background", "sigma", "x_error"]);
   assert.deepEqual(parse((await grid.save("Export sources as CSV")).bytes), found);
   const sigma = await control("Width σ").getAttribute("placeholder");
+  // Left to the estimates, the solver may be given a range of widths in place of one σ.
+  await type("Width σ", sigma);
 
   await grid.tab("Explore").click();
   assert.deepEqual([sigma, await grid.setting("sigma").inputValue()], ["0.75", "0.75"]);
