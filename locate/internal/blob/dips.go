@@ -1,16 +1,21 @@
 package blob
 
 import (
+	"context"
+
 	"example.org/spikegrid/locate/internal/field"
 )
 
 // Dips returns the blobs that go down from the background, and are not just valleys
 // between peaks: on both sides of them nearly all samples lie well above their bottom.
-func Dips(f *field.Field, blobs []Blob, threshold float64) (dips []Blob) {
+func Dips(ctx context.Context, f *field.Field, blobs []Blob, threshold float64) (dips []Blob) {
 	const inner, outer = 3, 10 // in σ
 	for _, b := range blobs {
 		if b.Score > -threshold {
 			continue
+		}
+		if ctx.Err() != nil {
+			break
 		}
 		isDip, bottom := true, field.Quantile(b.values(f, -0.5, 0.5, 0.5), 0.5)
 		for _, side := range [][2]float64{{-outer, -inner}, {inner, outer}} {

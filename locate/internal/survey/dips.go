@@ -17,7 +17,7 @@ func (f *Findings) Dips(ctx context.Context, frame *field.Field) (samples []int)
 	}
 	widest := widestDip * f.Rules.Typical[profile.Sigma]
 	blobs, threshold := findBlobs(ctx, frame, f.Rules.Noise, widest)
-	for _, dip := range blob.Dips(frame, blobs, clearDip*threshold) {
+	for _, dip := range blob.Dips(ctx, frame, blobs, clearDip*threshold) {
 		if dip.Sigma <= widest {
 			samples = append(samples, dip.Samples(frame)...)
 		}

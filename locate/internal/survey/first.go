@@ -90,7 +90,7 @@ func (p *pilot) choose(ctx context.Context, frames iter.Seq[*field.Field]) (chos
 			p.tallest = max(p.tallest, math.Abs(b.Height))
 		}
 		if !p.given.Signed {
-			p.dips = append(p.dips, blob.Dips(f, blobs, clearDip*threshold)...)
+			p.dips = append(p.dips, blob.Dips(ctx, f, blobs, clearDip*threshold)...)
 		}
 		if seen += len(f.Values); len(votes) >= enoughSources || len(chosen) >= mostFrames || seen >= mostSamples || ctx.Err() != nil {
 			break
