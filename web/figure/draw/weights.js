@@ -75,6 +75,8 @@ export function drawWeights(
   const { truth, guess, recovered } = glyphs;
   const pen = penFor("weights");
   if (truth.length > FEW || rect.width < (upright ? 75 * truth.length : 160)) return;
+  // In a measured spectrum of many lines, labels would cover the small ones.
+  if (upright && truth.length === 0 && recovered.length > FEW) return;
   const running = model.frame?.status === "running" || model.frame?.held;
   const sums = clusters(
     recovered.filter(({ faint }) => !faint),
