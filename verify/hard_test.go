@@ -25,6 +25,7 @@ func TestHardScenesAreSolvedAndProven(t *testing.T) {
 		"offset-wide-gap":  {0, 4.272, 1e-4},
 		"narrow-wide-gap":  {4.5, 4.5, 1e-6},
 		"denormal-count":   {0, inf, 1e-6},
+		"unsettled-fit":    {0, inf, inf},
 	} {
 		setup, r := solved(t, load(t, "testdata/"+name+".json"))
 		if err := Scene(t.Context(), setup, r); err != nil {

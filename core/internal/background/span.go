@@ -13,6 +13,9 @@ import (
 	"example.org/spikegrid/core/internal/vec"
 )
 
+// mostOverlap is the share of a dual that may lie in the span: half of what package verify accepts.
+const mostOverlap = 5e-7
+
 // Span is the space of a few terms. β holds coefficients of an orthonormal basis.
 type Span struct {
 	// Basis is orthonormal when the samples are weighted by their trust.
@@ -49,7 +52,8 @@ func (s *Span) Gather(v []float64, w operator.Window, visit func(int, float64)) 
 }
 
 // Leak is 0 in exact arithmetic if β is optimal for the measure that gave q. What
-// is left is rounding, in Bᵀq and in the basis itself.
+// is left is rounding, in Bᵀq and in the basis itself. A q that is far from
+// orthogonal proves nothing, since a result's dual must be orthogonal.
 func (s *Span) Leak(q []float64, radius func() float64) float64 {
 	if s.lost {
 		return math.Inf(1)
@@ -61,7 +65,7 @@ func (s *Span) Leak(q []float64, radius func() float64) float64 {
 		}
 	}
 	length = math.Sqrt(length)
-	overlap := 0.0
+	overlap, doubt := 0.0, 0.0
 	for k, u := range s.Basis {
 		// Summed in runs, so that rounding grows with their length and number, not with M.
 		const run = 1024
@@ -69,9 +73,13 @@ func (s *Span) Leak(q []float64, radius func() float64) float64 {
 		for first := 0; first < len(q); first += run {
 			sum += vec.Dot(u[first:min(first+run, len(q))], q[first:])
 		}
-		overlap += math.Abs(sum) + (float64(min(len(q), run)+len(q)/run+16)*vec.Epsilon+s.errors[k])*length
+		overlap += math.Abs(sum)
+		doubt += (float64(min(len(q), run)+len(q)/run+16)*vec.Epsilon + s.errors[k]) * length
 	}
-	if overlap == 0 {
+	if overlap > mostOverlap*length {
+		return math.Inf(1)
+	}
+	if overlap += doubt; overlap == 0 {
 		return 0
 	}
 	// With a basis this near to orthonormal, no coefficient is much above the norm.
