@@ -21,7 +21,7 @@ test-quick: dist ## Run the tests that need no browser, with fewer random cases
 	go test -short ./...
 	node --test $$(node scripts/browserless.js)
 
-test-courses: dist browser ## Try the recipes of docs/courses.md in MkDocs, Sphinx and Jupyter, which it does not install
+test-courses: dist browser ## Try the recipes of docs/courses.md in MkDocs, Sphinx, Quarto and Jupyter, which it does not install
 	node --test test/hosts/courses.js
 
 test-engines: dist $(HOSTS) ## Run the main flow in WebKitGTK and Firefox, which it does not install

@@ -1,4 +1,4 @@
-// The recipes for MkDocs, Sphinx and Jupyter, in those programs: make test-courses
+// The recipes for MkDocs, Sphinx, Quarto and Jupyter, in those programs: make test-courses
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -20,7 +20,7 @@ async function openSite(t, { files, assets, command: [program, ...args], path })
   return openPage(t, site.url + path, { viewport: { width: 1600, height: 1000 }, reducedMotion: "reduce" });
 }
 
-/** These themes turn the page at a key: Material at ".", and Sphinx at an arrow. */
+/** These themes turn the page at a key: Material at ".", Sphinx at an arrow, and a deck at both. */
 async function assertKeysStay(page) {
   const address = page.url();
   const grid = await solvedIn(page);
@@ -58,6 +58,17 @@ test("Sphinx", async (t) => {
     await openSite(t, { files, assets: "_static", command: ["sphinx-build", ".", "site"], path: "" }),
   );
 });
+
+for (const format of ["html", "revealjs"]) {
+  test(`Quarto, with the format ${format}`, async (t) => {
+    const files = {
+      // MathJax would load from another host.
+      "_quarto.yml": "project: { output-dir: site }\nhtml-math-method: plain",
+      "index.qmd": recipe("Quarto")[0].replace("  html:", `  ${format}:`),
+    };
+    await assertKeysStay(await openSite(t, { files, assets: ".", command: ["quarto", "render"], path: "" }));
+  });
+}
 
 test("Jupyter Notebook", async (t) => {
   const cell = {

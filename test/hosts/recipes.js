@@ -11,7 +11,7 @@ const sections = readFileSync(join(root, "docs/courses.md"), "utf8").split(/^## 
 /** The blocks of code under a heading. */
 export function recipe(heading) {
   const section = sections.find((text) => text.startsWith(`${heading}\n`));
-  return [...section.matchAll(/^```\w+\n(.*?)^```$/gms)].map(([, code]) => code);
+  return [...section.matchAll(/^(`{3,})\w+\n(.*?)^\1$/gms)].map(([, , code]) => code);
 }
 
 /** Waits for the answer to the paper's 1D example, and returns the element. */
