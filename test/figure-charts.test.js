@@ -80,6 +80,9 @@ test("after the polish, the gap's marker and number are the polish's", async (t)
   await picture.show([{ label: "Run", study, iteration: 1, polished: { gap: 2e-11, objective: 1 } }]);
   const { texts } = await picture.svg();
   assert.ok(texts.includes("Polish") && texts.includes("2×10⁻¹¹") && !texts.includes("0.5"));
+
+  await picture.show([{ label: "Run", study, polished: { gap: 0.4, objective: 1 }, polish: false }]);
+  assert.ok((await picture.svg()).texts.includes("Finish"));
 });
 
 test("a run by hand gets the charts that it has numbers for", async (t) => {

@@ -35,6 +35,28 @@ test("the polish is a step of its own, in the readout, the files and the link", 
   assert.deepEqual(await grid.solvedWith((result) => result.spikes.length === 3), polished);
 });
 
+test("the readout catches up with the figure while a source is held", async (t) => {
+  const { page, grid } = await openSolved(t);
+  await grid.element
+    .getByLabel(/^Spike 1\b/)
+    .first()
+    .hover();
+  await page.mouse.down();
+  await page.mouse.move(300, 400, { steps: 8 });
+  const { gap } = await grid.solved((scene) => scene.spikes[0].position[0] > 0.5);
+  await grid.element.locator(".readout-gap", { hasText: formatPower(gap) }).waitFor();
+  await grid.element.locator(".readout-cost", { hasNotText: "21.876" }).waitFor();
+});
+
+test("a memory limit is named, beside the floor that was proven", async (t) => {
+  const scene = { samples: [15, 15], kernel: { sigma: 0.13 }, spikes: [{ position: [0.3, 0.3], weight: 9 }] };
+  const link = encodeURIComponent(JSON.stringify({ ...scene, method: "uniform", limits: { megabytes: 2 } }));
+  const { grid } = await openGrid(t, `#scene=${link}`);
+  const { lowerBound } = await grid.until(({ result }) => result.status === "memory-limit");
+  assert.ok(lowerBound > 0);
+  assert.match((await grid.readout()).Status, /memory/i);
+});
+
 test("a comparison stops before the polish, and takes it when asked", async (t) => {
   const { page, grid } = await openGrid(t, "#preset=frank-wolfe");
   const held = await grid.until(({ result }) => result.status !== "running");

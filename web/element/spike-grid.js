@@ -4,6 +4,7 @@
 import { nothing, render } from "lit/html.js";
 import figureStyles from "../figure/figure.css";
 import { FIGURE_NAMES } from "../panels/lesson/names.js";
+import { isDragged } from "../panels/stage/picture.js";
 import { open, openPreset } from "../state/actions.js";
 import { parseScene } from "../state/draft.js";
 import { start, stop } from "../state/engine.js";
@@ -23,6 +24,12 @@ import { workbench } from "./workbench.js";
 /** @type {Record<string, Opening["at"]>} */
 const STARTS = { play: "play", paused: START, end: END };
 
+/**
+ * In a drag the figure shows every answer, and the digits around it follow this often, which is faster
+ * than they can be read. Laying them out for every frame leaves under 85% of frames fresh on two cores.
+ */
+const DIGITS_MS = 100;
+
 /** One constructed sheet for all elements: a content security policy would refuse a style tag. */
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(`${ownStyles}\n${figureStyles}`);
@@ -37,6 +44,8 @@ class SpikeGrid extends HTMLElement {
   #life = null;
   /** Whether a scene has been asked for, so that the default is not wanted. */
   #directed = false;
+  /** The timer of a render that a drag has put off. */
+  #due = 0;
 
   constructor() {
     super();
@@ -112,6 +121,7 @@ class SpikeGrid extends HTMLElement {
   disconnectedCallback() {
     this.#life?.abort();
     this.#life = null;
+    this.#forgetDue();
     render(nothing, this.#root);
     stop(this.#store);
     this.#store.set({ presenting: false, sharing: null });
@@ -170,10 +180,21 @@ class SpikeGrid extends HTMLElement {
 
   /** @param {State} state */
   #render(state) {
-    render(workbench(this.#store), this.#root);
+    if (isDragged(this.#store)) this.#due ||= window.setTimeout(() => this.#renderPanels(), DIGITS_MS);
+    else this.#renderPanels();
     this.#reflect();
     if (state.runs.length > 0) this.#fireChange(state.runs);
     this.#fireError(state.problem);
+  }
+
+  #renderPanels() {
+    this.#forgetDue();
+    render(workbench(this.#store), this.#root);
+  }
+
+  #forgetDue() {
+    clearTimeout(this.#due);
+    this.#due = 0;
   }
 
   #reflect() {

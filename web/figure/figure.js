@@ -164,6 +164,7 @@ export class Figure {
     if (board.model && layout) {
       const { theme, ratio } = this.#screen;
       board.drawing = board.draw(canvasPen(this.#canvas, layout, ratio, theme), board.model, layout, theme);
+      setAttribute(this.#canvas, "data-unscaled", ratio === devicePixelRatio && Number.isInteger(ratio));
       this.#legend.update(theme);
       this.#root.style.setProperty("--sg-candidate", theme.candidate);
     } else {

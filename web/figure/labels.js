@@ -154,6 +154,7 @@ export const LABELS = {
   "chart.theorem": "Theorem’s rate (h: smallest edge)",
   "chart.burnIn": "Burn-in (estimated)",
   "chart.polish": "Polish",
+  "chart.finish": "Finish",
   "chart.perLevel": "+{} per level",
   "chart.enlarge": "Show alone",
   "chart.all": "Show all charts",

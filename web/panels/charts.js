@@ -60,7 +60,14 @@ function connect(host, store, fill) {
       (measured?.studies ?? []).map((study, pane) => {
         const { history, stage, gap, objective } = runs[pane].frame;
         const polished = stage === "polish" ? { gap, objective } : undefined;
-        return { label: nameOf(runs, pane), study, iteration: history.at(-1)?.iteration ?? null, polished };
+        const iteration = history.at(-1)?.iteration ?? null;
+        return {
+          label: nameOf(runs, pane),
+          study,
+          iteration,
+          polished,
+          polish: runs[pane].setup.scene.polish,
+        };
       }),
     ),
   );

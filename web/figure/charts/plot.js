@@ -79,7 +79,8 @@ export function drawChart(sheet, tile, quantity) {
   const uniform =
     quantity === "vertices" ? curveOf(gridded(sheet), abscissa, (row) => row.uniformVertices) : [];
   const polished = runs.map((run) => polishedValue(run, quantity));
-  const aside = polished.some((value) => value !== undefined) ? pen.measure(say("chart.polish")) + 6 : 0;
+  const ending = say(runs.every((run) => run.polish === false) ? "chart.finish" : "chart.polish");
+  const aside = polished.some((value) => value !== undefined) ? pen.measure(ending) + 6 : 0;
   const x = new Scale(0, max(curves.flat(), ([at]) => at) || 1, rect.x, right(rect) - aside);
   const values = [...[...curves, linear ? [] : uniform].flat().map(([, value]) => value), ...polished];
   const [least = 1, most = 1] = extent(values, (value) => (value && value < Infinity ? value : undefined));
@@ -101,8 +102,7 @@ export function drawChart(sheet, tile, quantity) {
   drawAxes(sheet, rect, x, y, linear);
   // The polish is no iteration, and has a place of its own beyond the last.
   const beyond = x.value(right(rect) - aside / 2 + 4);
-  if (aside)
-    pen.text(say("chart.polish"), x.pixel(beyond), rect.y + 7, { fill: theme.muted, anchor: "middle" });
+  if (aside) pen.text(ending, x.pixel(beyond), rect.y + 7, { fill: theme.muted, anchor: "middle" });
   const rate =
     abscissa === "seconds" || (quantity === "vertices" && !linear) ? null : rateOf(quantity, late, say);
   pen.clip(grow(rect, 2), () => {

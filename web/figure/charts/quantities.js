@@ -17,6 +17,7 @@ import { formatCount, short, superscript } from "../../ui/format.js";
  * @property {{rows: Row[], optimum?: {objective: number}}} study
  * @property {number | null} [iteration] Where to put the marker.
  * @property {{gap: number, objective: number}} [polished] The answer on show, if it is past the last iteration.
+ * @property {boolean} [polish] False if that step only proves a last bound.
  */
 
 /** After the burn-in, an error is at most a constant times this power of the smallest edge. */

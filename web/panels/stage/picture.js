@@ -28,6 +28,9 @@ const figures = new WeakMap();
 /** A pane's figure, while it is on show. @param {Store} store @param {number} [pane] */
 export const figureOf = (store, pane = 0) => figures.get(store)?.[pane];
 
+/** Whether a handle of any figure is being dragged. @param {Store} store */
+export const isDragged = (store) => figures.get(store)?.some((figure) => figure?.dragging) ?? false;
+
 /**
  * Flies to a position of the unit domain.
  * @param {Store} store
@@ -88,14 +91,18 @@ function connect(host, store, pane) {
   const configure = withChanges(figure.configure.bind(figure));
   const setView = onChange(figure.setView.bind(figure));
   const setTheme = onChange((/** @type {unknown} */ _theme) => figure.refreshTheme());
+  const update = onChange((/** @type {State} */ state) => {
+    configure(optionsIn(state, pane));
+    show(contentIn(state, pane));
+    setView(state.view);
+    setTheme(state.theme);
+  });
+  // In a drag the panels around it are not rendered for every state.
+  const unsubscribe = store.subscribe(update);
   return {
-    update(/** @type {State} */ state) {
-      configure(optionsIn(state, pane));
-      show(contentIn(state, pane));
-      setView(state.view);
-      setTheme(state.theme);
-    },
+    update,
     dispose() {
+      unsubscribe();
       sizing.disconnect();
       figure.dispose();
       if (onShow[pane] === figure) onShow[pane] = undefined;
