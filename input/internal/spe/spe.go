@@ -60,7 +60,7 @@ func Open(ctx context.Context, lines []string, options format.Options) (*format.
 	if n := float64(len(counts)); n != last-first+1 && (first != 0 || n != last || len(counts)&(len(counts)-1) != 0) {
 		return nil, format.Errorf("the ORTEC spectrum is damaged: it promises channels %g to %g, and has %d counts", first, last, len(counts))
 	}
-	info := format.Info{Format: "spe", Detail: format.Count(len(counts), "channel")}
+	info := format.Info{Format: "spe", Detail: "counts by channel"}
 	columns := []format.Column{
 		format.Tabulate("channel", len(counts), func(i float64) float64 { return first + i }),
 		{Name: "counts", Values: counts},
