@@ -40,7 +40,7 @@ export const solves = {
   astigmatic: preset("astigmatic"),
 };
 
-/** The rows whose ratios the docs quote. */
+/** Pairs of rows whose ratio is printed too, as it depends less on the machine's speed. */
 export const comparisons = [
   ["image 202", "image 64"],
   ["paper-2d hybrid", "paper-2d"],
